@@ -1,0 +1,180 @@
+package dev.qfan.circuit;
+
+import dev.qfan.algebra.Matrix;
+import dev.qfan.algebra.Pauli;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+
+/** A {@link Gate} that acts when all its controls are 1. The controls come first. */
+public final class GateOp implements Operation {
+  private final Gate gate;
+  private final int[] qubits;
+  private final Angle[] angles;
+
+  GateOp(Gate gate, int[] qubits, Angle... angles) {
+    if (qubits.length < gate.qubits() || angles.length != gate.angles() || repeats(qubits)) {
+      throw new IllegalArgumentException(
+          gate + " cannot take " + Arrays.toString(angles) + " on " + Arrays.toString(qubits));
+    }
+    this.gate = gate;
+    this.qubits = qubits;
+    this.angles = angles;
+  }
+
+  public static GateOp of(Gate gate, List<Angle> angles, int... controlsThenTargets) {
+    return new GateOp(gate, controlsThenTargets.clone(), angles.toArray(new Angle[0]));
+  }
+
+  public static GateOp cx(int control, int target) {
+    return Gate.X.on(control, target);
+  }
+
+  public static GateOp cz(int a, int b) {
+    return Gate.Z.on(a, b);
+  }
+
+  public static GateOp u(double theta, double phi, double lambda, int qubit) {
+    return new GateOp(Gate.U, new int[] {qubit}, Angle.of(theta), Angle.of(phi), Angle.of(lambda));
+  }
+
+  public Gate gate() {
+    return gate;
+  }
+
+  public int controls() {
+    return qubits.length - gate.qubits();
+  }
+
+  /** Returns whether this is the given gate with exactly that many controls. */
+  public boolean is(Gate wanted, int controls) {
+    return gate == wanted && controls() == controls;
+  }
+
+  @Override
+  public int arity() {
+    return qubits.length;
+  }
+
+  @Override
+  public int qubit(int position) {
+    return qubits[position];
+  }
+
+  /** Returns the first qubit after the controls. */
+  public int target() {
+    return qubits[controls()];
+  }
+
+  public Angle angle(int position) {
+    return angles[position];
+  }
+
+  public List<Angle> angles() {
+    return List.of(angles);
+  }
+
+  /** Returns whether no angle depends on an input, so that {@link #matrix} exists. */
+  public boolean isConstant() {
+    for (Angle angle : angles) {
+      if (!angle.isConstant()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the Pauli that commutes with this gate on the qubit at a position, or I for none. */
+  public Pauli axis(int position) {
+    return position < controls() ? Pauli.Z : gate.axis();
+  }
+
+  /** Returns the matrix without the controls. */
+  public Matrix targetMatrix() {
+    double[] values = new double[angles.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = angles[i].value();
+    }
+    return gate.matrix(values);
+  }
+
+  /** Returns the matrix on all qubits, the first one as the low bit. */
+  public Matrix matrix() {
+    return targetMatrix().controlled(controls());
+  }
+
+  public GateOp inverse() {
+    if (gate == Gate.U) {
+      return new GateOp(
+          gate, qubits, angles[0].negated(), angles[2].negated(), angles[1].negated());
+    }
+    return angles.length == 0
+        ? new GateOp(gate.inverse(), qubits, angles)
+        : new GateOp(gate, qubits, angles[0].negated());
+  }
+
+  public GateOp controlledBy(int control) {
+    int[] wider = new int[qubits.length + 1];
+    wider[0] = control;
+    System.arraycopy(qubits, 0, wider, 1, qubits.length);
+    return new GateOp(gate, wider, angles);
+  }
+
+  /** Returns the same gate and angles on other qubits, with any number of controls. */
+  public GateOp on(int... controlsThenTargets) {
+    return new GateOp(gate, controlsThenTargets.clone(), angles);
+  }
+
+  public GateOp bind(Map<String, Double> values) {
+    if (isConstant()) {
+      return this;
+    }
+    return new GateOp(
+        gate, qubits, Arrays.stream(angles).map(a -> a.bind(values)).toArray(Angle[]::new));
+  }
+
+  @Override
+  public GateOp mapQubits(IntUnaryOperator rename) {
+    int[] renamed = new int[qubits.length];
+    for (int i = 0; i < renamed.length; i++) {
+      renamed[i] = rename.applyAsInt(qubits[i]);
+    }
+    return new GateOp(gate, renamed, angles);
+  }
+
+  @Override
+  public GateOp map(IntUnaryOperator rename, IntUnaryOperator bits) {
+    return mapQubits(rename);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof GateOp op
+        && gate == op.gate
+        && Arrays.equals(qubits, op.qubits)
+        && Arrays.equals(angles, op.angles);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * (31 * gate.symbol().hashCode() + Arrays.hashCode(qubits)) + Arrays.hashCode(angles);
+  }
+
+  @Override
+  public String toString() {
+    String arguments = angles.length == 0 ? "" : Arrays.toString(angles);
+    return "c".repeat(controls()) + gate.symbol() + arguments + " " + Arrays.toString(qubits);
+  }
+
+  private static boolean repeats(int[] qubits) {
+    for (int i = 1; i < qubits.length; i++) {
+      for (int j = 0; j < i; j++) {
+        if (qubits[i] == qubits[j]) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

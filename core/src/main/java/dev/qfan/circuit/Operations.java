@@ -1,0 +1,98 @@
+package dev.qfan.circuit;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+
+/** Functions on lists of operations. */
+public final class Operations {
+  private Operations() {}
+
+  /** Returns the qubits acted on, ascending. */
+  public static int[] qubits(List<? extends Operation> ops) {
+    var used = new BitSet();
+    for (Operation op : ops) {
+      for (int i = 0; i < op.arity(); i++) {
+        used.set(op.qubit(i));
+      }
+    }
+    int[] qubits = new int[used.cardinality()];
+    for (int i = 0, q = -1; i < qubits.length; i++) {
+      q = used.nextSetBit(q + 1);
+      qubits[i] = q;
+    }
+    return qubits;
+  }
+
+  public static <T extends Operation> List<T> concat(
+      List<? extends T> first, List<? extends T> second) {
+    var both = new ArrayList<T>(first.size() + second.size());
+    both.addAll(first);
+    both.addAll(second);
+    return both;
+  }
+
+  public static List<GateOp> inverse(List<GateOp> gates) {
+    var undone = new ArrayList<GateOp>(gates.size());
+    for (int i = gates.size() - 1; i >= 0; i--) {
+      undone.add(gates.get(i).inverse());
+    }
+    return undone;
+  }
+
+  /** Visits every operation, looking inside conditionals and pulses instead of visiting them. */
+  public static void forEachLeaf(List<? extends Operation> ops, Consumer<Operation> action) {
+    for (Operation op : ops) {
+      if (op instanceof Conditional conditional) {
+        forEachLeaf(conditional.bothBranches(), action);
+      } else if (op instanceof Pulse pulse) {
+        forEachLeaf(pulse.gates(), action);
+      } else {
+        action.accept(op);
+      }
+    }
+  }
+
+  /** Replaces every gate, also inside conditionals and pulses. */
+  public static List<Operation> mapGates(List<Operation> ops, UnaryOperator<GateOp> change) {
+    var changed = new ArrayList<Operation>(ops.size());
+    for (Operation op : ops) {
+      if (op instanceof GateOp gate) {
+        changed.add(change.apply(gate));
+      } else if (op instanceof Conditional c) {
+        changed.add(
+            new Conditional(
+                c.condition(), mapGates(c.then(), change), mapGates(c.otherwise(), change)));
+      } else if (op instanceof Pulse pulse) {
+        changed.add(new Pulse(pulse.gates().stream().map(change).toList()));
+      } else {
+        changed.add(op);
+      }
+    }
+    return changed;
+  }
+
+  /** Returns the indices of the measurements on which nothing later depends. */
+  public static BitSet finalMeasurements(List<Operation> ops) {
+    var last = new BitSet(ops.size());
+    var usedQubits = new BitSet();
+    var usedBits = new BitSet();
+    for (int i = ops.size() - 1; i >= 0; i--) {
+      Operation op = ops.get(i);
+      if (op instanceof Measure m && !usedQubits.get(m.qubit()) && !usedBits.get(m.bit())) {
+        last.set(i);
+      } else if (!(op instanceof Barrier || op instanceof Delay)) {
+        for (int k = 0; k < op.arity(); k++) {
+          usedQubits.set(op.qubit(k));
+        }
+        if (!(op instanceof GateOp)) {
+          op.forEachBitRead(usedBits::set);
+          op.forEachBitWritten(usedBits::set);
+        }
+      }
+    }
+    return last;
+  }
+}

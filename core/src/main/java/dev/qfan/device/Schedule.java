@@ -1,0 +1,95 @@
+package dev.qfan.device;
+
+import dev.qfan.circuit.Barrier;
+import dev.qfan.circuit.Circuit;
+import dev.qfan.circuit.Conditional;
+import dev.qfan.circuit.Delay;
+import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.Operations;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * Native operations with their times in nanoseconds, each as late as possible. The last ones end at
+ * time 0, so times are negative.
+ */
+public final class Schedule {
+  private final List<Operation> ops;
+  private final double[] starts;
+  private final double[] ends;
+  private final double duration;
+
+  private Schedule(List<Operation> ops, Device device, int bitCount) {
+    this.ops = List.copyOf(ops);
+    starts = new double[ops.size()];
+    ends = new double[ops.size()];
+    double[] qubitNeededAt = new double[device.size()];
+    double[] bitNeededAt = new double[bitCount];
+    double earliest = 0;
+    for (int i = ops.size() - 1; i >= 0; i--) {
+      Operation op = ops.get(i);
+      int index = i;
+      for (int k = 0; k < op.arity(); k++) {
+        ends[i] = Math.min(ends[i], qubitNeededAt[op.qubit(k)]);
+      }
+      op.forEachBitWritten(bit -> ends[index] = Math.min(ends[index], bitNeededAt[bit]));
+      starts[i] = ends[i] - duration(op, device, bitCount);
+      for (int k = 0; k < op.arity(); k++) {
+        qubitNeededAt[op.qubit(k)] = starts[i];
+      }
+      if (op instanceof Conditional conditional) {
+        double readBy = starts[i] - device.feedForward().latencyNs();
+        for (int bit : conditional.condition().bits()) {
+          bitNeededAt[bit] = Math.min(bitNeededAt[bit], readBy);
+        }
+      }
+      earliest = Math.min(earliest, starts[i]);
+    }
+    duration = 0 - earliest;
+  }
+
+  /** Schedules a native circuit. Its final measurements move to the end and finish together. */
+  public static Schedule of(Circuit circuit, Device device) {
+    List<Operation> ops = circuit.ops();
+    BitSet last = Operations.finalMeasurements(ops);
+    var ordered = new ArrayList<Operation>(ops.size());
+    for (int i = last.nextClearBit(0); i < ops.size(); i = last.nextClearBit(i + 1)) {
+      ordered.add(ops.get(i));
+    }
+    for (int i = last.nextSetBit(0); i >= 0; i = last.nextSetBit(i + 1)) {
+      ordered.add(ops.get(i));
+    }
+    return new Schedule(ordered, device, circuit.bitCount());
+  }
+
+  /** Returns the operations in an order in which they can run. */
+  public List<Operation> ops() {
+    return ops;
+  }
+
+  public double start(int index) {
+    return starts[index];
+  }
+
+  public double end(int index) {
+    return ends[index];
+  }
+
+  public double duration() {
+    return duration;
+  }
+
+  private static double duration(Operation op, Device device, int bitCount) {
+    if (op instanceof Conditional conditional) {
+      return device.feedForward().perBitNs() * conditional.condition().bits().size()
+          + Math.max(
+              new Schedule(conditional.then(), device, bitCount).duration,
+              new Schedule(conditional.otherwise(), device, bitCount).duration);
+    }
+    if (op instanceof Delay delay) {
+      return delay.nanoseconds(device.capabilities().dt());
+    }
+    return op instanceof Barrier ? 0 : device.nativeCalibration(op).durationNs();
+  }
+}

@@ -1,0 +1,68 @@
+package dev.qfan.format;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.qfan.error.InputException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/** The one place where text is read, however it was saved, and written, whole or not at all. */
+public final class TextFiles {
+  private TextFiles() {}
+
+  /** Returns a file's text with {@code \n} line ends and no byte-order mark. */
+  public static String read(Path file) {
+    try {
+      return decode(Files.readAllBytes(file));
+    } catch (NoSuchFileException e) {
+      throw new InputException(file.toString(), "there is no such file", "check the path");
+    } catch (IOException e) {
+      throw new InputException(
+          file.toString(), "cannot read it (" + e.getMessage() + ")", "name a readable file");
+    }
+  }
+
+  /** Replaces a file in one step, so that a failure leaves the old contents. */
+  public static void write(Path file, String text) {
+    Path draft = file.resolveSibling("." + file.getFileName() + ".part");
+    try {
+      try {
+        Files.writeString(draft, text);
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException e) {
+      throw new InputException(
+          file.toString(),
+          "cannot write it (" + e.getMessage() + ")",
+          "check that its folder exists, is writable and has room");
+    }
+  }
+
+  private static String decode(byte[] bytes) {
+    String text;
+    if (bytes.length >= 2 && (bytes[0] == (byte) 0xFE || bytes[0] == 0)) {
+      text = new String(bytes, UTF_16BE);
+    } else if (bytes.length >= 2 && (bytes[0] == (byte) 0xFF || bytes[1] == 0)) {
+      text = new String(bytes, UTF_16LE);
+    } else {
+      try {
+        text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      } catch (CharacterCodingException e) {
+        text = new String(bytes, Charset.forName("windows-1252"));
+      }
+    }
+    return text.substring(text.startsWith("\uFEFF") ? 1 : 0)
+        .replace("\r\n", "\n")
+        .replace('\r', '\n');
+  }
+}

@@ -1,0 +1,11 @@
+/** qfan: a compiler for the one-to-many and long-range parts of quantum circuits. */
+@org.jspecify.annotations.NullMarked
+module dev.qfan {
+  requires com.fasterxml.jackson.databind;
+  requires hipparchus.core;
+  requires org.apache.commons.csv;
+  requires static transitive org.jspecify;
+
+  exports dev.qfan;
+  exports dev.qfan.error;
+}
