@@ -26,6 +26,17 @@ public final class Operations {
     return qubits;
   }
 
+  /** Returns the qubits that anything but a barrier acts on. */
+  public static BitSet activeQubits(List<Operation> ops) {
+    var active = new BitSet();
+    for (Operation op : ops) {
+      for (int i = 0; i < op.arity() && !(op instanceof Barrier); i++) {
+        active.set(op.qubit(i));
+      }
+    }
+    return active;
+  }
+
   public static <T extends Operation> List<T> concat(
       List<? extends T> first, List<? extends T> second) {
     var both = new ArrayList<T>(first.size() + second.size());

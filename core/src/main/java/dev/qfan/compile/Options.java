@@ -1,0 +1,69 @@
+package dev.qfan.compile;
+
+import dev.qfan.circuit.Layout;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user asked of a compilation.
+ *
+ * @param family the protocols to keep to, or null to weigh them all
+ * @param maxFlags the most flags to measure: 0 for none, {@link #ANY_FLAGS} to let qfan choose
+ * @param minKept the least share of shots that post-selection on the flags may keep
+ * @param layout where the user's qubits start and end, or null to let qfan choose
+ * @param parityConditions whether the output format can test a parity in one conditional
+ * @param effort 1, 2 or 3
+ */
+public record Options(
+    Goal goal,
+    @Nullable Family family,
+    int maxFlags,
+    double minKept,
+    @Nullable Layout layout,
+    boolean anyInput,
+    boolean decouple,
+    boolean parityConditions,
+    int effort,
+    long seed,
+    int threads,
+    boolean verify) {
+
+  public static final int ANY_FLAGS = Integer.MAX_VALUE;
+
+  public static final Options DEFAULT =
+      new Options(
+          Goal.ERROR,
+          null,
+          0,
+          0.2,
+          null,
+          false,
+          false,
+          false,
+          2,
+          0,
+          Runtime.getRuntime().availableProcessors(),
+          true);
+
+  /** What ranks the candidates. */
+  public enum Goal {
+    ERROR,
+    TIME
+  }
+
+  /** The kinds of protocol that a user can insist on. */
+  public enum Family {
+    SWAP,
+    UNITARY,
+    MEASURED,
+    HYBRID;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  public boolean allows(Family wanted) {
+    return family == null || family == wanted;
+  }
+}

@@ -1,0 +1,2 @@
+/** Placement: starting layouts, and the search that improves them by routing. */
+package dev.qfan.compile.place;

@@ -1,0 +1,2 @@
+/** Routing: turns a placed circuit into steps on coupled qubits, and estimates their cost. */
+package dev.qfan.compile.route;
