@@ -3,6 +3,8 @@
 module dev.qfan {
   requires com.fasterxml.jackson.databind;
   requires hipparchus.core;
+  requires hipparchus.ode;
+  requires hipparchus.optim;
   requires org.apache.commons.csv;
   requires static transitive org.jspecify;
 
