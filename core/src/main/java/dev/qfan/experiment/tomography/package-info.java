@@ -1,0 +1,2 @@
+/** Maximum-likelihood state tomography, for any set of measurement operators. */
+package dev.qfan.experiment.tomography;
