@@ -127,11 +127,9 @@ public record ErrorBudget(
           add(conditional.bothBranches(), device, weight / 2);
         } else if (op instanceof Measure || op instanceof Reset) {
           readout += weight * device.nativeCalibration(op).flipFaults();
-        } else if (isPassive(op)) {
-          continue;
-        } else if (op.arity() == 1) {
+        } else if (op instanceof GateOp && op.arity() == 1) {
           oneQubit += weight * device.nativeCalibration(op).gateFaults(1);
-        } else {
+        } else if (!isPassive(op)) {
           twoQubit += weight * device.nativeCalibration(op).gateFaults(2);
         }
       }
