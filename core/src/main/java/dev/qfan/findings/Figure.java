@@ -1,0 +1,10 @@
+package dev.qfan.findings;
+
+/**
+ * One named number.
+ *
+ * @param name its snake_case key in the JSON
+ * @param error one standard error; zero for a figure that involves no sampling
+ * @param unit empty for a pure number
+ */
+public record Figure(String name, String label, double value, double error, String unit) {}
