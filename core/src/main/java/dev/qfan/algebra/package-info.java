@@ -1,0 +1,2 @@
+/** Complex matrices, Pauli strings and Clifford tableaux. */
+package dev.qfan.algebra;
