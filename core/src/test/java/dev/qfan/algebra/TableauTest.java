@@ -29,7 +29,7 @@ class TableauTest {
       Matrix u = Exact.unitary(gates, QUBITS);
       PauliString pauli = PauliString.identity(QUBITS).timesI(2 * random.nextInt(2));
       for (int q = 0; q < QUBITS; q++) {
-        pauli.set(q, Pauli.values()[random.nextInt(4)]);
+        pauli.set(q, List.of(Pauli.values()).get(random.nextInt(4)));
       }
       Matrix p = matrix(pauli);
       assertThat(matrix(tableau.pullBack(pauli)).distance(u.adjoint().times(p).times(u)))
