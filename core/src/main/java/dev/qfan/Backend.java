@@ -1,5 +1,13 @@
 package dev.qfan;
 
+import dev.qfan.format.device.DeviceFindings;
+import dev.qfan.format.device.DeviceJson;
+import dev.qfan.format.device.Devices;
+import dev.qfan.error.InputException;
+import dev.qfan.format.device.Loaded;
+import java.nio.file.Path;
+import dev.qfan.format.TextFiles;
+
 import dev.qfan.device.Device;
 import java.util.List;
 
@@ -13,7 +21,19 @@ public final class Backend {
     this.assumptions = List.copyOf(assumptions);
   }
 
-  /** Returns the device's name. */
+  /**
+ * Returns a built-in device, such as {@code heron} or {@code line:20}, or reads a calibration file.
+ *
+ * @throws InputException if it is neither
+ */
+public static Backend of(String nameOrFile) { return of(Devices.load(nameOrFile)); }
+
+/** Reads the text of a calibration file, which messages call {@code name}. */
+public static Backend parse(String text, String name) { return of(Devices.parse(text, name)); }
+
+private static Backend of(Loaded loaded) { return new Backend(loaded.device(), loaded.assumptions()); }
+
+/** Returns the device's name. */
   public String name() {
     return device.name();
   }
@@ -28,7 +48,16 @@ public final class Backend {
     return assumptions;
   }
 
-  Device device() {
+  /** Returns what was read and what was assumed. */
+public Results describe() { return new Results(DeviceFindings.of(device, assumptions)); }
+
+/** Returns the device in qfan's own JSON, which can be edited and read back. */
+public String toJson() { return DeviceJson.write(device); }
+
+/** Writes {@link #toJson} to a file, whole or not at all. */
+public void write(Path file) { TextFiles.write(file, toJson()); }
+
+Device device() {
     return device;
   }
 }

@@ -1,5 +1,8 @@
 package dev.qfan.cli;
 
+import java.util.Arrays;
+import dev.qfan.Format;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.qfan.error.CompilerBugException;
@@ -16,7 +19,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     version = "qfan 0.1.0",
     description = "Compiles the one-to-many and long-range parts of quantum circuits.",
-    subcommands = {})
+    subcommands = {CompileCommand.class, DeviceCommand.class})
 public final class Main {
   static final int BAD_INPUT = 2;
   static final int BUG = 70;
@@ -37,6 +40,7 @@ public final class Main {
             .setOut(out)
             .setErr(err)
             .setCaseInsensitiveEnumValuesAllowed(true)
+.registerConverter(Format.class, Main::format)
             .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err))
             .execute(args);
     out.flush();
@@ -44,7 +48,12 @@ public final class Main {
     return status;
   }
 
-  private static int explain(Exception failure, PrintWriter err) {
+  private static Format format(String name) {
+  return Arrays.stream(Format.values()).filter(format -> format.name().equalsIgnoreCase(name.replace('-', '_'))).findFirst()
+      .orElseThrow(() -> new CommandLine.TypeConversionException("'" + name + "' is not qasm3, qasm3-xor, qasm2, quantinuum or ionq"));
+}
+
+private static int explain(Exception failure, PrintWriter err) {
     if (failure instanceof InputException || failure instanceof CompilerBugException) {
       err.println(failure.getMessage());
     } else {

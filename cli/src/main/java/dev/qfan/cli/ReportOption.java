@@ -17,7 +17,11 @@ final class ReportOption {
   /** Call before the work, so that a bad name costs nothing. */
   void check() {
     files.forEach(Report::checkName);
-  }
+files.forEach(Subcommand::checkFolderOf);
+}
+
+/** Writes the reports of one of several results, each name with a prefix. */
+void write(Report report, String prefix) { files.forEach(file -> report.writeReport(file.resolveSibling(prefix + file.getFileName()))); }
 
   void write(Report report) {
     files.forEach(report::writeReport);

@@ -107,7 +107,13 @@ public final class Matrix {
     return new Matrix(size, result);
   }
 
-  /** Returns the Kronecker product, with {@code low} on the low bits. */
+  public Matrix transpose() {
+  double[] result = adjoint().parts;
+  for (int i = 1; i < result.length; i += 2) { result[i] = -result[i]; }
+  return new Matrix(size, result);
+}
+
+/** Returns the Kronecker product, with {@code low} on the low bits. */
   public Matrix tensor(Matrix low) {
     int total = size * low.size;
     double[] result = new double[2 * total * total];

@@ -9,6 +9,8 @@ public record Angle(double constant, Map<String, Double> terms) {
   public static final Angle ZERO = of(0);
 
   public Angle {
+    constant += 0.0; // so that minus zero equals zero
+
     if (!terms.isEmpty()) {
       var sorted = new TreeMap<>(terms);
       sorted.values().removeIf(factor -> factor == 0);
@@ -28,7 +30,11 @@ public record Angle(double constant, Map<String, Double> terms) {
     return terms.isEmpty();
   }
 
-  /** Returns the value of a constant angle. */
+  public boolean isFinite() {
+  return Double.isFinite(constant) && (terms.isEmpty() || terms.values().stream().allMatch(Double::isFinite));
+}
+
+/** Returns the value of a constant angle. */
   public double value() {
     if (!isConstant()) {
       throw new IllegalStateException("the angle depends on " + terms.keySet());
@@ -81,7 +87,16 @@ public record Angle(double constant, Map<String, Double> terms) {
   }
 
   @Override
-  public String toString() {
+  public boolean equals(Object other) {
+  return other instanceof Angle angle && constant == angle.constant && terms.equals(angle.terms);
+}
+
+// By hand, because the generated methods cost tens of milliseconds at start-up.
+@Override
+public int hashCode() { return 31 * Double.hashCode(constant) + terms.hashCode(); }
+
+@Override
+public String toString() {
     var text = new StringBuilder().append(constant);
     terms.forEach((name, factor) -> text.append(" + ").append(factor).append('*').append(name));
     return text.toString();

@@ -47,7 +47,10 @@ public enum Gate {
     this.axis = axis;
   }
 
-  public String symbol() {
+  /** Returns the rotation of one qubit about an axis. */
+public static Gate rotation(Pauli axis) { return axis == Pauli.X ? RX : axis == Pauli.Y ? RY : RZ; }
+
+public String symbol() {
     return name().toLowerCase(Locale.ROOT);
   }
 

@@ -37,7 +37,7 @@ public final class Operations {
     return active;
   }
 
-  public static <T extends Operation> List<T> concat(
+  public static <T> List<T> concat(
       List<? extends T> first, List<? extends T> second) {
     var both = new ArrayList<T>(first.size() + second.size());
     both.addAll(first);
@@ -53,7 +53,12 @@ public final class Operations {
     return undone;
   }
 
-  /** Visits every operation, looking inside conditionals and pulses instead of visiting them. */
+  /** Returns the outer gates, the inner ones, and the inverse of the outer ones. */
+public static List<GateOp> conjugated(List<GateOp> outer, List<GateOp> inner) {
+  return concat(concat(outer, inner), inverse(outer));
+}
+
+/** Visits every operation, looking inside conditionals and pulses instead of visiting them. */
   public static void forEachLeaf(List<? extends Operation> ops, Consumer<Operation> action) {
     for (Operation op : ops) {
       if (op instanceof Conditional conditional) {

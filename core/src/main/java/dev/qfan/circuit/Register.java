@@ -1,5 +1,8 @@
 package dev.qfan.circuit;
 
+import java.util.stream.IntStream;
+import java.util.List;
+
 /** A named run of qubits or bits, starting at {@code offset} in the whole circuit. */
 public record Register(String name, int offset, int size) {
   static final String FEED_FORWARD = "qfan_m";
@@ -12,7 +15,9 @@ public record Register(String name, int offset, int size) {
     return index >= offset && index < offset + size;
   }
 
-  /** Returns whether qfan added this register, for feed-forward or for flags. */
+  public List<Integer> indices() { return IntStream.range(offset, offset + size).boxed().toList(); }
+
+/** Returns whether qfan added this register, for feed-forward or for flags. */
   public boolean isOwn() {
     return name.startsWith(FEED_FORWARD) || isFlag();
   }

@@ -1,5 +1,9 @@
 package dev.qfan.circuit;
 
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -64,7 +68,16 @@ public record Rewrite(
     return new Builder(pass, before, before.emptyCopy().physicalQubits(deviceSize), initial);
   }
 
-  /** Returns where each qubit of {@code before} ends in {@code after}. */
+  /** Replaces each operation for which a rule gives a list; returns nothing if it gives none. */
+public static Optional<Rewrite> opByOp(Builder rewrite, Function<Operation, @Nullable List<? extends Operation>> rule) {
+  for (int i = 0; i < rewrite.before.size(); i++) {
+    List<? extends Operation> replacement = rule.apply(rewrite.before.ops().get(i));
+    if (replacement == null) { rewrite.keep(i); } else { rewrite.replace(replacement, i); }
+  }
+  return rewrite.buildIfChanged();
+}
+
+/** Returns where each qubit of {@code before} ends in {@code after}. */
   public Layout finalLayout() {
     int[] places = initial.places();
     for (Block block : blocks) {
@@ -75,6 +88,21 @@ public record Rewrite(
     return Layout.of(places);
   }
 
+  /** Returns what some consecutive rewrites, possibly none, make of a circuit. */
+  public static Circuit result(Circuit input, List<Rewrite> steps) {
+    return steps.isEmpty() ? input : steps.get(steps.size() - 1).after;
+  }
+
+  /** Returns where each qubit of the first rewrite's input starts in the last one's output. */
+  public static Layout start(List<Rewrite> steps) {
+    return steps.stream().map(Rewrite::initial).reduce(Layout::then).orElseThrow();
+  }
+
+  /** Returns where each qubit of the first rewrite's input ends in the last one's output. */
+  public static Layout end(List<Rewrite> steps) {
+    return steps.stream().map(Rewrite::finalLayout).reduce(Layout::then).orElseThrow();
+  }
+
   /** Records the output of a pass and its witness together. */
   public static final class Builder {
     private final String pass;
@@ -83,6 +111,8 @@ public record Rewrite(
     private final Layout initial;
     private final List<Block> blocks = new ArrayList<>();
     private int recorded;
+private int[] kept = new int[16];
+private int keptCount;
 
     private Builder(String pass, Circuit before, Circuit.Builder after, Layout initial) {
       this.pass = pass;
@@ -102,18 +132,39 @@ public record Rewrite(
     }
 
     public void closeBlock(int[] sources, List<Move> moves) {
-      blocks.add(new Block(sources, after.size() - recorded, moves));
-      recorded = after.size();
-    }
+      closeKept();
+blocks.add(new Block(sources, after.size() - recorded, moves));
+recorded = after.size();
+}
 
-    /** Writes a block of one operation, standing for one source operation. */
-    public void replace(int source, Operation op) {
-      after.add(op);
-      closeBlock(source);
-    }
+/** Writes a source operation, unchanged but for its places. A run of these is one block. */
+public void keep(int source, Operation placed) {
+  after.add(placed);
+  if (keptCount == kept.length) { kept = Arrays.copyOf(kept, 2 * keptCount); }
+  kept[keptCount++] = source;
+}
+
+/** As {@link #keep(int, Operation)}, where no qubit has moved. */
+public void keep(int source) { keep(source, before.ops().get(source)); }
+
+/** Returns the rewrite, unless it only keeps operations. */
+public Optional<Rewrite> buildIfChanged() { return blocks.isEmpty() ? Optional.empty() : Optional.of(build()); }
+
+private void closeKept() {
+  if (keptCount > 0) { blocks.add(new Block(Arrays.copyOf(kept, keptCount), keptCount, List.of())); }
+  recorded += keptCount;
+  keptCount = 0;
+}
+
+    /** Writes a block of operations that stand for some source operations. */
+public void replace(List<? extends Operation> ops, int... sources) {
+  after.addAll(ops);
+  closeBlock(sources);
+}
 
     public Rewrite build() {
-      return new Rewrite(pass, before, after.build(), initial, List.copyOf(blocks));
+      closeKept();
+return new Rewrite(pass, before, after.build(), initial, List.copyOf(blocks));
     }
   }
 }

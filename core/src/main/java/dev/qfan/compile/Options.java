@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param maxFlags the most flags to measure: 0 for none, {@link #ANY_FLAGS} to let qfan choose
  * @param minKept the least share of shots that post-selection on the flags may keep
  * @param layout where the user's qubits start and end, or null to let qfan choose
- * @param parityConditions whether the output format can test a parity in one conditional
+ * @param tests what one conditional of the output format can test
  * @param effort 1, 2 or 3
  */
 public record Options(
@@ -22,7 +22,7 @@ public record Options(
     @Nullable Layout layout,
     boolean anyInput,
     boolean decouple,
-    boolean parityConditions,
+    Tests tests,
     int effort,
     long seed,
     int threads,
@@ -36,11 +36,7 @@ public record Options(
           null,
           0,
           0.2,
-          null,
-          false,
-          false,
-          false,
-          2,
+          null, false, false, Tests.BITS, 2,
           0,
           Runtime.getRuntime().availableProcessors(),
           true);
@@ -51,7 +47,10 @@ public record Options(
     TIME
   }
 
-  /** The kinds of protocol that a user can insist on. */
+  /** Each allows all that the one before it does. */
+public enum Tests { REGISTERS, BITS, PARITIES }
+
+/** The kinds of protocol that a user can insist on. */
   public enum Family {
     SWAP,
     UNITARY,

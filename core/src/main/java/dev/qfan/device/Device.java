@@ -1,5 +1,7 @@
 package dev.qfan.device;
 
+import dev.qfan.circuit.Pulse;
+
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
@@ -17,7 +19,8 @@ public final class Device {
   private final List<Qubit> qubits;
   private final List<Coupler> couplers;
   private final Capabilities capabilities;
-  private final int[][] neighbours;
+  private final boolean ionTrap;
+private final int[][] neighbours;
 
   /** For each qubit, the coupler towards each neighbour, or null if it runs only the other way. */
   private final @Nullable Coupler[][] outgoing;
@@ -28,7 +31,7 @@ public final class Device {
    * @param dt the clock tick
    * @param alignment the number of ticks of which every pulse start and wait is a multiple
    */
-  public record Capabilities(FeedForward feedForward, boolean reset, double dt, int alignment) {}
+  public record Capabilities(FeedForward feedForward, boolean reset, double dt, int alignment, @Nullable GlobalGate globalGate) {}
 
   /** Creates a device. Couplers that touch a dead qubit are dropped. */
   public Device(
@@ -49,6 +52,7 @@ public final class Device {
       }
     }
     this.couplers = List.copyOf(working);
+ionTrap = !working.isEmpty() && working.stream().allMatch(c -> c.kind() == Coupler.Kind.ZZ);
     neighbours = new int[qubits.size()][];
     outgoing = new Coupler[qubits.size()][];
     for (int q = 0; q < neighbours.length; q++) {
@@ -84,7 +88,12 @@ public final class Device {
     return couplers;
   }
 
-  public Capabilities capabilities() {
+  public int workingQubits() { return (int) qubits.stream().filter(Qubit::working).count(); }
+
+/** Returns whether the two-qubit gate is the ions' {@code rzz}, of any angle. */
+public boolean isIonTrap() { return ionTrap; }
+
+public Capabilities capabilities() {
     return capabilities;
   }
 
@@ -128,7 +137,10 @@ public final class Device {
 
   /** Returns the calibration of a gate, measurement or reset, or null if it is not native here. */
   public @Nullable Calibration calibration(Operation op) {
-    if (op.arity() == 2 && op instanceof GateOp gate) {
+    if (op instanceof Pulse pulse) {
+  return capabilities.globalGate() == null ? null : capabilities.globalGate().calibration(pulse);
+}
+if (op.arity() == 2 && op instanceof GateOp gate) {
       Coupler coupler = coupler(gate.qubit(0), gate.qubit(1));
       return coupler != null && isKind(gate, coupler.kind()) ? coupler.calibration() : null;
     }

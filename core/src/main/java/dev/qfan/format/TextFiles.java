@@ -61,8 +61,10 @@ public final class TextFiles {
         text = new String(bytes, Charset.forName("windows-1252"));
       }
     }
-    return text.substring(text.startsWith("\uFEFF") ? 1 : 0)
-        .replace("\r\n", "\n")
-        .replace('\r', '\n');
-  }
+    return normalise(text); }
+
+/** Returns text with {@code \n} line ends and no byte-order mark. */
+public static String normalise(String text) {
+  return text.substring(text.startsWith("\uFEFF") ? 1 : 0).replace("\r\n", "\n").replace('\r', '\n');
+}
 }

@@ -1,0 +1,100 @@
+package dev.qfan.cli;
+
+import dev.qfan.Backend;
+import dev.qfan.CircuitCompiler;
+import dev.qfan.Goal;
+import dev.qfan.Protocol;
+import dev.qfan.error.InputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that steer the compiler. */
+final class CompileOptions {
+  @Option(
+      names = "--protocol",
+      paramLabel = "FAMILY",
+      description = "auto (the default), swap, unitary, measured or hybrid.")
+  private Protocol protocol = Protocol.AUTO;
+
+  @Option(
+      names = "--goal",
+      paramLabel = "GOAL",
+      description = "What to make small: error (the default) or time.")
+  private Goal goal = Goal.ERROR;
+
+  @Option(
+      names = "--flags",
+      paramLabel = "none|auto|N",
+      description = "Measure flags, which read 0 unless a fault happened. Default: none.")
+  private String flags = "none";
+
+  @Option(
+      names = "--min-kept",
+      paramLabel = "SHARE",
+      description = "The least share of shots that the flags may keep. Default: 0.2.")
+  private @Nullable Double minKept;
+
+  @Option(
+      names = "--layout",
+      paramLabel = "QUBIT",
+      split = ",",
+      description = "The device qubits on which the circuit's qubits start and end.")
+  private int @Nullable [] layout;
+
+  @Option(names = "--any-input", description = "The circuit's qubits may start in any state.")
+  private boolean anyInput;
+
+  @Option(names = "--dd", description = "Fill waits with dynamical decoupling.")
+  private boolean decouple;
+
+  @Option(
+      names = "--effort",
+      paramLabel = "1|2|3",
+      description = "How long to search. Default: 2.")
+  private int effort = 2;
+
+  @Option(names = "--seed", paramLabel = "N", description = "The search's seed. Default: 0.")
+  private long seed;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Changes the speed, never the result. Default: one per core.")
+  private @Nullable Integer threads;
+
+  @Option(names = "--no-verify", description = "Skip the proof that the output equals the input.")
+  private boolean noVerify;
+
+  CircuitCompiler compilerFor(Backend backend) {
+    CircuitCompiler compiler =
+        CircuitCompiler.forBackend(backend)
+            .protocol(protocol)
+            .goal(goal)
+            .anyInput(anyInput)
+            .dynamicalDecoupling(decouple)
+            .effort(effort)
+            .seed(seed)
+            .verify(!noVerify);
+    if (minKept != null) {
+      compiler.minKept(minKept);
+    }
+    if (layout != null) {
+      compiler.layout(layout);
+    }
+    if (threads != null) {
+      compiler.threads(threads);
+    }
+    return withFlags(compiler);
+  }
+
+  private CircuitCompiler withFlags(CircuitCompiler compiler) {
+    if (flags.equalsIgnoreCase("auto")) {
+      return compiler.autoFlags();
+    }
+    try {
+      return flags.equalsIgnoreCase("none") ? compiler : compiler.flags(Integer.parseInt(flags));
+    } catch (NumberFormatException e) {
+      throw new InputException("--flags", flags + " is not a count", "use none, auto or a count");
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package dev.qfan.cli;
+
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Model.CommandSpec;
+import java.nio.file.Files;
+import java.io.IOException;
+import dev.qfan.error.InputException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import picocli.CommandLine.Spec;
+
+/** What all commands share: their streams, and the checks that come before any work. */
+abstract class Subcommand implements Callable<Integer> {
+  static final String DEVICE = "heron, eagle, nighthawk, ion:N, gms:N, line:N, grid:RxC, heavyhex:RxC, or a calibration file.";
+
+  @Spec private @Nullable CommandSpec spec;
+
+  PrintWriter out() { return Objects.requireNonNull(spec).commandLine().getOut(); }
+
+  PrintWriter err() { return Objects.requireNonNull(spec).commandLine().getErr(); }
+
+  void warn(List<String> warnings) { warnings.forEach(warning -> err().println("warning: " + warning)); }
+
+  static void checkFolderOf(Path file) {
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder != null && !Files.isDirectory(folder)) {
+      throw new InputException(file.toString(), "its folder does not exist", "create the folder, or choose another");
+    }
+  }
+
+  static void createFolder(Path folder) {
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw new InputException(folder.toString(), "cannot make this folder", "choose a name that is not a file, in a writable place");
+    }
+  }
+
+  static void refuseOverwriting(List<Path> inputs, Path output) {
+    for (Path input : inputs) {
+      try {
+        if (Files.isRegularFile(output) && Files.exists(input) && Files.isSameFile(input, output)) {
+          throw new InputException(output.toString(), "this would overwrite an input", "choose another name with -o");
+        }
+      } catch (IOException e) {
+        throw new InputException(output.toString(), "cannot look at it (" + e.getMessage() + ")", "check its permissions");
+      }
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package dev.qfan;
+
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import dev.qfan.format.TextFiles;
+import dev.qfan.format.Written;
+
+import dev.qfan.circuit.Layout;
+import dev.qfan.circuit.Operations;
+import dev.qfan.compile.Options;
+import dev.qfan.compile.pipeline.Compiled;
+import dev.qfan.report.CompileJson;
+import dev.qfan.report.CompileSummary;
+import java.util.List;
+
+/** A compiled circuit, with what was found, chosen and proved on the way. Immutable. */
+public final class Compilation implements Report {
+  private final Program input;
+  private final Backend backend;
+  private final Written written;
+  private final Options options;
+  private final Compiled compiled;
+
+  Compilation(Program input, Backend backend, Format format, Options options, Compiled compiled) {
+    this.input = input;
+    this.backend = backend;
+    
+    this.options = options;
+    this.compiled = compiled;
+written = format.write(compiled.circuit(), input.name());
+}
+
+  /** Returns the circuit, in native gates on the device's qubits. */
+  public Program program() {
+    return new Program(input.name(), compiled.circuit(), List.of());
+  }
+
+  /** Returns the circuit in the format that it was compiled for. */
+  public String toText() {
+    return written.text(); }
+
+/** Writes {@link #toText} to a file, whole or not at all. */
+public void write(Path file) { TextFiles.write(file, toText()); }
+
+  /** Returns the device qubit on which each qubit of the input starts, or -1 if it is unused. */
+  public int[] initialLayout() {
+    return compiled.start().places();
+  }
+
+  /** Returns the device qubit on which each qubit of the input ends, or -1 if it is unused. */
+  public int[] finalLayout() {
+    return compiled.end().places();
+  }
+
+  /** Returns whether the circuit was proved to do what the input does. */
+  public boolean isProved() {
+    return compiled.verdict().isProved();
+  }
+
+  /** Returns the expected number of faults in one shot. */
+  public double errorBudget() {
+    return compiled.metrics().errorBudget();
+  }
+
+  /** Returns the duration of one shot. */
+  public double durationNs() {
+    return compiled.metrics().durationNs();
+  }
+
+  /** Returns the number of two-qubit gates, a global pulse counting as one. */
+  public int twoQubitGates() {
+    return compiled.metrics().twoQubitGates();
+  }
+
+  /** Returns the number of layers of two-qubit gates. */
+  public int twoQubitDepth() {
+    return compiled.metrics().twoQubitDepth();
+  }
+
+  /** Returns what the user should know before running the circuit. */
+  public List<String> warnings() {
+    return Stream.of(input.warnings(), compiled.warnings(), written.warnings()).flatMap(List::stream).toList();
+  }
+
+  @Override
+  public String summary() {
+    return CompileSummary.write(input.name(), backend.name(), compiled);
+  }
+
+  @Override
+  public String toJson() {
+    return CompileJson.write(input.name(), backend.name(), options, compiled, warnings());
+  }
+
+  @Override
+  public String toHtml() {
+    return "<pre>" + summary().replace("&", "&amp;").replace("<", "&lt;") + "</pre>\n";
+  }
+
+  Compiled compiled() {
+    return compiled;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.qfan;
+
+import java.util.Collections;
+import dev.qfan.findings.Figure;
+import dev.qfan.findings.Findings;
+import dev.qfan.findings.FindingsJson;
+import dev.qfan.findings.FindingsText;
+import dev.qfan.format.Json;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+
+/** Named figures, tables and plots. Immutable. */
+public final class Results implements Report {
+  private static final int FORMAT_VERSION = 1;
+
+  private final Findings findings;
+
+  Results(Findings findings) { this.findings = findings; }
+
+  /** Returns every figure's value by its name in the JSON. */
+  public Map<String, Double> values() {
+    var values = new LinkedHashMap<String, Double>();
+    findings.figures().forEach(figure -> values.put(figure.name(), figure.value()));
+    return Collections.unmodifiableMap(values);
+  }
+
+  /** Returns the value of a figure. */
+  public double value(String name) { return figure(name).value(); }
+
+  /** Returns a figure's standard error, which is 0 if it involves no sampling. */
+  public double error(String name) { return figure(name).error(); }
+
+  /** Returns a column of numbers from a table. */
+  public double[] column(String table, String column) {
+    return findings.table(table).orElseThrow(() -> new IllegalArgumentException("there is no table " + table)).numbers(column);
+  }
+
+  /** Returns what a reader must know in order not to misread the numbers. */
+  public List<String> notes() { return findings.notes(); }
+
+  @Override public String summary() { return FindingsText.of(findings).stripTrailing(); }
+
+  @Override public String toJson() {
+    ObjectNode root = Json.object().put("format_version", FORMAT_VERSION);
+    FindingsJson.write(findings, root);
+    return Json.write(root);
+  }
+
+  @Override public String toHtml() { return "<pre>" + summary().replace("&", "&amp;").replace("<", "&lt;") + "</pre>\n"; }
+
+  Findings findings() { return findings; }
+
+  private Figure figure(String name) {
+    return findings.figure(name).orElseThrow(() -> new IllegalArgumentException("there is no figure " + name + " among " + values().keySet()));
+  }
+}

@@ -1,0 +1,121 @@
+package dev.qfan.compile.pipeline;
+
+import dev.qfan.circuit.Circuit;
+import dev.qfan.circuit.Layout;
+import dev.qfan.circuit.Operations;
+import dev.qfan.circuit.Rewrite;
+import dev.qfan.compile.Candidate;
+import dev.qfan.compile.Choice;
+import dev.qfan.compile.Options;
+import dev.qfan.compile.Parallel;
+import dev.qfan.compile.Strategy;
+import dev.qfan.compile.Task;
+import dev.qfan.compile.lift.Structures;
+import dev.qfan.compile.lower.Lowering;
+import dev.qfan.compile.place.Mapper;
+import dev.qfan.compile.simplify.Simplification;
+import dev.qfan.device.Device;
+import dev.qfan.device.Metrics;
+import dev.qfan.error.CompilerBugException;
+import dev.qfan.verify.Checker;
+import dev.qfan.verify.Verdict;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** The compiler: simplifies, gathers candidates, lowers and judges them, and proves the best. */
+public final class Compile {
+  private final String name;
+private final Fit fit;
+  private final Options options;
+  private final List<Rewrite> simplification;
+  private final Task task;
+
+  private Compile(String name, Circuit circuit, Device device, Options options) {
+    this.name = name;
+this.options = options;
+    fit = new Fit(name, circuit, device);
+    Layout pins = fit.pins(options);
+    BitSet required = Operations.activeQubits(circuit.ops());
+    if (options.layout() != null) {
+      required.set(0, circuit.qubitCount());
+    }
+    BitSet unknown = options.anyInput() ? required : new BitSet();
+    simplification = Simplification.run(circuit, unknown, pins == null, fit.spare(required), options.tests());
+    Circuit simplified = Rewrite.result(circuit, simplification);
+    fit.checkResets(simplified);
+    task = new Task(simplified, device, options, required, unknown, pins);
+  }
+
+  /** Compiles a circuit that messages call {@code name}. */
+  public static Compiled run(String name, Circuit circuit, Device device, Options options) {
+    return new Compile(name, circuit, device, options).run();
+  }
+
+  private Compiled run() {
+    var routing = new Routing(new Mapper(task));
+    var judge = new Judge(options);
+    Entry baseline = lower(routing.baseline(task).orElseThrow(fit::disconnected));
+    var entries = new ArrayList<>(List.of(baseline));
+    for (Strategy strategy : List.<Strategy>of(routing)) {
+      List<Candidate> candidates = strategy.propose(task, judge.winner(entries).metrics());
+      entries.addAll(Parallel.map(candidates, options.threads(), this::lower));
+    }
+    Entry winner = judge.winner(entries);
+    List<Rewrite> steps = Operations.concat(simplification, winner.steps());
+    List<String> structures = Structures.describe(task);
+    return new Compiled(
+        winner.circuit(),
+        Rewrite.start(steps),
+        Rewrite.end(steps),
+        verify(steps),
+        winner.metrics(),
+        baseline.metrics(),
+        winner.candidate().protocol(),
+        structures.isEmpty() ? winner.candidate().structures() : structures,
+        choices(structures, entries, winner),
+        warnings(winner));
+  }
+
+  private Entry lower(Candidate candidate) {
+    var steps = new ArrayList<>(candidate.steps());
+    Layout start = Rewrite.start(steps);
+    var unknownPlaces = new BitSet();
+    task.unknown().stream().forEach(qubit -> unknownPlaces.set(start.place(qubit)));
+    steps.addAll(Lowering.run(Rewrite.result(task.circuit(), steps), task.device(), unknownPlaces, options.tests(), name));
+    return new Entry(
+        candidate, steps, Metrics.of(Rewrite.result(task.circuit(), steps), task.device()));
+  }
+
+  private Verdict verify(List<Rewrite> steps) {
+    if (!options.verify()) {
+      return Verdict.unknown("not checked");
+    }
+    Verdict verdict = Checker.check(steps, task.unknown(), (items, job) -> Parallel.map(items, options.threads(), job));
+    if (verdict.isDifferent()) {
+      throw new CompilerBugException(verdict.method());
+    }
+    return verdict;
+  }
+
+  /** The choice among whole circuits, and then those that the winner made gate by gate. */
+  private static List<Choice> choices(List<String> structures, List<Entry> entries, Entry winner) {
+    var whole =
+        new Choice(
+            structures.isEmpty() ? "the whole circuit" : String.join(", ", structures),
+            entries.stream().map(Entry::weighed).toList(),
+            winner.candidate().protocol());
+    return Operations.concat(List.of(whole), winner.candidate().choices());
+  }
+
+  private List<String> warnings(Entry winner) {
+    var warnings = new ArrayList<>(fit.warnings());
+    Options.Family forced = options.family();
+    if (forced != null && forced != winner.candidate().family()) {
+      warnings.add(
+          "no %s protocol suits this circuit on %s, so it uses %s"
+              .formatted(forced.label(), task.device().name(), winner.candidate().protocol()));
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,29 @@
+package dev.qfan.compile.pipeline;
+
+import dev.qfan.circuit.Circuit;
+import dev.qfan.circuit.Layout;
+import dev.qfan.compile.Choice;
+import dev.qfan.device.Metrics;
+import dev.qfan.verify.Verdict;
+import java.util.List;
+
+/**
+ * A circuit that is ready for its device, and all that is known about it.
+ *
+ * @param start where each qubit of the input starts
+ * @param end where each qubit of the input ends
+ * @param baseline the cost of plain SWAP routing
+ * @param protocol the winner, in a few words
+ * @param structures what was found in the input, such as "GHZ state on 40 qubits"
+ */
+public record Compiled(
+    Circuit circuit,
+    Layout start,
+    Layout end,
+    Verdict verdict,
+    Metrics metrics,
+    Metrics baseline,
+    String protocol,
+    List<String> structures,
+    List<Choice> choices,
+    List<String> warnings) {}

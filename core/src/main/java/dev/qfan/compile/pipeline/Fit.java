@@ -1,0 +1,128 @@
+package dev.qfan.compile.pipeline;
+
+import dev.qfan.circuit.Circuit;
+import dev.qfan.circuit.Conditional;
+import dev.qfan.circuit.Layout;
+import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.Operations;
+import dev.qfan.circuit.Reset;
+import dev.qfan.compile.Options;
+import dev.qfan.device.Device;
+import dev.qfan.device.Qubit;
+import dev.qfan.error.InputException;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Checks that a circuit can run on a device, and words the refusal if it cannot. */
+final class Fit {
+  private final String name;
+  private final Circuit circuit;
+  private final Device device;
+
+  Fit(String name, Circuit circuit, Device device) {
+    this.name = name;
+    this.circuit = circuit;
+    this.device = device;
+  }
+
+  /** Returns where qubits must start and end: as the options say, or as the circuit names them. */
+  @Nullable Layout pins(Options options) {
+    Layout layout = options.layout();
+    if (circuit.isPhysical()) {
+      if (layout != null) {
+        throw new InputException(
+            "--layout", name + " already names device qubits, such as $0", "leave --layout out");
+      }
+      return checked(name, ownPlaces());
+    }
+    if (layout != null && layout.size() != circuit.qubitCount()) {
+      throw new InputException(
+          "--layout",
+          name + " declares " + circuit.qubitCount() + " qubits, but the layout has " + layout.size(),
+          "give one device qubit for each, in declaration order");
+    }
+    return layout == null ? null : checked("--layout", layout);
+  }
+
+  /** Returns how many working qubits are left once some have their places. */
+  int spare(BitSet needed) {
+    int working = device.workingQubits();
+    if (needed.cardinality() > working) {
+      throw new InputException(
+          name,
+          "it uses %s qubits, but %s has %s that work"
+              .formatted(needed.cardinality(), device.name(), working),
+          "choose a larger device or a smaller circuit");
+    }
+    return working - needed.cardinality();
+  }
+
+  /** Refuses the resets that simplification left, if the device has none. */
+  void checkResets(Circuit simplified) {
+    if (!device.capabilities().reset()) {
+      Operations.forEachLeaf(simplified.ops(), this::refuseReset);
+    }
+  }
+
+  List<String> warnings() {
+    boolean lacking =
+        !device.feedForward().supported()
+            && circuit.ops().stream().anyMatch(Conditional.class::isInstance);
+    return lacking
+        ? List.of(name + " has an if, but " + device.name() + " has no feed-forward to run it")
+        : List.of();
+  }
+
+  InputException disconnected() {
+    return new InputException(
+        name,
+        "qubits that interact do not fit on one connected part of " + device.name(),
+        "see the working couplers with qfan device, and choose another device or layout");
+  }
+
+  private void refuseReset(Operation op) {
+    if (op instanceof Reset) {
+      throw new InputException(
+          name,
+          "it resets a qubit that is in use, and " + device.name() + " has no reset",
+          "use a fresh qubit instead, or a device with reset");
+    }
+  }
+
+  private Layout ownPlaces() {
+    BitSet active = Operations.activeQubits(circuit.ops());
+    int[] places = new int[circuit.qubitCount()];
+    for (int q = 0; q < places.length; q++) {
+      places[q] = active.get(q) ? q : Layout.NOWHERE;
+    }
+    return Layout.of(places);
+  }
+
+  private Layout checked(String source, Layout pins) {
+    var taken = new BitSet();
+    for (int place : pins.places()) {
+      if (place == Layout.NOWHERE) {
+        continue;
+      }
+      if (place >= device.size()) {
+        throw new InputException(
+            source,
+            device.name() + " has no qubit " + place,
+            "use qubits 0 to " + (device.size() - 1));
+      }
+      if (!device.qubit(place).working()) {
+        throw new InputException(
+            source,
+            "qubit " + place + " of " + device.name() + " is not working",
+            "choose another; qfan device lists the dead ones");
+      }
+      if (taken.get(place)) {
+        throw new InputException(
+            source, "qubit " + place + " is named twice", "give each qubit a place of its own");
+      }
+      taken.set(place);
+    }
+    return pins;
+  }
+}

@@ -1,0 +1,30 @@
+package dev.qfan.compile.pipeline;
+
+import dev.qfan.compile.Options;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/** Picks the best of the lowered candidates. The earlier one wins a tie. */
+final class Judge {
+  private final Options options;
+
+  Judge(Options options) {
+    this.options = options;
+  }
+
+  /** Returns the best entry of the families allowed or, if there is none, the best of all. */
+  Entry winner(List<Entry> entries) {
+    List<Entry> allowed =
+        entries.stream().filter(entry -> options.allows(entry.candidate().family())).toList();
+    return Collections.min(allowed.isEmpty() ? entries : allowed, ranking());
+  }
+
+  private Comparator<Entry> ranking() {
+    Comparator<Entry> byErrors = Comparator.comparingDouble(entry -> entry.metrics().errorBudget());
+    Comparator<Entry> byTime = Comparator.comparingDouble(entry -> entry.metrics().durationNs());
+    return options.goal() == Options.Goal.TIME
+        ? byTime.thenComparing(byErrors)
+        : byErrors.thenComparing(byTime);
+  }
+}

@@ -1,0 +1,87 @@
+package dev.qfan.compile.pipeline;
+
+import dev.qfan.circuit.Operations;
+import dev.qfan.compile.Candidate;
+import dev.qfan.compile.Options.Family;
+import dev.qfan.compile.Strategy;
+import dev.qfan.compile.Task;
+import dev.qfan.compile.lift.Spelling;
+import dev.qfan.compile.lift.Spellings;
+import dev.qfan.compile.place.Mapper;
+import dev.qfan.compile.route.Graph;
+import dev.qfan.compile.route.Route;
+import dev.qfan.device.Metrics;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Routes each spelling of a circuit briefly, and then the best of each family at length. A family
+ * gets the same search whether or not it was forced, so forcing one cannot beat {@code auto}.
+ */
+final class Routing implements Strategy {
+  /** A survey this far behind the best of all is not made good by refinement. */
+  private static final double HOPELESS = 1.5;
+
+  /** A survey this near to the best of its family is refined too. */
+  private static final double CLOSE = 1.06;
+
+  private final Mapper mapper;
+
+  private record Survey(Spelling spelling, List<Route> routes) {
+    double cost() {
+      return routes.get(0).cost();
+    }
+  }
+
+  Routing(Mapper mapper) {
+    this.mapper = mapper;
+  }
+
+  /** Returns plain SWAP routing, or nothing if the circuit does not fit. */
+  Optional<Candidate> baseline(Task task) {
+    Spelling plain = Spellings.inPairs(task);
+    return mapper
+        .mapPlainly(plain.task())
+        .map(route -> candidate("plain SWAP routing", plain.then(route)));
+  }
+
+  @Override
+  public List<Candidate> propose(Task task, Metrics toBeat) {
+    var surveys = new ArrayList<Survey>();
+    List<Spelling> bases = Spellings.bases(task);
+if (task.options().allows(Family.UNITARY)) { bases.stream().flatMap(base -> Spellings.unitary(base).stream()).forEach(spelling -> survey(spelling, surveys));
+    }
+    // SWAP routing is also what a forced family falls back on where it finds no structure.
+    if (task.options().family() != Family.UNITARY || surveys.isEmpty()) {
+      bases.stream().flatMap(base -> Spellings.swapping(base).stream()).forEach(spelling -> survey(spelling, surveys));
+    }
+    surveys.sort(Comparator.comparingDouble(Survey::cost));
+    var candidates = new ArrayList<Candidate>();
+    for (Family family : List.of(Family.UNITARY, Family.SWAP)) {
+      List<Survey> own = surveys.stream().filter(s -> s.spelling.family() == family).toList();
+      for (Survey survey : own.subList(0, Math.min(own.size(), task.options().effort()))) {
+        boolean close = survey.cost() <= CLOSE * own.get(0).cost();
+        if (close && survey.cost() <= HOPELESS * surveys.get(0).cost()) {
+          Spelling routed = survey.spelling.then(mapper.refine(survey.routes).rewrite());
+          candidates.add(candidate(routed.description(), routed));
+        }
+      }
+    }
+    return candidates;
+  }
+
+  private void survey(Spelling spelling, List<Survey> surveys) {
+    var graph = new Graph(spelling.task(), spelling.trees());
+    List<Route> routes = spelling.trees() && !graph.hasTrees() ? List.of() : mapper.survey(graph);
+    if (System.getProperty("trace") != null) System.err.println("  survey " + spelling.description() + " " + routes.stream().map(r -> String.format("%.3f", r.cost())).toList() + " " + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime());
+    if (!routes.isEmpty()) {
+      surveys.add(new Survey(spelling, routes));
+    }
+  }
+
+  private static Candidate candidate(String protocol, Spelling routed) {
+    return new Candidate(protocol, routed.family(), routed.steps(), List.of(), List.of());
+  }
+}

@@ -1,0 +1,101 @@
+package dev.qfan.compile.place;
+
+import dev.qfan.circuit.Rewrite;
+import dev.qfan.compile.Options;
+import dev.qfan.compile.Parallel;
+import dev.qfan.compile.Task;
+import dev.qfan.compile.route.Chip;
+import dev.qfan.compile.route.Graph;
+import dev.qfan.compile.route.Route;
+import dev.qfan.compile.route.Start;
+import dev.qfan.compile.route.Style;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Places and routes circuits on one device. A quick {@link #survey} tries each kind of starting
+ * layout; {@link #refine} then spends the real effort on the routes that deserve it.
+ */
+public final class Mapper {
+  /** Under {@code --goal time}, 100 ns weigh as much as a whole fault. */
+  private static final double TIME_VALUE = 0.01;
+
+  /** The work of one lane of refinement, by effort. A unit takes about a third of a microsecond. */
+  private static final long[] LANE_WORK = {0, 15_000, 200_000, 3_000_000};
+
+  /** Fixed, so that the result does not depend on the number of threads. */
+  private static final int LANES = 2;
+
+  private final Options options;
+  private final Chip chip;
+
+  public Mapper(Task task) {
+    options = task.options();
+    double timeValue = options.goal() == Options.Goal.TIME ? TIME_VALUE : 0;
+    chip = new Chip(task.device(), timeValue, task.placed().cardinality());
+  }
+
+  /**
+   * Returns the best routing found for a task, or nothing if it does not fit.
+   *
+   * @param trees whether fan-outs, fan-ins and parity rotations are to run over trees
+   */
+  public Optional<Rewrite> map(Task task, boolean trees) {
+    List<Route> routes = survey(new Graph(task, trees));
+    return routes.isEmpty() ? Optional.empty() : Optional.of(refine(routes).rewrite());
+  }
+
+  /** Returns what a textbook router does: one good layout, SWAPs alone, and three passes. */
+  public Optional<Rewrite> mapPlainly(Task task) {
+    var graph = new Graph(task, false);
+    Start start = new Starts(new Demand(graph, chip)).plain();
+    var search = new Refinement(graph, chip, new SplittableRandom(0));
+    return Optional.ofNullable(start)
+        .map(from -> search.settle(from, Style.PLAIN, 1, LANE_WORK[2]))
+        .map(Route::rewrite);
+  }
+
+  /** Returns a route from each start that worked, best first. */
+  public List<Route> survey(Graph graph) {
+    var random = new SplittableRandom(options.seed());
+    List<Supplier<@Nullable Start>> jobs = new Starts(new Demand(graph, chip)).jobs(random);
+    var routes = new ArrayList<Route>();
+    for (Optional<Route> route : Parallel.map(jobs, options.threads(), job -> settle(graph, job))) {
+      route.ifPresent(routes::add);
+    }
+    routes.sort(Comparator.comparingDouble(Route::cost));
+    return routes;
+  }
+
+  /** Returns the best route that a longer search finds, setting out from the best of a survey. */
+  public Route refine(List<Route> surveyed) {
+    var lanes = new ArrayList<Integer>();
+    for (int lane = 0; lane < LANES; lane++) {
+      lanes.add(lane);
+    }
+    Route best = surveyed.get(0);
+    for (Route route : Parallel.map(lanes, options.threads(), lane -> improve(surveyed, lane))) {
+      best = Refinement.better(best, route);
+    }
+    return best;
+  }
+
+  private Optional<Route> settle(Graph graph, Supplier<@Nullable Start> job) {
+    var search = new Refinement(graph, chip, new SplittableRandom(options.seed()));
+    return Optional.ofNullable(job.get())
+        .map(start -> search.settle(start, Style.USUAL, 2, LANE_WORK[options.effort()] / 4));
+  }
+
+  private Route improve(List<Route> surveyed, int lane) {
+    Route first = surveyed.get(0);
+    Route own = surveyed.get(lane % surveyed.size());
+    Route from = own.cost() < 1.15 * first.cost() ? own : first;
+    var random = new SplittableRandom(options.seed() * LANES + lane);
+    return new Refinement(from.graph(), chip, random).improve(from, LANE_WORK[options.effort()]);
+  }
+}

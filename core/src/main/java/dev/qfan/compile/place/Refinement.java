@@ -1,0 +1,196 @@
+package dev.qfan.compile.place;
+
+import dev.qfan.circuit.Layout;
+import dev.qfan.compile.route.Chip;
+import dev.qfan.compile.route.Graph;
+import dev.qfan.compile.route.Route;
+import dev.qfan.compile.route.Router;
+import dev.qfan.compile.route.Start;
+import dev.qfan.compile.route.Style;
+import dev.qfan.compile.route.Usage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's search for a better route. It is bounded by work done, never by the clock, so that
+ * its result is the same on any machine.
+ */
+final class Refinement {
+  /** The nodes that a crowd of passes routes between two selections, at least. */
+  private static final int STRETCH = 6;
+
+  private static final int WIDEST_CROWD = 48;
+
+  private final Graph graph;
+  private final Chip chip;
+  private final SplittableRandom random;
+  private long work;
+  private long workPerPass = 1;
+
+  private record Ranked(Router router, double promise) {}
+
+  Refinement(Graph graph, Chip chip, SplittableRandom random) {
+    this.graph = graph;
+    this.chip = chip;
+    this.random = random;
+  }
+
+  /** Routes from a start, then there and back a few times, each end giving the next start. */
+  @Nullable Route settle(Start start, Style style, int rounds, long budget) {
+    Route best = pass(start, style, true);
+    Route last = best;
+    for (int round = 0; round < rounds && work + 2 * workPerPass < budget; round++) {
+      if (best == null || last == null || graph.task().pins() != null) {
+        break;
+      }
+      last = thereAndBack(last, style);
+      best = better(best, last);
+    }
+    return best;
+  }
+
+  /** Searches near a route until the budget is spent, or gains have long stopped coming. */
+  Route improve(Route from, long budget) {
+    Route best = nudge(from, budget / 2);
+    int width = (int) Math.min(WIDEST_CROWD, (budget - work) / (2 * workPerPass));
+    boolean worthACrowd = graph.nodes().size() > 3 * STRETCH && best.hasDetours();
+    for (Route last = best; worthACrowd && width > 3 && work + width * workPerPass < budget; ) {
+      Route next = crowd(last.start(), width, true);
+      best = better(best, next);
+      if (graph.task().pins() == null && work + 2 * width * workPerPass < budget) {
+        Route back = crowd(best.end(), width, false);
+        Route again = back == null ? null : pass(back.end(), best.style(), true);
+        last = again == null ? best : again;
+      }
+    }
+    return relocate(best);
+  }
+
+  /** Moves a route, as it is, to where on the chip it costs least. */
+  Route relocate(Route route) {
+    if (graph.task().pins() != null || (long) chip.size() * graph.placed().length > 100_000) {
+      return route;
+    }
+    var pattern = new Pattern(chip.size());
+    route.forEachGate(pattern::add);
+    boolean[] holdsQubit = route.holdsQubit();
+    int[] used =
+        IntStream.range(0, chip.size())
+            .filter(place -> holdsQubit[place] || pattern.neighbours(place).length > 0)
+            .toArray();
+    Usage usage = route.usage();
+    int[] embedding =
+        Embedding.find(
+            pattern,
+            used,
+            chip,
+            (from, to) ->
+                usage.waitingNs(from) * chip.idleRate(to)
+                    + usage.readouts(from) * chip.readoutFaults(to),
+            2 * graph.task().options().effort());
+    return embedding == null ? route : better(route, route.movedBy(embedding));
+  }
+
+  /** A local search over the start and the style. */
+  private Route nudge(Route from, long budget) {
+    Route best = from;
+    Route current = from;
+    int patience = 40 + 12 * graph.placed().length * graph.task().options().effort();
+    for (int idle = 0; idle < patience && work < budget; idle++) {
+      double kind = random.nextDouble();
+      Route next;
+      if (kind < 0.2) {
+        next = pass(current.start(), Style.random(random), true);
+      } else if (kind < 0.35 && graph.task().pins() == null && current.hasDetours()) {
+        next = thereAndBack(current, Style.random(random));
+      } else {
+        next = pass(nudged(current.start()), current.style(), true);
+      }
+      double slack = 0.02 * random.nextDouble() * (1 - (double) work / budget);
+      if (next != null && next.cost() < current.cost() * (1 + slack)) {
+        current = next;
+        if (next.cost() < best.cost()) {
+          best = next;
+          idle = 0;
+        }
+      }
+    }
+    return best;
+  }
+
+  /** Returns a start with one qubit moved a little way, or to another qubit's side. */
+  private Start nudged(Start start) {
+    int[] qubits = graph.placed();
+    int[] places = start.places();
+    int qubit = qubits[random.nextInt(qubits.length)];
+    int to = places[random.nextInt(3) == 0 ? qubits[random.nextInt(qubits.length)] : qubit];
+    for (int hops = 1 + random.nextInt(2); hops > 0 && chip.neighbours(to).length > 0; hops--) {
+      to = chip.neighbours(to)[random.nextInt(chip.neighbours(to).length)];
+    }
+    for (int other : qubits) {
+      if (places[other] == to) {
+        places[other] = places[qubit];
+        if (graph.task().pin(other) != Layout.NOWHERE) {
+          return start;
+        }
+      }
+    }
+    places[qubit] = to;
+    return graph.task().pin(qubit) == Layout.NOWHERE ? start.withPlaces(places) : start;
+  }
+
+  private @Nullable Route thereAndBack(Route route, Style style) {
+    Route back = pass(route.end(), style, false);
+    return back == null ? null : pass(back.end(), style, true);
+  }
+
+  private @Nullable Route pass(Start start, Style style, boolean forward) {
+    var router = new Router(graph, chip, start, style, forward);
+    Route route = router.finish();
+    workPerPass = router.work() + 1;
+    work += workPerPass;
+    return route;
+  }
+
+  /** Routes with many passes at once; now and then the most promising replace the others. */
+  private @Nullable Route crowd(Start start, int width, boolean forward) {
+    List<Router> leaders = List.of(new Router(graph, chip, start, Style.USUAL, forward));
+    int nodes = graph.nodes().size();
+    int stretch = Math.max(STRETCH, graph.placed().length / 3);
+    for (int goal = stretch; goal < nodes; goal += stretch) {
+      var ranked = new ArrayList<Ranked>();
+      for (int i = 0; i < width; i++) {
+        var router = new Router(leaders.get(i % leaders.size()), Style.random(random));
+        router.advanceTo(goal);
+        ranked.add(new Ranked(router, router.promise()));
+        work += router.work();
+      }
+      leaders = leadersOf(ranked, (width + 2) / 3);
+    }
+    Route best = null;
+    for (Router leader : leaders) {
+      Route route = leader.finish();
+      best = best == null ? route : better(best, route);
+    }
+    return best;
+  }
+
+  /** Passes with the very same promise have made the same moves, so one of them is enough. */
+  private static List<Router> leadersOf(List<Ranked> ranked, int count) {
+    ranked.sort((a, b) -> Double.compare(a.promise, b.promise));
+    var leaders = new ArrayList<Router>();
+    for (int i = 0; i < ranked.size() && leaders.size() < count; i++) {
+      if (i == 0 || ranked.get(i).promise > ranked.get(i - 1).promise + 1e-12) {
+        leaders.add(ranked.get(i).router);
+      }
+    }
+    return leaders;
+  }
+
+  static Route better(Route incumbent, @Nullable Route rival) {
+    return rival != null && rival.cost() < incumbent.cost() ? rival : incumbent;
+  }
+}

@@ -1,0 +1,169 @@
+package dev.qfan.compile.route;
+
+import dev.qfan.circuit.Barrier;
+import dev.qfan.circuit.Conditional;
+import dev.qfan.circuit.Gate;
+import dev.qfan.circuit.GateOp;
+import dev.qfan.circuit.Layout;
+import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.Operations;
+import dev.qfan.circuit.Rewrite;
+import dev.qfan.compile.Commutation;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * Turns steps into gates and their witness. Steps speak of the places where they were routed; the
+ * embedding says where those are on the device. One-qubit gates are written as late as possible, so
+ * a qubit holds |0> until its first node.
+ */
+final class Emitter {
+  private final Graph graph;
+  private final Chip chip;
+  private final Commutation commutation;
+  private final int[] embedding;
+  private final Rewrite.Builder rewrite;
+  private final int[] placeOf;
+  private final int[] qubitAt;
+  private final List<ArrayDeque<Integer>> looseGates = new ArrayList<>();
+  private final List<Rewrite.Move> moves = new ArrayList<>();
+
+  Emitter(Graph graph, Chip chip, int[] initial, int[] embedding) {
+    this.graph = graph;
+    this.chip = chip;
+    this.embedding = embedding;
+    commutation = graph.commutation;
+    placeOf = initial.clone();
+    qubitAt = new int[chip.size()];
+    Arrays.fill(qubitAt, Layout.NOWHERE);
+    for (int q : graph.placed()) {
+      qubitAt[initial[q]] = q;
+    }
+    Layout start = Layout.of(initial).then(Layout.of(embedding));
+    rewrite = Rewrite.onto("route", graph.task().circuit(), chip.size(), start);
+
+    var inNode = (BitSet) graph.closing.clone();
+    for (Node node : graph.nodes) {
+      for (int source : node.sources) {
+        inNode.set(source);
+      }
+    }
+    for (int q = 0; q < graph.qubitCount(); q++) {
+      looseGates.add(new ArrayDeque<>());
+    }
+    for (int i = 0; i < commutation.ops().size(); i++) {
+      if (!inNode.get(i)) {
+        looseGates.get(commutation.wire(i, 0)).add(i);
+      }
+    }
+  }
+
+  int placeOf(int qubit) {
+    return placeOf[qubit];
+  }
+
+  int qubitAt(int place) {
+    return qubitAt[place];
+  }
+
+  /** Writes the one-qubit gates that must come before a node. */
+  void prepare(Node node) {
+    for (int source : node.sources) {
+      for (int k = 0; k < commutation.ops().get(source).arity(); k++) {
+        ArrayDeque<Integer> loose = looseGates.get(commutation.wire(source, k));
+        while (!loose.isEmpty()
+            && commutation.group(loose.peek(), 0) < commutation.group(source, k)) {
+          copy(loose.remove());
+        }
+      }
+    }
+  }
+
+  /** Writes a source operation, unchanged but for its places, as a block of its own. */
+  void copy(int source) {
+    Operation op = commutation.ops().get(source);
+    if (op instanceof Barrier barrier) {
+      op = new Barrier(barrier.fenced().stream().filter(q -> placeOf[q] >= 0).toList());
+    }
+    List<Operation> placed = onCouplers(op.mapQubits(q -> embedding[placeOf[q]]));
+if (op.arity() == 0) {
+  closeBlock(source);
+} else if (op instanceof GateOp || op.arity() <= 2) {
+  rewrite.keep(source, placed.get(0));
+} else {
+  rewrite.replace(placed, source);
+}
+}
+
+  void add(GateOp onPlaces) {
+    rewrite.output().add(onPlaces.mapQubits(place -> embedding[place]));
+  }
+
+  void addAll(List<GateOp> onPlaces) {
+    onPlaces.forEach(this::add);
+  }
+
+  /** Notes that the open block carries what each of some places holds to another. */
+  void move(int[] from, int[] to) {
+    int[] qubits = new int[from.length];
+    Arrays.setAll(qubits, i -> qubitAt[from[i]]);
+    for (int i = 0; i < to.length; i++) {
+      qubitAt[to[i]] = qubits[i];
+      if (qubits[i] != Layout.NOWHERE && from[i] != to[i]) {
+        placeOf[qubits[i]] = to[i];
+        moves.add(new Rewrite.Move(qubits[i], embedding[to[i]]));
+      }
+    }
+  }
+
+  void closeBlock(int... sources) {
+    rewrite.closeBlock(sources, moves);
+    moves.clear();
+  }
+
+  Rewrite finish() {
+    for (ArrayDeque<Integer> loose : looseGates) {
+      loose.forEach(this::copy);
+    }
+    graph.closing.stream().forEach(this::copy);
+    return rewrite.build();
+  }
+
+  /**
+   * A conditional that cannot be split may span more than a pair. Its gates then swap their way
+   * together and back inside the branch, so that both branches end in the same layout.
+   */
+  private List<Operation> onCouplers(Operation op) {
+    if (op instanceof Conditional c && op.arity() > 2) {
+      return List.of(new Conditional(c.condition(), branch(c.then()), branch(c.otherwise())));
+    }
+    if (!(op instanceof GateOp gate) || op.arity() != 2) {
+      return List.of(op);
+    }
+    var swaps = new ArrayList<GateOp>();
+    int at = gate.qubit(0);
+    while (chip.edge(at, gate.qubit(1)) < 0) {
+      int next = chip.nextHop(at, gate.qubit(1));
+      swaps.add(Gate.SWAP.on(at, next));
+      at = next;
+    }
+    var routed = new ArrayList<Operation>(swaps);
+    routed.add(gate.on(at, gate.qubit(1)));
+    routed.addAll(Operations.inverse(swaps));
+    return routed;
+  }
+
+  private List<Operation> branch(List<Operation> ops) {
+    var routed = new ArrayList<Operation>();
+    for (Operation op : ops) {
+      routed.addAll(
+          op instanceof Conditional c
+              ? List.of(new Conditional(c.condition(), branch(c.then()), branch(c.otherwise())))
+              : onCouplers(op));
+    }
+    return routed;
+  }
+}

@@ -1,0 +1,212 @@
+package dev.qfan.compile.route;
+
+import dev.qfan.circuit.Gate;
+import dev.qfan.circuit.GateOp;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Weighs the router's choices. A move costs its gates on its own coupler, less what merges into the
+ * gate before it, plus the wait that it causes, plus what it does to the nodes to come.
+ */
+final class Moves {
+  /** How many blocked nodes are looked at, and for how many of the nearest moves are scored. */
+  private static final int MOST_SCANNED = 64;
+
+  private static final int MOST_WEIGHED = 6;
+
+  /** After this many moves without progress, one node is seen through. That ensures an end. */
+  private static final int PATIENCE = 6;
+
+  private final Chip chip;
+  private final Board board;
+  private final Front front;
+  private final Style style;
+  private final Lookahead lookahead;
+  private final SplittableRandom random;
+
+  /** The faults that a move's finishing one nanosecond later is taken to cost. */
+  private final double hasteValue;
+
+  long work;
+  private int stalls;
+  private @Nullable Node focus;
+  private double bestScore;
+  private @Nullable Move best;
+
+  /** A swap of two places, or a bridge from one over the other, for the sake of a node. */
+  record Move(Node node, int from, int to, boolean isBridge) {}
+
+  Moves(Graph graph, Chip chip, Board board, Front front, Style style, double delayValue) {
+    this.chip = chip;
+    this.board = board;
+    this.front = front;
+    this.style = style;
+    lookahead = new Lookahead(graph, chip, style);
+    random = new SplittableRandom(style.seed());
+    hasteValue = style.haste() * delayValue;
+  }
+
+  /** Returns the best move for one of the nearest blocked nodes, or null if none can be helped. */
+  @Nullable Move best() {
+    bestScore = Double.MAX_VALUE;
+    best = null;
+    if (focus != null) {
+      weighMoves(focus);
+    }
+    if (stalls++ < PATIENCE) {
+      weighNearest();
+    }
+    focus = best == null ? null : best.node;
+    return best;
+  }
+
+  void noteProgress() {
+    stalls = 0;
+    focus = null;
+  }
+
+  /** Returns whether what follows gains more from a swap than its extra gates cost. */
+  boolean isWorthSwapping(int a, int b, int extraCnots) {
+    int edge = chip.edge(a, b);
+    double price = extraCnots * (chip.weight(edge) + hasteValue * chip.ns(edge));
+    return price + effectOfSwap(a, b, null) + noise() < 0;
+  }
+
+  /** Returns the form on the line a-b-c that best leaves a triple's qubits for what follows. */
+  TripleStep bestForm(Node node, int a, int b, int c) {
+    int control = board.placeOf[node.qubits[0]];
+    boolean isSwap = ((GateOp) node.op).gate() == Gate.SWAP;
+    List<LineForm> forms =
+        !isSwap
+            ? LineForm.CCZ
+            : control == b ? LineForm.CSWAP_FROM_MIDDLE : LineForm.CSWAP_FROM_END;
+    LineForm bestForm = forms.get(0);
+    int[] bestLine = {a, b, c};
+    double least = Double.MAX_VALUE;
+    for (int[] line : new int[][] {{a, b, c}, {c, b, a}}) {
+      for (int i = 0; i < forms.size() && !(isSwap && control == line[2]); i++) {
+        double score = scoreForm(forms.get(i), line) + noise();
+        if (score < least) {
+          least = score;
+          bestForm = forms.get(i);
+          bestLine = line;
+        }
+      }
+    }
+    return new TripleStep(node, bestForm, bestLine);
+  }
+
+  private double scoreForm(LineForm form, int[] line) {
+    work++;
+    int[] edges = {chip.edge(line[0], line[1]), chip.edge(line[1], line[2])};
+    double[] freeAt = {board.freeAt[line[0]], board.freeAt[line[1]], board.freeAt[line[2]]};
+    double score = 0;
+    for (int low : form.couplers) {
+      score += chip.weight(edges[low]);
+      freeAt[low] = freeAt[low + 1] = Math.max(freeAt[low], freeAt[low + 1]) + chip.ns(edges[low]);
+    }
+    score += hasteValue * freeAt[1];
+    int[] before = board.permute(line, form.origins);
+    for (int qubit : before) {
+      score += lookahead.cost(qubit, board, front, null);
+    }
+    for (int wire = 0; wire < 3; wire++) {
+      board.put(before[wire], line[wire]);
+    }
+    return score;
+  }
+
+  private void weighNearest() {
+    int scanned = Math.min(front.blocked.size(), MOST_SCANNED);
+    double nearest = Double.MAX_VALUE;
+    for (int i = 0; i < scanned; i++) {
+      nearest = Math.min(nearest, urgency(front.blocked.get(i)));
+    }
+    work += scanned / 8;
+    int weighed = 0;
+    for (int i = 0; i < scanned && weighed < MOST_WEIGHED; i++) {
+      Node node = front.blocked.get(i);
+      if (node != focus && urgency(node) <= nearest + 1.5 * chip.typicalWeight()) {
+        weighMoves(node);
+        weighed++;
+      }
+    }
+  }
+
+  /** Returns a figure that is low for a node whose qubits are near each other and free early. */
+  private double urgency(Node node) {
+    int[] placeOf = board.placeOf;
+    double freeAt =
+        Math.min(board.freeAt[placeOf[node.qubits[0]]], board.freeAt[placeOf[node.qubits[1]]]);
+    return lookahead.gap(node, placeOf) / (node.qubits.length - 1) + hasteValue * freeAt / 3;
+  }
+
+  private void weighMoves(Node node) {
+    float gap = lookahead.gap(node, board.placeOf);
+    if (gap >= Chip.FAR) {
+      return;
+    }
+    double bias = 0.3 * gap - (node == focus ? 0.5 * stalls * chip.typicalWeight() : 0);
+    for (int qubit : node.qubits) {
+      int from = board.placeOf[qubit];
+      int[] near = chip.neighbours(from);
+      for (int i = 0; i < near.length; i++) {
+        int to = near[i];
+        board.exchange(from, to);
+        float gain = gap - lookahead.gap(node, board.placeOf);
+        board.exchange(from, to);
+        if (gain > 1e-4 * chip.typicalWeight()) {
+          int edge = chip.edges(from)[i];
+          int cnots = board.swapCnots(from, to);
+          double begin = Math.max(board.freeAt[from], board.freeAt[to]);
+          double score = bias + cnots * chip.weight(edge) - 3 * gain;
+          score += hasteValue * (begin + cnots * chip.ns(edge));
+          offer(score + effectOfSwap(from, to, node), node, from, to, false);
+          weighBridge(node, from, to, bias + hasteValue * begin);
+        }
+      }
+    }
+  }
+
+  /** A bridge is scored against the swap and one gate that it replaces. */
+  private void weighBridge(Node node, int from, int over, double bias) {
+    if (style.plain() || !node.isControlledPauli()) {
+      return;
+    }
+    int to = board.otherEnd(node, from);
+    int far = chip.edge(over, to);
+    if (far >= 0) {
+      int near = chip.edge(from, over);
+      boolean overZero = board.isZero[over];
+      double score = bias - chip.weight(near) + (overZero ? 0 : chip.weight(far));
+      offer(score + hasteValue * (overZero ? 2 : 3) * chip.ns(near), node, from, over, true);
+    }
+  }
+
+  private double effectOfSwap(int a, int b, @Nullable Node except) {
+    work++;
+    int first = board.qubitAt[a];
+    int second = board.qubitAt[b];
+    double before =
+        lookahead.cost(first, board, front, except) + lookahead.cost(second, board, front, except);
+    board.exchange(a, b);
+    double after =
+        lookahead.cost(first, board, front, except) + lookahead.cost(second, board, front, except);
+    board.exchange(a, b);
+    return after - before;
+  }
+
+  private void offer(double score, Node node, int from, int to, boolean isBridge) {
+    double noisy = score + noise();
+    if (noisy < bestScore) {
+      bestScore = noisy;
+      best = new Move(node, from, to, isBridge);
+    }
+  }
+
+  private double noise() {
+    return style.noise() * chip.typicalWeight() * (random.nextDouble() - 0.5);
+  }
+}

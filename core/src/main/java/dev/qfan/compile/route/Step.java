@@ -1,0 +1,23 @@
+package dev.qfan.compile.route;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One decision of the router. Steps form a list that runs backwards in time, so that trials can
+ * branch from a shared past, and only the winner ever becomes gates.
+ */
+abstract class Step {
+  static final int[] NO_GATES = {};
+
+  /** Its entangling gates in time order, as triples of two places and a count. */
+  final int[] gates;
+
+  @Nullable Step previous;
+
+  Step(int[] gates) {
+    this.gates = gates;
+  }
+
+  /** Writes the step's gates and closes its block of the witness. */
+  abstract void emit(Emitter out);
+}

@@ -1,0 +1,36 @@
+package dev.qfan.compile.route;
+
+import dev.qfan.circuit.Gate;
+import dev.qfan.circuit.GateOp;
+
+/**
+ * Exchanges what two coupled places hold. That is cheaper if one holds |0>, and free if both do.
+ */
+final class SwapStep extends Step {
+  final int a; final int b;
+  private final boolean aIsZero;
+  private final boolean bIsZero;
+
+  /** Describes a swap that adds {@code cnots} entangling gates to what is on its places already. */
+  SwapStep(int a, int b, boolean aIsZero, boolean bIsZero, int cnots) {
+    super(aIsZero && bIsZero ? NO_GATES : new int[] {a, b, cnots});
+    this.a = a;
+    this.b = b;
+    this.aIsZero = aIsZero;
+    this.bIsZero = bIsZero;
+  }
+
+  @Override
+  void emit(Emitter out) {
+    if (!aIsZero && !bIsZero) {
+      out.add(Gate.SWAP.on(a, b));
+    } else if (aIsZero != bIsZero) {
+      int from = aIsZero ? b : a;
+      int to = aIsZero ? a : b;
+      out.add(GateOp.cx(from, to));
+      out.add(GateOp.cx(to, from));
+    }
+    out.move(new int[] {a, b}, new int[] {b, a});
+    out.closeBlock();
+  }
+}

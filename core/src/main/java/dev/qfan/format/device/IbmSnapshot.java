@@ -1,0 +1,115 @@
+package dev.qfan.format.device;
+
+import dev.qfan.device.Coupler;
+import dev.qfan.device.Device;
+import dev.qfan.device.FeedForward;
+import dev.qfan.error.InputException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads IBM's backend properties, with the configuration if there is one. */
+final class IbmSnapshot {
+  private static final Map<String, Field> QUBIT_FIELDS = Map.of(
+      "T1", Field.T1, "T2", Field.T2, "readout_error", Field.READOUT_ERROR, "readout_length", Field.READOUT_NS,
+      "prob_meas0_prep1", Field.ZERO_GIVEN_ONE, "prob_meas1_prep0", Field.ONE_GIVEN_ZERO);
+  private static final Map<String, Double> NANOSECONDS = Map.of("", 1.0, "ns", 1.0, "us", 1e3, "µs", 1e3, "μs", 1e3, "ms", 1e6, "s", 1e9);
+
+  private final String source;
+  private final DeviceDraft draft;
+  private boolean hasReset;
+  private Coupler.Kind kind = Coupler.Kind.CZ;
+
+  private IbmSnapshot(String source, int size) {
+    this.source = source;
+    draft = new DeviceDraft(source, size);
+  }
+
+  static Loaded read(JsonNode properties, @Nullable JsonNode configuration, String source) {
+    var reader = new IbmSnapshot(source, properties.path("qubits").size());
+    for (int q = 0; q < reader.draft.size(); q++) { reader.readQubit(q, properties.path("qubits").path(q)); }
+    properties.path("gates").forEach(reader::readGate);
+    return reader.draft.build(properties.path("backend_name").asText(source), reader.capabilities(configuration));
+  }
+
+  /** Returns what a processor with this gate can usually do. */
+  static Device.Capabilities usual(Coupler.Kind kind, boolean reset, DeviceDraft draft) {
+    boolean dynamic = reset && kind != Coupler.Kind.CX;
+    draft.assume("there is no configuration file, so it is assumed to " + (dynamic ? "have" : "lack") + " feed-forward, with the usual clock");
+    FeedForward feedForward = dynamic ? FeedForward.TYPICAL : FeedForward.NONE;
+    return switch (kind) {
+      case CZ, ZZ -> new Device.Capabilities(feedForward, reset, 4, 1, null);
+      case ECR -> new Device.Capabilities(feedForward, reset, 0.5, 8, null);
+      case CX -> new Device.Capabilities(feedForward, reset, 2.0 / 9, 16, null);
+    };
+  }
+
+  private Device.Capabilities capabilities(@Nullable JsonNode configuration) {
+    if (configuration == null) { return usual(kind, hasReset, draft); }
+    boolean dynamic = false;
+    for (JsonNode instruction : configuration.path("supported_instructions")) { dynamic |= instruction.asText().equals("if_else"); }
+    configuration.path("coupling_map").forEach(pair -> draft.noteBroken(pair.path(0).asInt(), pair.path(1).asInt()));
+    JsonNode timing = configuration.path("timing_constraints");
+    int alignment = Math.max(timing.path("pulse_alignment").asInt(1), timing.path("acquire_alignment").asInt(1));
+    // Qiskit's own objects hold dt in seconds, and people save those too.
+    double dt = configuration.path("dt").asDouble(1);
+    return new Device.Capabilities(dynamic ? FeedForward.TYPICAL : FeedForward.NONE, hasReset, dt <= 0 ? 1 : dt < 1e-6 ? dt * 1e9 : dt, Math.max(1, alignment), null);
+  }
+
+  private void readQubit(int qubit, JsonNode entries) {
+    String place = source + ": qubit " + qubit;
+    for (JsonNode entry : entries) {
+      String name = entry.path("name").asText();
+      Field field = QUBIT_FIELDS.get(name);
+      if (field != null && !entry.path("value").isNull()) {
+        draft.set(qubit, field, value(entry, place) / (field == Field.T1 || field == Field.T2 ? 1000 : 1), place);
+      } else if (name.equals("operational") && !entry.path("value").asBoolean()) {
+        draft.kill(qubit);
+      }
+    }
+  }
+
+  private void readGate(JsonNode gate) {
+    String name = gate.path("gate").asText();
+    int qubit = gate.path("qubits").path(0).asInt(-1);
+    String place = source + ": " + name + " on qubit " + qubit;
+    double error = Double.NaN;
+    double length = Double.NaN;
+    for (JsonNode entry : gate.path("parameters")) {
+      switch (entry.path("value").isNull() ? "" : entry.path("name").asText()) {
+        case "gate_error" -> error = Math.max(value(entry, place), Double.isNaN(error) ? Double.NEGATIVE_INFINITY : error);
+        case "gate_length" -> length = value(entry, place);
+        case "operational" -> error = entry.path("value").asBoolean() ? error : 1;
+        default -> {}
+      }
+    }
+    switch (name) {
+      case "sx", "u2" -> setPulse(qubit, Field.SX_ERROR, Field.SX_NS, error, length, place);
+      case "x" -> setPulse(qubit, Field.X_ERROR, Field.X_NS, error, length, place);
+      case "reset" -> {
+        hasReset = true;
+        setPulse(qubit, Field.RESET_NS, Field.RESET_NS, Double.NaN, length, place);
+      }
+      case "cz", "ecr", "cx" -> {
+        kind = Coupler.Kind.valueOf(name.toUpperCase(Locale.ROOT));
+        draft.couple(qubit, gate.path("qubits").path(1).asInt(-1), kind, Double.isNaN(error) ? 1 : error, length, place);
+      }
+      default -> {}
+    }
+  }
+
+  private void setPulse(int qubit, Field errorField, Field lengthField, double error, double length, String place) {
+    if (!Double.isNaN(error)) { draft.set(qubit, errorField, error, place); }
+    if (!Double.isNaN(length)) { draft.set(qubit, lengthField, length, place); }
+  }
+
+  private static double value(JsonNode entry, String place) {
+    Double scale = NANOSECONDS.get(entry.path("unit").asText(""));
+    if (scale == null || !entry.path("value").isNumber()) {
+      throw new InputException(place, "%s is %s %s".formatted(entry.path("name").asText(), entry.path("value"), entry.path("unit").asText("")),
+          "give a number, and for a time the unit ns, us, ms or s");
+    }
+    return entry.path("value").asDouble() * scale;
+  }
+}

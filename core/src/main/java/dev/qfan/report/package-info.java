@@ -1,0 +1,2 @@
+/** Results as text, JSON and HTML. */
+package dev.qfan.report;
