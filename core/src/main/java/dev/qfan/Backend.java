@@ -16,8 +16,10 @@ public final class Backend {
   private final Device device;
   private final List<String> assumptions;
 
-  Backend(Device device, List<String> assumptions) {
-    this.device = device;
+  /** The built-in name or file that it came from, or empty. */
+private final String origin;
+
+Backend(Device device, List<String> assumptions, String origin) { this.device = device; this.origin = origin;
     this.assumptions = List.copyOf(assumptions);
   }
 
@@ -26,12 +28,12 @@ public final class Backend {
  *
  * @throws InputException if it is neither
  */
-public static Backend of(String nameOrFile) { return of(Devices.load(nameOrFile)); }
+public static Backend of(String nameOrFile) { return of(Devices.load(nameOrFile), nameOrFile); }
 
 /** Reads the text of a calibration file, which messages call {@code name}. */
-public static Backend parse(String text, String name) { return of(Devices.parse(text, name)); }
+public static Backend parse(String text, String name) { return of(Devices.parse(text, name), ""); }
 
-private static Backend of(Loaded loaded) { return new Backend(loaded.device(), loaded.assumptions()); }
+private static Backend of(Loaded loaded, String origin) { return new Backend(loaded.device(), loaded.assumptions(), origin); }
 
 /** Returns the device's name. */
   public String name() {
@@ -60,4 +62,6 @@ public void write(Path file) { TextFiles.write(file, toJson()); }
 Device device() {
     return device;
   }
+
+String origin() { return origin; }
 }

@@ -89,7 +89,7 @@ public void write(Path file) { TextFiles.write(file, toText()); }
 
   @Override
   public String toJson() {
-    return CompileJson.write(input.name(), backend.name(), options, compiled, warnings());
+    return CompileJson.write(input.name(), backend.name(), backend.origin(), options, compiled, warnings());
   }
 
   @Override

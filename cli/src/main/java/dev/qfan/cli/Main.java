@@ -19,7 +19,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     version = "qfan 0.1.0",
     description = "Compiles the one-to-many and long-range parts of quantum circuits.",
-    subcommands = {CompileCommand.class, DeviceCommand.class})
+    subcommands = {CompileCommand.class, VerifyCommand.class, DeviceCommand.class})
 public final class Main {
   static final int BAD_INPUT = 2;
   static final int BUG = 70;

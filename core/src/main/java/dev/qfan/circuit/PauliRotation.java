@@ -66,9 +66,12 @@ public final class PauliRotation {
       out.turn(axes[0], qubits[0], quarters);
       return;
     }
-    changeBasis(1, out);
-    gatherParity(out);
-    out.turn(Pauli.Z, qubits[0], quarters);
+    around(out, () -> out.turn(Pauli.Z, qubits[0], quarters));
+}
+
+/** Makes this rotation's axis the Z of its first qubit, runs an action, and changes back. */
+void around(CliffordSink out, Runnable action) {
+changeBasis(1, out); gatherParity(out); action.run();
     gatherParity(out);
     changeBasis(-1, out);
   }

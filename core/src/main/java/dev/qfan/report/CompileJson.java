@@ -1,5 +1,9 @@
 package dev.qfan.report;
 
+import java.util.Arrays;
+import dev.qfan.format.Fields;
+import java.nio.file.Path;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.qfan.circuit.Layout;
@@ -17,13 +21,51 @@ public final class CompileJson {
 
   private CompileJson() {}
 
-  public static String write(
-      String input, String device, Options options, Compiled compiled, List<String> warnings) {
+  /** What a report says of a compilation, which is enough to repeat it. */
+public record Stored(Layout start, Layout end, String device, Options options) {}
+
+/** Reads the report of a program with this many qubits. Only the layout must be there. */
+public static Stored read(Path file, int qubits) {
+  Fields root = new Fields(Json.read(file), file.toString()).upToVersion(FORMAT_VERSION);
+  Fields given = root.object("settings");
+  String protocol = given.text("protocol", "auto");
+  Options options = new Options(
+      named(Options.Goal.values(), given, "goal", Options.Goal.ERROR),
+      protocol.equals("auto") ? null : named(Options.Family.values(), given, "protocol", Options.Family.SWAP),
+      given.whole("max_flags", 0), given.number("min_kept", Options.DEFAULT.minKept()),
+      given.has("layout") ? readLayout(given, "layout", qubits) : null,
+      given.flag("any_input", false), given.flag("dd", false), named(Options.Tests.values(), given, "tests", Options.Tests.BITS),
+      Math.max(1, Math.min(3, given.whole("effort", 2))), given.node().path("seed").asLong(), Options.DEFAULT.threads(), true);
+  return new Stored(readLayout(root.object("layout"), "initial", qubits), readLayout(root.object("layout"), "final", qubits), given.text("device", ""), options);
+}
+
+private static <E extends Enum<E>> E named(E[] values, Fields fields, String key, E fallback) {
+  String name = fields.text(key, fallback.name());
+  return Arrays.stream(values).filter(value -> value.name().equalsIgnoreCase(name)).findFirst().orElseThrow(() -> fields.wrong(key, "one of " + Arrays.toString(values)));
+}
+
+private static Layout readLayout(Fields fields, String key, int qubits) {
+  int[] places = fields.node().path(key).valueStream().mapToInt(place -> place.isNull() ? Layout.NOWHERE : place.isInt() && place.asInt() >= 0 ? place.asInt() : -2).toArray();
+  int[] used = Arrays.stream(places).filter(place -> place != Layout.NOWHERE).toArray();
+  if (places.length != qubits || Arrays.stream(used).filter(place -> place >= 0).distinct().count() != used.length) {
+    throw fields.wrong(key, "the report that compiling this circuit wrote, with a place or null for each of its " + qubits + " qubits");
+  }
+  return Layout.of(places);
+}
+
+private static void write(Options options, ObjectNode node) {
+  node.put("goal", options.goal().name().toLowerCase(Locale.ROOT)).put("protocol", options.family() == null ? "auto" : options.family().label())
+      .put("max_flags", options.maxFlags()).put("min_kept", options.minKept()).put("any_input", options.anyInput()).put("dd", options.decouple())
+      .put("tests", options.tests().name().toLowerCase(Locale.ROOT)).put("effort", options.effort()).put("seed", options.seed());
+  if (options.layout() != null) { write(options.layout(), node.putArray("layout")); }
+}
+
+/** Writes a report; {@code origin} is the device's built-in name or file. */
+public static String write( String input, String device, String origin, Options options, Compiled compiled, List<String> warnings) {
     ObjectNode root = Json.object();
     root.put("format_version", FORMAT_VERSION).put("input", input).put("device", device);
-    root.put("goal", options.goal().name().toLowerCase(Locale.ROOT));
-    root.put("any_input", options.anyInput()).put("effort", options.effort());
-    root.put("seed", options.seed()).put("protocol", compiled.protocol());
+    root.put("protocol", compiled.protocol());
+write(options, root.putObject("settings").put("device", origin));
     ObjectNode layout = root.putObject("layout");
     write(compiled.start(), layout.putArray("initial"));
     write(compiled.end(), layout.putArray("final"));

@@ -1,5 +1,8 @@
 package dev.qfan.verify;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import java.util.BitSet;
 import dev.qfan.simulate.Exact;
 import dev.qfan.circuit.Gate;
@@ -36,10 +39,13 @@ final class Dense {
         input.apply(state.matrix(), wire);
       }
     }
-    List<Exact.Branch> wanted = Exact.branches(claim.source(), input);
-    List<Exact.Branch> found = Exact.branches(claim.output(), input);
-    return overlap(wanted, wanted) + overlap(found, found) - 2 * overlap(wanted, found) < 2 * TOLERANCE * overlap(wanted, wanted);
-  }
+    Map<BitSet, Mixture> wanted = outcomes(claim.source(), input);
+Map<BitSet, Mixture> found = outcomes(claim.output(), input);
+found.keySet().forEach(bits -> wanted.putIfAbsent(bits, new Mixture()));
+double distance = 0;
+for (var outcome : wanted.entrySet()) { distance += outcome.getValue().distanceSquared(found.getOrDefault(outcome.getKey(), new Mixture())); }
+return distance < 2 * TOLERANCE;
+}
 
   private static boolean agreeOnAnyState(Claim claim) {
     if (claim.width() == 2) { return PairMatrix.of(claim.source(), 0).infidelity(PairMatrix.of(claim.output(), 0)) < TOLERANCE; }
@@ -52,19 +58,13 @@ final class Dense {
     return product;
   }
 
-  /** Returns the trace of the product of two mixed states, each with its record of bits. */
-  private static double overlap(List<Exact.Branch> first, List<Exact.Branch> second) {
-    double sum = 0;
-    for (Exact.Branch a : first) {
-      for (Exact.Branch b : second) {
-        if (a.bits().equals(b.bits())) {
-          double[] inner = a.state().overlap(b.state());
-          sum += a.probability() * b.probability() * (inner[0] * inner[0] + inner[1] * inner[1]);
-        }
-      }
-    }
-    return sum;
+  private static Map<BitSet, Mixture> outcomes(List<Operation> ops, StateVector input) {
+  var byBits = new HashMap<BitSet, Mixture>();
+  for (Exact.Branch branch : Exact.branches(ops, input)) {
+    byBits.computeIfAbsent(branch.bits(), unused -> new Mixture()).add(branch.probability(), branch.state());
   }
+  return byBits;
+}
 
   private static boolean isUnitary(List<Operation> ops) {
     for (Operation op : ops) {

@@ -1,5 +1,7 @@
 package dev.qfan.compile.lower;
 
+import dev.qfan.circuit.PauliForm;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import dev.qfan.circuit.BitTests;
@@ -31,8 +33,9 @@ public final class Lowering {
   }
 
   private static void lowerGates(Steps steps, Device device, BitSet unknown) {
-    if (!steps.circuit().inputs().isEmpty()) {
-      steps.replaceEach("isolate inputs", op -> op instanceof GateOp gate && !gate.isConstant() ? Inputs.isolate(gate, device.isIonTrap()) : null);
+    // An angle that is still to be given must end up in a Z rotation, which takes any.
+if (!steps.circuit().inputs().isEmpty()) {
+      steps.replaceEach("isolate inputs", op -> op instanceof GateOp gate && !gate.isConstant() && device.calibration(op) == null ? PauliForm.inCnots(gate) : null);
     }
     steps.apply(circuit -> Resynthesis.run(circuit, device, unknown));
     steps.apply(Fusion::run);

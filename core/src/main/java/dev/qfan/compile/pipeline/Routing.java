@@ -75,7 +75,7 @@ if (task.options().allows(Family.UNITARY)) { bases.stream().flatMap(base -> Spel
   private void survey(Spelling spelling, List<Survey> surveys) {
     var graph = new Graph(spelling.task(), spelling.trees());
     List<Route> routes = spelling.trees() && !graph.hasTrees() ? List.of() : mapper.survey(graph);
-    if (System.getProperty("trace") != null) System.err.println("  survey " + spelling.description() + " " + routes.stream().map(r -> String.format("%.3f", r.cost())).toList() + " " + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime());
+    if (System.getProperty("trace") != null) System.err.println("  survey " + spelling.description() + " " + routes.stream().map(r -> String.format("%.3f", r.cost())).toList() + " " + System.nanoTime() / 1000000 % 100000);
     if (!routes.isEmpty()) {
       surveys.add(new Survey(spelling, routes));
     }

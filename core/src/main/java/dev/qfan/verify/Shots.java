@@ -1,0 +1,146 @@
+package dev.qfan.verify;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import dev.qfan.circuit.Conditional;
+import dev.qfan.circuit.Counts;
+import dev.qfan.circuit.Gate;
+import dev.qfan.circuit.GateOp;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import dev.qfan.circuit.Measure;
+import org.jspecify.annotations.Nullable;
+import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.Operations;
+import static java.lang.Math.PI;
+import dev.qfan.algebra.Pauli;
+import dev.qfan.circuit.Reset;
+import dev.qfan.algebra.Rotation;
+import java.util.SplittableRandom;
+
+/**
+ * Looks for a difference between wide circuits of modest entanglement. It draws shots of the second,
+ * with the kept qubits read in random bases, and asks the first for the probability of each.
+ */
+final class Shots {
+  private static final int INPUTS = 3;
+  private static final int SHOTS = 12;
+
+  /** On the logarithm of a shot's probability. */
+  private static final double TOLERANCE = 1e-4;
+
+  private Shots() {}
+
+  static Verdict compare(Pair pair, boolean anyInput) {
+    if (!isReplayable(pair.first().ops()) || !isReplayable(pair.second().ops().stream().filter(op -> !(op instanceof Reset)).toList())) {
+      return Verdict.unknown("they are too wide for a state vector, and reset qubits or overwrite bits");
+    }
+    var random = new SplittableRandom(0);
+    try {
+      for (int round = 0; round < (anyInput ? INPUTS : 1); round++) {
+        ProductInput input = round == 0 ? ProductInput.ZERO : ProductInput.random(pair.compared().size(), random);
+        String difference = difference(pair, input, random);
+        if (difference != null) { return Verdict.different(input.describe() + ", " + difference); }
+      }
+    } catch (Chain.TooEntangledException e) {
+      return Verdict.unknown("they are too wide for a state vector, and too entangled for a matrix-product state");
+    }
+    return new Verdict(Verdict.Status.SAMPLED, "random shots have the same probability in both; they are too wide for a proof without a witness");
+  }
+
+  private static @Nullable String difference(Pair pair, ProductInput input, SplittableRandom random) {
+    List<Rotation> bases = pair.kept().stream().mapToObj(i -> Rotation.about(Pauli.Z, random.nextDouble(7)).then(Pauli.Y, random.nextDouble(PI))).toList();
+    var wanted = new Start(pair, pair.first(), input, bases);
+    var found = new Start(pair, pair.second(), input, bases);
+    for (int shot = 0; shot < SHOTS; shot++) {
+      var drawn = new Play(found.state.copy(), pair.userBits(), random, null);
+      drawn.run(found.rest);
+      if (drawn.bits.intersects(pair.second().flags())) { return "a flag of the second can rise without any fault"; }
+      var asked = new Play(wanted.state.copy(), pair.userBits(), random, drawn.bits);
+      asked.run(wanted.rest);
+      boolean sameBits = asked.bits.get(0, pair.userBits()).equals(drawn.bits.get(0, pair.userBits()));
+      if (!sameBits || !(Math.abs(asked.logChance - drawn.logChance) < TOLERANCE)) {
+        return String.format(Locale.ROOT, "the outcome %s%s has probability %.6g in the first and %.6g in the second", Counts.key(pair.registers(), drawn.bits),
+            bases.isEmpty() ? "" : ", with a reading of the other qubits in random bases,", sameBits ? Math.exp(asked.logChance) : 0, Math.exp(drawn.logChance));
+      }
+    }
+    return null;
+  }
+
+  /** The bits must tell the whole history, for one run to be made to follow another. */
+  private static boolean isReplayable(List<Operation> ops) {
+    var written = new BitSet();
+    boolean[] replayable = {true};
+    Operations.forEachLeaf(ops, op -> {
+      replayable[0] &= !(op instanceof Reset || (op instanceof Measure measure && written.get(measure.bit())));
+      op.forEachBitWritten(written::set);
+    });
+    return replayable[0];
+  }
+
+  /** The state before anything random happens, and what is left to do. */
+  private static final class Start {
+    /** The readings of the kept qubits go to bits past any real ones. */
+    static final int FIRST_PROBE = 1 << 21;
+
+    final Chain state;
+    final List<Operation> rest = new ArrayList<>();
+
+    Start(Pair pair, Pair.Side side, ProductInput input, List<Rotation> bases) {
+      state = new Chain(side.width());
+      var body = new ArrayList<Operation>(input.gates());
+      Map<Integer, Integer> readout = Comparison.splitReadout(side.ops(), pair.userBits(), body);
+      for (Operation op : body) {
+        if (rest.isEmpty() && op instanceof GateOp gate) { state.apply(gate); } else { rest.add(op); }
+      }
+      readout.forEach((bit, wire) -> rest.add(new Measure(wire, bit)));
+      int[] kept = pair.kept().stream().toArray();
+      for (int i = 0; i < kept.length; i++) {
+        rest.add(GateOp.u(bases.get(i), side.ends().get(kept[i])));
+        rest.add(new Measure(side.ends().get(kept[i]), FIRST_PROBE + i));
+      }
+    }
+  }
+
+  private static final class Play {
+    final BitSet bits = new BitSet();
+    double logChance;
+    private final Chain state;
+    private final int userBits;
+    private final SplittableRandom random;
+    private final @Nullable BitSet forced;
+
+    Play(Chain state, int userBits, SplittableRandom random, @Nullable BitSet forced) {
+      this.state = state;
+      this.userBits = userBits;
+      this.random = random;
+      this.forced = forced;
+    }
+
+    void run(List<Operation> ops) {
+      for (int i = 0; i < ops.size() && Double.isFinite(logChance); i++) {
+        Operation op = ops.get(i);
+        if (op instanceof GateOp gate) {
+          state.apply(gate);
+        } else if (op instanceof Conditional c) {
+          run(c.condition().holds(bits::get) ? c.then() : c.otherwise());
+        } else {
+          observe(op);
+        }
+      }
+    }
+
+    private void observe(Operation op) {
+      double one = state.chanceOfOne(op.qubit(0));
+      boolean outcome = forced != null && op instanceof Measure measure ? forced.get(measure.bit()) : one > 1 - 1e-9 || (one > 1e-9 && random.nextDouble() < one);
+      double chance = outcome ? one : 1 - one;
+      if (op instanceof Measure measure) {
+        bits.set(measure.bit(), outcome);
+        logChance += measure.bit() < userBits || measure.bit() >= Start.FIRST_PROBE ? Math.log(chance < 1e-14 ? 0 : chance) : 0;
+      }
+      if (chance >= 1e-14) { state.collapse(op.qubit(0), outcome); }
+      if (op instanceof Reset && outcome) { state.apply(Gate.X.on(op.qubit(0))); }
+    }
+  }
+}
