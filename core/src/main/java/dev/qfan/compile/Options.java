@@ -62,7 +62,10 @@ public enum Tests { REGISTERS, BITS, PARITIES }
     }
   }
 
-  public boolean allows(Family wanted) {
+  /** Returns the faults that a nanosecond is worth in itself: for {@code --goal time}, 100 ns weigh as one. */
+public double timeValue() { return goal == Goal.TIME ? 0.01 : 0; }
+
+public boolean allows(Family wanted) {
     return family == null || family == wanted;
   }
 }

@@ -45,8 +45,5 @@ public final class Basis {
     return GateOp.of(aboutZ, gate.angles(), gate.qubits());
   }
 
-  /** Returns whether a gate is a CZ in some basis. */
-  public static boolean isControlledPauli(GateOp gate) {
-    return gate.is(Gate.X, 1) || gate.is(Gate.Y, 1) || gate.is(Gate.Z, 1);
-  }
+  
 }

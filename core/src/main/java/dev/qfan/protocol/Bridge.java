@@ -23,7 +23,7 @@ public final class Bridge {
     if (path.size() == 2) {
       return List.of(GateOp.cz(path.get(0), far));
     }
-    return conjugate(List.of(Gate.H.on(far)), cx(path));
+    return Operations.conjugated(List.of(Gate.H.on(far)), cx(path));
   }
 
   /** Returns a CNOT in 4n gates and as many layers. */
@@ -32,7 +32,7 @@ public final class Bridge {
     var gates = new ArrayList<GateOp>();
     for (int start = 0; start < Math.min(2, last); start++) {
       List<GateOp> down = chain(path, start, last - 1);
-      gates.addAll(conjugate(down, chain(path, last - 1, last)));
+      gates.addAll(Operations.conjugated(down, chain(path, last - 1, last)));
     }
     return gates;
   }
@@ -52,11 +52,11 @@ public final class Bridge {
     for (int i = last - 1; i > middle; i--) {
       inwards.add(GateOp.cx(path.get(i), path.get(i + 1)));
     }
-    return conjugate(inwards, chain(path, middle, middle + 1));
+    return Operations.conjugated(inwards, chain(path, middle, middle + 1));
   }
 
-  /** Returns any two-qubit gate on the ends, which SWAPs bring to the middle and back. */
-  public static List<GateOp> bySwaps(GateOp gate, List<Integer> path) {
+  /** Returns any gates on the ends, which SWAPs bring to the middle and back. */
+public static List<GateOp> bySwaps(List<GateOp> gates, List<Integer> path) {
     int last = path.size() - 1;
     int middle = last / 2;
     var inwards = new ArrayList<GateOp>();
@@ -66,8 +66,7 @@ public final class Bridge {
     for (int i = last; i > middle + 1; i--) {
       inwards.add(Gate.SWAP.on(path.get(i), path.get(i - 1)));
     }
-    GateOp met = gate.mapQubits(q -> path.get(q == path.get(0) ? middle : middle + 1));
-    return conjugate(inwards, List.of(met));
+    return Operations.conjugated(inwards, gates.stream().map(gate -> gate.mapQubits(q -> path.get(q == path.get(0) ? middle : middle + 1))).toList());
   }
 
   private static List<GateOp> chain(List<Integer> path, int from, int to) {
@@ -78,7 +77,5 @@ public final class Bridge {
     return gates;
   }
 
-  private static List<GateOp> conjugate(List<GateOp> outer, List<GateOp> inner) {
-    return Operations.concat(Operations.concat(outer, inner), Operations.inverse(outer));
-  }
+  
 }

@@ -94,12 +94,12 @@ public record Link(
     Spread far = arm(gate, path.along(farNodes), nodes, false);
     List<Spread> arms = List.of(near, far);
     List<Integer> contact = path.hop(nodes.get(meeting), nodes.get(meeting + 1));
-    if (Basis.isControlledPauli(gate)) {
+    if (gate.isControlledPauli()) {
       return Remote.controlledZ(arms, List.of(contact)).inBasis(Basis.toZ(gate));
     }
     GateOp onPorts =
         Basis.diagonal(gate).mapQubits(q -> nodes.get(q == path.root() ? meeting : meeting + 1));
-    return Remote.gates(arms, Bridge.bySwaps(onPorts, contact)).inBasis(Basis.toZ(gate));
+    return Remote.gates(arms, Bridge.bySwaps(List.of(onPorts), contact)).inBasis(Basis.toZ(gate));
   }
 
   private Spread arm(GateOp gate, Tree arm, List<Integer> nodes, boolean near) {

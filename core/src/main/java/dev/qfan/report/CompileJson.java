@@ -1,5 +1,7 @@
 package dev.qfan.report;
 
+import dev.qfan.protocol.flags.Outlook;
+
 import java.util.Arrays;
 import dev.qfan.format.Fields;
 import java.nio.file.Path;
@@ -74,7 +76,12 @@ write(options, root.putObject("settings").put("device", origin));
         .put("method", compiled.verdict().method());
     write(compiled.metrics(), root.putObject("metrics"));
     write(compiled.baseline(), root.putObject("baseline"));
-    ArrayNode choices = root.putArray("choices");
+    Outlook outlook = compiled.outlook();
+if (outlook != null) {
+  root.putObject("post_selection").put("flags", compiled.flags()).put("fidelity", outlook.fidelity()).put("kept", outlook.kept())
+      .put("fidelity_of_all_shots", Math.exp(-outlook.harmful()));
+}
+ArrayNode choices = root.putArray("choices");
     compiled.choices().forEach(choice -> write(choice, choices.addObject()));
     warnings.forEach(root.putArray("warnings")::add);
     return Json.write(root);

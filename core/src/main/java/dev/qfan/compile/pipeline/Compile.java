@@ -1,5 +1,7 @@
 package dev.qfan.compile.pipeline;
 
+import dev.qfan.compile.longrange.LongRange;
+
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Layout;
 import dev.qfan.circuit.Operations;
@@ -55,12 +57,14 @@ this.options = options;
   private Compiled run() {
     var routing = new Routing(new Mapper(task));
     var judge = new Judge(options);
-    Entry baseline = lower(routing.baseline(task).orElseThrow(fit::disconnected));
-    var entries = new ArrayList<>(List.of(baseline));
-    for (Strategy strategy : List.<Strategy>of(routing)) {
-      List<Candidate> candidates = strategy.propose(task, judge.winner(entries).metrics());
-      entries.addAll(Parallel.map(candidates, options.threads(), this::lower));
-    }
+    var finisher = new Finisher(task, name);
+Candidate plain = routing.baseline(task).orElseThrow(fit::disconnected);
+Entry baseline = finisher.finishPlainly(plain);
+var entries = new ArrayList<>(List.of(options.maxFlags() == 0 ? baseline : finisher.finish(plain)));
+for (Strategy strategy : List.of(routing, new LongRange(Rewrite.start(plain.steps())))) {
+  List<Candidate> candidates = strategy.propose(task, judge.winner(entries).metrics());
+  entries.addAll(Parallel.map(candidates, options.threads(), finisher::finish));
+}
     Entry winner = judge.winner(entries);
     List<Rewrite> steps = Operations.concat(simplification, winner.steps());
     List<String> structures = Structures.describe(task);
@@ -70,22 +74,14 @@ this.options = options;
         Rewrite.end(steps),
         verify(steps),
         winner.metrics(),
-        baseline.metrics(),
+        baseline.metrics(), winner.outlook(),
         winner.candidate().protocol(),
         structures.isEmpty() ? winner.candidate().structures() : structures,
         choices(structures, entries, winner),
         warnings(winner));
   }
 
-  private Entry lower(Candidate candidate) {
-    var steps = new ArrayList<>(candidate.steps());
-    Layout start = Rewrite.start(steps);
-    var unknownPlaces = new BitSet();
-    task.unknown().stream().forEach(qubit -> unknownPlaces.set(start.place(qubit)));
-    steps.addAll(Lowering.run(Rewrite.result(task.circuit(), steps), task.device(), unknownPlaces, options.tests(), name));
-    return new Entry(
-        candidate, steps, Metrics.of(Rewrite.result(task.circuit(), steps), task.device()));
-  }
+  
 
   private Verdict verify(List<Rewrite> steps) {
     if (!options.verify()) {

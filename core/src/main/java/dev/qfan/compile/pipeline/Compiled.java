@@ -1,5 +1,9 @@
 package dev.qfan.compile.pipeline;
 
+import org.jspecify.annotations.Nullable;
+import dev.qfan.protocol.flags.Outlook;
+import dev.qfan.circuit.Register;
+
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Layout;
 import dev.qfan.compile.Choice;
@@ -13,6 +17,7 @@ import java.util.List;
  * @param start where each qubit of the input starts
  * @param end where each qubit of the input ends
  * @param baseline the cost of plain SWAP routing
+ * @param outlook what post-selection achieves, or null if flags were not asked for
  * @param protocol the winner, in a few words
  * @param structures what was found in the input, such as "GHZ state on 40 qubits"
  */
@@ -22,8 +27,10 @@ public record Compiled(
     Layout end,
     Verdict verdict,
     Metrics metrics,
-    Metrics baseline,
+    Metrics baseline, @Nullable Outlook outlook,
     String protocol,
     List<String> structures,
     List<Choice> choices,
-    List<String> warnings) {}
+    List<String> warnings) {
+public int flags() { return circuit.bitRegisters().stream().filter(Register::isFlag).mapToInt(Register::size).sum(); }
+}

@@ -1,5 +1,8 @@
 package dev.qfan.compile.pipeline;
 
+import org.jspecify.annotations.Nullable;
+import dev.qfan.protocol.flags.Outlook;
+
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Candidate;
@@ -11,8 +14,11 @@ import java.util.List;
  * A candidate in native gates, ready to be judged.
  *
  * @param steps the candidate's rewrites, and those that lowered it
+ * @param outlook what post-selection achieves, or null if flags were not asked for
  */
-record Entry(Candidate candidate, List<Rewrite> steps, Metrics metrics) {
+record Entry(Candidate candidate, List<Rewrite> steps, Metrics metrics, @Nullable Outlook outlook) {
+/** Returns the faults that count: with flags, only those that do harm unseen. */
+double faults() { return outlook == null ? metrics.errorBudget() : outlook.unseen(); }
   Circuit circuit() {
     return steps.get(steps.size() - 1).after();
   }

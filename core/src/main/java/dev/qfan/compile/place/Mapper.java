@@ -22,8 +22,7 @@ import org.jspecify.annotations.Nullable;
  * layout; {@link #refine} then spends the real effort on the routes that deserve it.
  */
 public final class Mapper {
-  /** Under {@code --goal time}, 100 ns weigh as much as a whole fault. */
-  private static final double TIME_VALUE = 0.01;
+  
 
   /** The work of one lane of refinement, by effort. A unit takes about a third of a microsecond. */
   private static final long[] LANE_WORK = {0, 15_000, 200_000, 3_000_000};
@@ -36,8 +35,7 @@ public final class Mapper {
 
   public Mapper(Task task) {
     options = task.options();
-    double timeValue = options.goal() == Options.Goal.TIME ? TIME_VALUE : 0;
-    chip = new Chip(task.device(), timeValue, task.placed().cardinality());
+    chip = new Chip(task.device(), options.timeValue(), task.placed().cardinality());
   }
 
   /**

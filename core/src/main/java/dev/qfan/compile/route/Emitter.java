@@ -21,18 +21,18 @@ import java.util.List;
  * a qubit holds |0> until its first node.
  */
 final class Emitter {
-  private final Graph graph;
+  
   private final Chip chip;
   private final Commutation commutation;
   private final int[] embedding;
   private final Rewrite.Builder rewrite;
   private final int[] placeOf;
   private final int[] qubitAt;
-  private final List<ArrayDeque<Integer>> looseGates = new ArrayList<>();
+  private final LooseGates looseGates;
   private final List<Rewrite.Move> moves = new ArrayList<>();
 
   Emitter(Graph graph, Chip chip, int[] initial, int[] embedding) {
-    this.graph = graph;
+    
     this.chip = chip;
     this.embedding = embedding;
     commutation = graph.commutation;
@@ -45,21 +45,7 @@ final class Emitter {
     Layout start = Layout.of(initial).then(Layout.of(embedding));
     rewrite = Rewrite.onto("route", graph.task().circuit(), chip.size(), start);
 
-    var inNode = (BitSet) graph.closing.clone();
-    for (Node node : graph.nodes) {
-      for (int source : node.sources) {
-        inNode.set(source);
-      }
-    }
-    for (int q = 0; q < graph.qubitCount(); q++) {
-      looseGates.add(new ArrayDeque<>());
-    }
-    for (int i = 0; i < commutation.ops().size(); i++) {
-      if (!inNode.get(i)) {
-        looseGates.get(commutation.wire(i, 0)).add(i);
-      }
-    }
-  }
+    looseGates = new LooseGates(graph); }
 
   int placeOf(int qubit) {
     return placeOf[qubit];
@@ -70,17 +56,7 @@ final class Emitter {
   }
 
   /** Writes the one-qubit gates that must come before a node. */
-  void prepare(Node node) {
-    for (int source : node.sources) {
-      for (int k = 0; k < commutation.ops().get(source).arity(); k++) {
-        ArrayDeque<Integer> loose = looseGates.get(commutation.wire(source, k));
-        while (!loose.isEmpty()
-            && commutation.group(loose.peek(), 0) < commutation.group(source, k)) {
-          copy(loose.remove());
-        }
-      }
-    }
-  }
+  void prepare(Node node) { looseGates.takeBefore(node, this::copy); }
 
   /** Writes a source operation, unchanged but for its places, as a block of its own. */
   void copy(int source) {
@@ -125,11 +101,7 @@ if (op.arity() == 0) {
   }
 
   Rewrite finish() {
-    for (ArrayDeque<Integer> loose : looseGates) {
-      loose.forEach(this::copy);
-    }
-    graph.closing.stream().forEach(this::copy);
-    return rewrite.build();
+    looseGates.takeRest(this::copy); return rewrite.build();
   }
 
   /**

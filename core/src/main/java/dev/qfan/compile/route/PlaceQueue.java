@@ -3,15 +3,15 @@ package dev.qfan.compile.route;
 import java.util.Arrays;
 
 /** A binary heap of places by non-negative cost, without boxing. A place may be added again. */
-final class PlaceQueue {
+public final class PlaceQueue {
   private long[] heap = new long[64];
   private int size;
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return size == 0;
   }
 
-  void add(int place, float cost) {
+  public void add(int place, float cost) {
     if (size == heap.length) {
       heap = Arrays.copyOf(heap, 2 * size);
     }
@@ -24,7 +24,7 @@ final class PlaceQueue {
     heap[at] = entry;
   }
 
-  int remove() {
+  public int remove() {
     int cheapest = (int) heap[0];
     long entry = heap[--size];
     int at = 0;

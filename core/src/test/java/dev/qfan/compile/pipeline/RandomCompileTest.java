@@ -34,14 +34,14 @@ class RandomCompileTest {
     int places = width + random.nextInt(3);
     Device device = RandomDevices.damaged(places, random);
     boolean anyInput = random.nextBoolean();
-    Layout pins = random.nextInt(4) == 0 ? Layout.of(RandomCircuits.qubits(width, places, random)) : null;
+    Layout pins = random.nextInt(3) == 0 ? Layout.of(RandomCircuits.qubits(width, places, random)) : null;
 
     Compiled result = Settings.compile(circuit, device, s -> {
       s.anyInput = anyInput;
       s.layout = pins;
       s.goal = Options.Goal.values()[random.nextInt(2)];
       s.tests = Options.Tests.values()[random.nextInt(3)];
-      s.family = random.nextBoolean() ? null : random.nextBoolean() ? Options.Family.UNITARY : Options.Family.SWAP;
+      s.family = random.nextBoolean() ? null : Options.Family.values()[random.nextInt(4)];
       s.flags = random.nextInt(4) == 0 ? Options.ANY_FLAGS : 0;
       s.decouple = random.nextInt(4) == 0;
     });

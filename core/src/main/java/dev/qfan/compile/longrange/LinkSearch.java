@@ -1,0 +1,122 @@
+package dev.qfan.compile.longrange;
+
+import java.util.ArrayList;
+import dev.qfan.protocol.Basis;
+import java.util.BitSet;
+import dev.qfan.protocol.Bridge;
+import dev.qfan.protocol.Clearing;
+import java.util.EnumMap;
+import dev.qfan.protocol.Gadget;
+import dev.qfan.circuit.GateOp;
+import java.util.HashSet;
+import dev.qfan.protocol.Link;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import dev.qfan.protocol.Tree;
+
+import dev.qfan.compile.Options.Family;
+/** Weighs every protocol for one distant two-qubit gate, and then tunes the best of each family. */
+final class LinkSearch {
+  /** For each path tried, how long its qubits are taken to wait and how often to be read. */
+  private static final double[][] TASTES = {{500, 0}, {100, 0}, {2000, 0}, {8000, 0}, {500, 0.7}};
+
+  private final GateOp gate;
+  private final Appraiser appraiser;
+  private final List<Tree> paths = new ArrayList<>();
+  private final List<Plan> plans = new ArrayList<>();
+  private final Map<Family, Trial> leaders = new EnumMap<>(Family.class);
+
+  private record Trial(String name, Tree path, Link link, Plan plan) {}
+
+  private LinkSearch(GateOp gate, Appraiser appraiser) {
+    this.gate = gate;
+    this.appraiser = appraiser;
+  }
+
+  /** Returns the plans weighed, none if the qubits cannot be joined. {@code steps} bounds the tuning. */
+  static List<Plan> run(GateOp gate, Ways ways, Appraiser appraiser, int steps) {
+    var search = new LinkSearch(gate, appraiser);
+    var seen = new HashSet<List<Integer>>();
+    for (int i = 0; i < (steps == 0 ? 1 : TASTES.length); i++) {
+      List<Integer> path = ways.path(gate.qubit(0), gate.qubit(1), new BitSet(), TASTES[i][0], TASTES[i][1]);
+      if (!path.isEmpty() && seen.add(path)) { search.weighPublished(path, ways.overAncillas(path), steps > 0); }
+    }
+    double best = search.plans.stream().mapToDouble(Plan::cost).min().orElse(0);
+    for (Family family : List.copyOf(search.leaders.keySet())) {
+      Trial leader = Objects.requireNonNull(search.leaders.get(family));
+      // Tuning gains a third at most, and nothing where every block is already a pair.
+      search.tune(leader, family == Family.MEASURED || leader.plan.cost() > 2 * best ? 0 : steps);
+    }
+    return search.plans;
+  }
+
+  private void weighPublished(List<Integer> whole, Tree path, boolean thorough) {
+    int n = path.size() - 2;
+    if (paths.isEmpty()) {
+      plans.add(appraiser.plan("SWAPs there and back", Family.UNITARY, Gadget.of(Bridge.bySwaps(List.of(gate), whole))));
+      if (gate.isControlledPauli()) { plans.add(appraiser.plan("bridge", Family.UNITARY, Gadget.of(Bridge.cz(whole)).inBasis(Basis.toZ(gate)))); }
+    }
+    paths.add(path);
+    if (n == 0) { return; }
+    weigh("copy and uncopy", path, Link.copyAndUncopy(n));
+    if (appraiser.canMeasure()) {
+      weigh("measurement-based", path, Link.measurementBased(n));
+      weigh("copies that meet and are measured", path, Link.meetAndMeasure(n));
+      if (n > 2) { weigh("pipelined Bell pair", path, Link.pipelined(n)); }
+      if (n > 2 && thorough) { weigh("entangle-disentangle", path, Link.entangleDisentangle(n)); }
+      for (int blocks = 2; thorough && blocks <= n / 3; blocks += 1 + blocks / 3) { weigh(blocks + " fused blocks", path, Link.hybrid(n, blocks, Clearing.TRAILING)); }
+    }
+    if (thorough) {
+      var inner = new BitSet();
+      inner.set(1, n + 1);
+      weigh("copy and uncopy, parking each copy", path, Link.copyAndUncopy(n).withParked(inner));
+    }
+  }
+
+  private void weigh(String name, Tree path, Link link) {
+    Trial trial = trial(name, path, link);
+    plans.add(trial.plan);
+    leaders.merge(trial.plan.family(), trial, (old, other) -> other.plan.cost() < old.plan.cost() ? other : old);
+  }
+
+  private Trial trial(String name, Tree path, Link link) {
+    Family family = link.clearing() == Clearing.MEASURED ? Family.MEASURED : Family.HYBRID;
+    return new Trial(name, path, link, appraiser.plan(name, family, link.apply(gate, path)));
+  }
+
+  private void tune(Trial start, int steps) {
+    var random = new SplittableRandom(0);
+    Trial best = start;
+    for (int step = 0; step < Math.min(steps, 6 * start.path.size()); step++) {
+      Link link = nudged(best.link, best.path.size() - 2, start.plan.family() != Family.UNITARY, random);
+      Trial trial = link.equals(best.link) ? best : trial(start.name + ", tuned", best.path, link);
+      best = trial.plan.family() == start.plan.family() && trial.plan.cost() < best.plan.cost() ? trial : best;
+    }
+    if (best.plan.cost() < start.plan.cost()) { plans.add(best.plan); }
+  }
+
+  private static Link nudged(Link link, int n, boolean measures, SplittableRandom random) {
+    int position = 1 + random.nextInt(n);
+    var entries = (BitSet) link.entries().clone();
+    int kind = random.nextInt(measures ? 8 : 4);
+    if (kind == 0) {
+      return link.withMeeting(Math.max(entries.length(), Math.min(n, link.meeting() + random.nextInt(-3, 4))));
+    } else if (kind < 4 && (link.nearReturns() || link.farReturns())) {
+      var parked = (BitSet) link.parked().clone();
+      parked.set(position, Math.min(n + 1, position + (kind == 1 ? 1 + random.nextInt(6) : 1)), !parked.get(position));
+      return link.withParked(parked);
+    } else if (kind == 4) {
+      return link.withReturns(random.nextBoolean(), random.nextBoolean());
+    }
+    int old = entries.previousSetBit(position);
+    if (old > 0 && kind != 5) {
+      entries.clear(old);
+      position = kind == 6 ? 0 : old + random.nextInt(-2, 3);
+    }
+    // A patch has two qubits or more.
+    if (position > 0 && position < link.meeting() && entries.get(position - 1, position + 2).isEmpty()) { entries.set(position); }
+    return link.withEntries(entries);
+  }
+}
