@@ -71,6 +71,7 @@
             <compilerArgs>
               <!-- Indy string concatenation spins classes at run time, which slows every start. -->
               <arg>-XDstringConcat=inline</arg>
+              <arg>--add-modules=jdk.incubator.vector</arg>
             </compilerArgs>
           </configuration>
         </plugin>

@@ -6,6 +6,7 @@ module dev.qfan {
   requires hipparchus.ode;
   requires hipparchus.optim;
   requires org.apache.commons.csv;
+  requires static jdk.incubator.vector;
   requires static transitive org.jspecify;
 
   exports dev.qfan;

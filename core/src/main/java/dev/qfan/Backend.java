@@ -1,14 +1,13 @@
 package dev.qfan;
 
+import dev.qfan.device.Device;
+import dev.qfan.error.InputException;
+import dev.qfan.format.TextFiles;
 import dev.qfan.format.device.DeviceFindings;
 import dev.qfan.format.device.DeviceJson;
 import dev.qfan.format.device.Devices;
-import dev.qfan.error.InputException;
 import dev.qfan.format.device.Loaded;
 import java.nio.file.Path;
-import dev.qfan.format.TextFiles;
-
-import dev.qfan.device.Device;
 import java.util.List;
 
 /** A calibrated device. Immutable. */
@@ -17,25 +16,34 @@ public final class Backend {
   private final List<String> assumptions;
 
   /** The built-in name or file that it came from, or empty. */
-private final String origin;
+  private final String origin;
 
-Backend(Device device, List<String> assumptions, String origin) { this.device = device; this.origin = origin;
+  Backend(Device device, List<String> assumptions, String origin) {
+    this.device = device;
+    this.origin = origin;
     this.assumptions = List.copyOf(assumptions);
   }
 
   /**
- * Returns a built-in device, such as {@code heron} or {@code line:20}, or reads a calibration file.
- *
- * @throws InputException if it is neither
- */
-public static Backend of(String nameOrFile) { return of(Devices.load(nameOrFile), nameOrFile); }
+   * Returns a built-in device, such as {@code heron} or {@code line:20}, or reads a calibration
+   * file.
+   *
+   * @throws InputException if it is neither
+   */
+  public static Backend of(String nameOrFile) {
+    return of(Devices.load(nameOrFile), nameOrFile);
+  }
 
-/** Reads the text of a calibration file, which messages call {@code name}. */
-public static Backend parse(String text, String name) { return of(Devices.parse(text, name), ""); }
+  /** Reads the text of a calibration file, which messages call {@code name}. */
+  public static Backend parse(String text, String name) {
+    return of(Devices.parse(text, name), "");
+  }
 
-private static Backend of(Loaded loaded, String origin) { return new Backend(loaded.device(), loaded.assumptions(), origin); }
+  private static Backend of(Loaded loaded, String origin) {
+    return new Backend(loaded.device(), loaded.assumptions(), origin);
+  }
 
-/** Returns the device's name. */
+  /** Returns the device's name. */
   public String name() {
     return device.name();
   }
@@ -51,17 +59,25 @@ private static Backend of(Loaded loaded, String origin) { return new Backend(loa
   }
 
   /** Returns what was read and what was assumed. */
-public Results describe() { return new Results(DeviceFindings.of(device, assumptions)); }
+  public Results describe() {
+    return new Results(DeviceFindings.of(device, assumptions));
+  }
 
-/** Returns the device in qfan's own JSON, which can be edited and read back. */
-public String toJson() { return DeviceJson.write(device); }
+  /** Returns the device in qfan's own JSON, which can be edited and read back. */
+  public String toJson() {
+    return DeviceJson.write(device);
+  }
 
-/** Writes {@link #toJson} to a file, whole or not at all. */
-public void write(Path file) { TextFiles.write(file, toJson()); }
+  /** Writes {@link #toJson} to a file, whole or not at all. */
+  public void write(Path file) {
+    TextFiles.write(file, toJson());
+  }
 
-Device device() {
+  Device device() {
     return device;
   }
 
-String origin() { return origin; }
+  String origin() {
+    return origin;
+  }
 }

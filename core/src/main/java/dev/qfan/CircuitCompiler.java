@@ -3,8 +3,6 @@ package dev.qfan;
 import dev.qfan.circuit.Layout;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.pipeline.Compile;
-import dev.qfan.error.CompilerBugException;
-import dev.qfan.error.InputException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +59,7 @@ public final class CircuitCompiler {
 
   /** Measures up to this many flags, which read 0 in a shot without faults. The default is 0. */
   public CircuitCompiler flags(int most) {
-    require(most >= 0, "--flags", most, "use none, auto or a count");
+    Require.that(most >= 0, "--flags", most, "use none, auto or a count");
     maxFlags = most;
     return this;
   }
@@ -73,14 +71,14 @@ public final class CircuitCompiler {
 
   /** Sets the least share of shots that post-selection on flags may keep. The default is 0.2. */
   public CircuitCompiler minKept(double share) {
-    require(share >= 0 && share <= 1, "--min-kept", share, "give a share from 0 to 1");
+    Require.that(share >= 0 && share <= 1, "--min-kept", share, "give a share from 0 to 1");
     minKept = share;
     return this;
   }
 
   /** Makes the program's qubits, in declaration order, start and end on these device qubits. */
   public CircuitCompiler layout(int... places) {
-    require(
+    Require.that(
         Arrays.stream(places).allMatch(place -> place >= 0),
         "--layout",
         Arrays.toString(places),
@@ -103,7 +101,7 @@ public final class CircuitCompiler {
 
   /** Sets how long to search: 1, 2 (the default) or 3. */
   public CircuitCompiler effort(int effort) {
-    require(effort >= 1 && effort <= 3, "--effort", effort, "use 1, 2 or 3");
+    Require.that(effort >= 1 && effort <= 3, "--effort", effort, "use 1, 2 or 3");
     this.effort = effort;
     return this;
   }
@@ -116,8 +114,7 @@ public final class CircuitCompiler {
 
   /** Sets how many threads to use, which never changes the result. The default is one per core. */
   public CircuitCompiler threads(int threads) {
-    require(threads >= 1, "--threads", threads, "use 1 or more");
-    this.threads = threads;
+    this.threads = Require.threads(threads);
     return this;
   }
 
@@ -159,9 +156,5 @@ public final class CircuitCompiler {
         verify);
   }
 
-  private static void require(boolean valid, String option, Object value, String remedy) {
-    if (!valid) {
-      throw new InputException(option, value + " is out of range", remedy);
-    }
-  }
+  
 }

@@ -1,17 +1,14 @@
 package dev.qfan;
 
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import dev.qfan.format.TextFiles;
-import dev.qfan.format.Written;
-
-import dev.qfan.circuit.Layout;
-import dev.qfan.circuit.Operations;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.pipeline.Compiled;
+import dev.qfan.format.TextFiles;
+import dev.qfan.format.Written;
 import dev.qfan.report.CompileJson;
 import dev.qfan.report.CompileSummary;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A compiled circuit, with what was found, chosen and proved on the way. Immutable. */
 public final class Compilation implements Report {
@@ -24,11 +21,11 @@ public final class Compilation implements Report {
   Compilation(Program input, Backend backend, Format format, Options options, Compiled compiled) {
     this.input = input;
     this.backend = backend;
-    
+
     this.options = options;
     this.compiled = compiled;
-written = format.write(compiled.circuit(), input.name());
-}
+    written = format.write(compiled.circuit(), input.name());
+  }
 
   /** Returns the circuit, in native gates on the device's qubits. */
   public Program program() {
@@ -37,10 +34,13 @@ written = format.write(compiled.circuit(), input.name());
 
   /** Returns the circuit in the format that it was compiled for. */
   public String toText() {
-    return written.text(); }
+    return written.text();
+  }
 
-/** Writes {@link #toText} to a file, whole or not at all. */
-public void write(Path file) { TextFiles.write(file, toText()); }
+  /** Writes {@link #toText} to a file, whole or not at all. */
+  public void write(Path file) {
+    TextFiles.write(file, toText());
+  }
 
   /** Returns the device qubit on which each qubit of the input starts, or -1 if it is unused. */
   public int[] initialLayout() {
@@ -79,7 +79,9 @@ public void write(Path file) { TextFiles.write(file, toText()); }
 
   /** Returns what the user should know before running the circuit. */
   public List<String> warnings() {
-    return Stream.of(input.warnings(), compiled.warnings(), written.warnings()).flatMap(List::stream).toList();
+    return Stream.of(input.warnings(), compiled.warnings(), written.warnings())
+        .flatMap(List::stream)
+        .toList();
   }
 
   @Override
@@ -89,7 +91,8 @@ public void write(Path file) { TextFiles.write(file, toText()); }
 
   @Override
   public String toJson() {
-    return CompileJson.write(input.name(), backend.name(), backend.origin(), options, compiled, warnings());
+    return CompileJson.write(
+        input.name(), backend.name(), backend.origin(), options, compiled, warnings());
   }
 
   @Override

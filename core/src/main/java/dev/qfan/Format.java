@@ -1,11 +1,11 @@
 package dev.qfan;
 
 import dev.qfan.circuit.Circuit;
-import dev.qfan.format.IonqWriter;
 import dev.qfan.compile.Options;
+import dev.qfan.format.IonqWriter;
+import dev.qfan.format.Written;
 import dev.qfan.format.qasm.Qasm2Writer;
 import dev.qfan.format.qasm.Qasm3Writer;
-import dev.qfan.format.Written;
 
 /** The languages in which a circuit can be written. */
 public enum Format {
@@ -21,9 +21,15 @@ public enum Format {
   IONQ;
 
   /** Returns the usual ending of a file in this format, with its dot. */
-  public String extension() { return this == IONQ ? ".json" : ".qasm"; }
+  public String extension() {
+    return this == IONQ ? ".json" : ".qasm";
+  }
 
-  Options.Tests tests() { return this == QASM3_XOR ? Options.Tests.PARITIES : this == QASM2 ? Options.Tests.REGISTERS : Options.Tests.BITS; }
+  Options.Tests tests() {
+    return this == QASM3_XOR
+        ? Options.Tests.PARITIES
+        : this == QASM2 ? Options.Tests.REGISTERS : Options.Tests.BITS;
+  }
 
   Written write(Circuit circuit, String source) {
     return switch (this) {

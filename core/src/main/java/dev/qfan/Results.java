@@ -1,15 +1,15 @@
 package dev.qfan;
 
-import java.util.Collections;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.qfan.findings.Figure;
 import dev.qfan.findings.Findings;
 import dev.qfan.findings.FindingsJson;
 import dev.qfan.findings.FindingsText;
 import dev.qfan.format.Json;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /** Named figures, tables and plots. Immutable. */
 public final class Results implements Report {
@@ -17,7 +17,9 @@ public final class Results implements Report {
 
   private final Findings findings;
 
-  Results(Findings findings) { this.findings = findings; }
+  Results(Findings findings) {
+    this.findings = findings;
+  }
 
   /** Returns every figure's value by its name in the JSON. */
   public Map<String, Double> values() {
@@ -27,32 +29,57 @@ public final class Results implements Report {
   }
 
   /** Returns the value of a figure. */
-  public double value(String name) { return figure(name).value(); }
+  public double value(String name) {
+    return figure(name).value();
+  }
 
   /** Returns a figure's standard error, which is 0 if it involves no sampling. */
-  public double error(String name) { return figure(name).error(); }
+  public double error(String name) {
+    return figure(name).error();
+  }
 
   /** Returns a column of numbers from a table. */
   public double[] column(String table, String column) {
-    return findings.table(table).orElseThrow(() -> new IllegalArgumentException("there is no table " + table)).numbers(column);
+    return findings
+        .table(table)
+        .orElseThrow(() -> new IllegalArgumentException("there is no table " + table))
+        .numbers(column);
   }
 
   /** Returns what a reader must know in order not to misread the numbers. */
-  public List<String> notes() { return findings.notes(); }
-
-  @Override public String summary() { return FindingsText.of(findings).stripTrailing(); }
-
-  @Override public String toJson() {
-    ObjectNode root = Json.object().put("format_version", FORMAT_VERSION);
-    FindingsJson.write(findings, root);
-    return Json.write(root);
+  public List<String> notes() {
+    return findings.notes();
   }
 
-  @Override public String toHtml() { return "<pre>" + summary().replace("&", "&amp;").replace("<", "&lt;") + "</pre>\n"; }
+  @Override
+  public String summary() {
+    return FindingsText.of(findings).stripTrailing();
+  }
 
-  Findings findings() { return findings; }
+  @Override
+  public String toJson() { return Json.write(tree()); }
+
+ObjectNode tree() {
+  ObjectNode root = Json.object().put("format_version", FORMAT_VERSION);
+  FindingsJson.write(findings, root);
+  return root;
+}
+
+  @Override
+  public String toHtml() {
+    return "<pre>" + summary().replace("&", "&amp;").replace("<", "&lt;") + "</pre>\n";
+  }
+
+  Findings findings() {
+    return findings;
+  }
 
   private Figure figure(String name) {
-    return findings.figure(name).orElseThrow(() -> new IllegalArgumentException("there is no figure " + name + " among " + values().keySet()));
+    return findings
+        .figure(name)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "there is no figure " + name + " among " + values().keySet()));
   }
 }

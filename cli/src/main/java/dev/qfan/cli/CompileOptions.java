@@ -6,6 +6,7 @@ import dev.qfan.Goal;
 import dev.qfan.Protocol;
 import dev.qfan.error.InputException;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that steer the compiler. */
@@ -47,20 +48,10 @@ final class CompileOptions {
   @Option(names = "--dd", description = "Fill waits with dynamical decoupling.")
   private boolean decouple;
 
-  @Option(
-      names = "--effort",
-      paramLabel = "1|2|3",
-      description = "How long to search. Default: 2.")
+  @Option(names = "--effort", paramLabel = "1|2|3", description = "How long to search. Default: 2.")
   private int effort = 2;
 
-  @Option(names = "--seed", paramLabel = "N", description = "The search's seed. Default: 0.")
-  private long seed;
-
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Changes the speed, never the result. Default: one per core.")
-  private @Nullable Integer threads;
+  @Mixin private final RunOptions run = new RunOptions();
 
   @Option(names = "--no-verify", description = "Skip the proof that the output equals the input.")
   private boolean noVerify;
@@ -73,7 +64,7 @@ final class CompileOptions {
             .anyInput(anyInput)
             .dynamicalDecoupling(decouple)
             .effort(effort)
-            .seed(seed)
+            .seed(run.seed).threads(run.threads)
             .verify(!noVerify);
     if (minKept != null) {
       compiler.minKept(minKept);
@@ -81,9 +72,7 @@ final class CompileOptions {
     if (layout != null) {
       compiler.layout(layout);
     }
-    if (threads != null) {
-      compiler.threads(threads);
-    }
+    
     return withFlags(compiler);
   }
 

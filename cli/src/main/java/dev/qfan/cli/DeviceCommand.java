@@ -1,28 +1,34 @@
 package dev.qfan.cli;
 
 import dev.qfan.Backend;
-import picocli.CommandLine.Command;
+import dev.qfan.Results;
+import java.nio.file.Path;
 import java.util.List;
-import picocli.CommandLine.Mixin;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import dev.qfan.Results;
 
 /** {@code qfan device}. */
-@Command(name = "device", description = "Shows what was read of a device, and what was assumed.",
+@Command(
+    name = "device",
+    description = "Shows what was read of a device, and what was assumed.",
     footer = {"", "Example:", "  qfan device heron -o my_device.json"})
 final class DeviceCommand extends Subcommand {
   @Parameters(paramLabel = "D", description = DEVICE)
   private String device = "";
 
-  @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Save it as qfan's device JSON, for editing.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Save it as qfan's device JSON, for editing.")
   private @Nullable Path output;
 
   @Mixin private final ReportOption reports = new ReportOption();
 
-  @Override public Integer call() {
+  @Override
+  public Integer call() {
     reports.check();
     Backend backend = Backend.of(device);
     if (output != null) {

@@ -1,6 +1,7 @@
 package dev.qfan.cli;
 
 import dev.qfan.Report;
+import dev.qfan.error.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,13 +18,19 @@ final class ReportOption {
   /** Call before the work, so that a bad name costs nothing. */
   void check() {
     files.forEach(Report::checkName);
-files.forEach(Subcommand::checkFolderOf);
-}
+    files.forEach(Subcommand::checkFolderOf);
+  }
 
-/** Writes the reports of one of several results, each name with a prefix. */
-void write(Report report, String prefix) { files.forEach(file -> report.writeReport(file.resolveSibling(prefix + file.getFileName()))); }
+  /** Writes the reports of one of several results, each name with a prefix. */
+  void write(Report report, String prefix) {
+    files.forEach(file -> report.writeReport(file.resolveSibling(prefix + file.getFileName())));
+  }
 
   void write(Report report) {
     files.forEach(report::writeReport);
   }
+
+void refuse(String because) {
+  if (!files.isEmpty()) { throw new InputException("--report", because + " gives no report", "leave one of them out"); }
+}
 }

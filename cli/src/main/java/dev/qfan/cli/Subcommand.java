@@ -1,33 +1,55 @@
 package dev.qfan.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Model.CommandSpec;
-import java.nio.file.Files;
-import java.io.IOException;
+import dev.qfan.Texts;
 import dev.qfan.error.InputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** What all commands share: their streams, and the checks that come before any work. */
 abstract class Subcommand implements Callable<Integer> {
-  static final String DEVICE = "heron, eagle, nighthawk, ion:N, gms:N, line:N, grid:RxC, heavyhex:RxC, or a calibration file.";
+  static final String DEVICE =
+      "heron, eagle, nighthawk, ion:N, gms:N, line:N, grid:RxC, heavyhex:RxC, or a calibration file.";
 
   @Spec private @Nullable CommandSpec spec;
 
-  PrintWriter out() { return Objects.requireNonNull(spec).commandLine().getOut(); }
+  PrintWriter out() {
+    return Objects.requireNonNull(spec).commandLine().getOut();
+  }
 
-  PrintWriter err() { return Objects.requireNonNull(spec).commandLine().getErr(); }
+  PrintWriter err() {
+    return Objects.requireNonNull(spec).commandLine().getErr();
+  }
 
-  void warn(List<String> warnings) { warnings.forEach(warning -> err().println("warning: " + warning)); }
+  void warn(List<String> warnings) {
+    warnings.forEach(warning -> err().println("warning: " + warning));
+  }
 
-  static void checkFolderOf(Path file) {
+  /** Writes a result to a file, whole or not at all, or else to standard output. */
+void emit(@Nullable Path output, String text) {
+  if (output == null) { out().print(text); } else { Texts.write(output, text); }
+}
+
+/** Call before the work, so that a bad name costs nothing. */
+static void checkOutput(@Nullable Path output, List<Path> inputs) {
+  if (output != null) {
+    checkFolderOf(output);
+    refuseOverwriting(inputs, output);
+  }
+}
+
+static void checkFolderOf(Path file) {
     Path folder = file.toAbsolutePath().getParent();
     if (folder != null && !Files.isDirectory(folder)) {
-      throw new InputException(file.toString(), "its folder does not exist", "create the folder, or choose another");
+      throw new InputException(
+          file.toString(), "its folder does not exist", "create the folder, or choose another");
     }
   }
 
@@ -35,7 +57,10 @@ abstract class Subcommand implements Callable<Integer> {
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {
-      throw new InputException(folder.toString(), "cannot make this folder", "choose a name that is not a file, in a writable place");
+      throw new InputException(
+          folder.toString(),
+          "cannot make this folder",
+          "choose a name that is not a file, in a writable place");
     }
   }
 
@@ -43,10 +68,14 @@ abstract class Subcommand implements Callable<Integer> {
     for (Path input : inputs) {
       try {
         if (Files.isRegularFile(output) && Files.exists(input) && Files.isSameFile(input, output)) {
-          throw new InputException(output.toString(), "this would overwrite an input", "choose another name with -o");
+          throw new InputException(
+              output.toString(), "this would overwrite an input", "choose another name with -o");
         }
       } catch (IOException e) {
-        throw new InputException(output.toString(), "cannot look at it (" + e.getMessage() + ")", "check its permissions");
+        throw new InputException(
+            output.toString(),
+            "cannot look at it (" + e.getMessage() + ")",
+            "check its permissions");
       }
     }
   }

@@ -1,16 +1,19 @@
 package dev.qfan.cli;
 
-import picocli.CommandLine.Command;
-import dev.qfan.error.InputException;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import dev.qfan.Program;
 import dev.qfan.Verification;
+import dev.qfan.error.InputException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code qfan verify}. */
-@Command(name = "verify", description = "Decides whether two circuits do the same: exit 0 if so, 1 with a counterexample, or 3 if undecided.",
+@Command(
+    name = "verify",
+    description =
+        "Decides whether two circuits do the same: exit 0 if so, 1 with a counterexample, or 3 if undecided.",
     footer = {"", "Example:", "  qfan verify in.qasm out.qasm --report out.json"})
 final class VerifyCommand extends Subcommand {
   private static final int DIFFERENT = 1;
@@ -22,22 +25,34 @@ final class VerifyCommand extends Subcommand {
   @Parameters(index = "1", paramLabel = "B", description = "The second. It may have ancillas.")
   private Path second = Path.of("");
 
-  @Option(names = "--report", paramLabel = "FILE", description = "The JSON report that compiling A to B wrote, which gives B's layout.")
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "The JSON report that compiling A to B wrote, which gives B's layout.")
   private @Nullable Path report;
 
-  @Option(names = "--any-input", description = "Compare on every input state. This is the default without --report.")
+  @Option(
+      names = "--any-input",
+      description = "Compare on every input state. This is the default without --report.")
   private boolean anyInput;
 
-  @Option(names = "--from-zero", description = "Compare only from |0>. With --report, the default is what the compilation assumed.")
+  @Option(
+      names = "--from-zero",
+      description =
+          "Compare only from |0>. With --report, the default is what the compilation assumed.")
   private boolean fromZero;
 
-  @Override public Integer call() {
-    if (anyInput && fromZero) { throw new InputException("--from-zero", "it contradicts --any-input", "give one of them"); }
+  @Override
+  public Integer call() {
+    if (anyInput && fromZero) {
+      throw new InputException("--from-zero", "it contradicts --any-input", "give one of them");
+    }
     Program a = Program.read(first);
     Program b = Program.read(second);
     warn(a.warnings());
     warn(b.warnings());
-    Verification result = report == null ? Verification.of(a, b, !fromZero) : Verification.of(a, b, report, anyInput);
+    Verification result =
+        report == null ? Verification.of(a, b, !fromZero) : Verification.of(a, b, report, anyInput);
     out().println(result.summary());
     return result.isEqual() ? 0 : result.isDifferent() ? DIFFERENT : UNDECIDED;
   }

@@ -108,12 +108,14 @@ public final class Matrix {
   }
 
   public Matrix transpose() {
-  double[] result = adjoint().parts;
-  for (int i = 1; i < result.length; i += 2) { result[i] = -result[i]; }
-  return new Matrix(size, result);
-}
+    double[] result = adjoint().parts;
+    for (int i = 1; i < result.length; i += 2) {
+      result[i] = -result[i];
+    }
+    return new Matrix(size, result);
+  }
 
-/** Returns the Kronecker product, with {@code low} on the low bits. */
+  /** Returns the Kronecker product, with {@code low} on the low bits. */
   public Matrix tensor(Matrix low) {
     int total = size * low.size;
     double[] result = new double[2 * total * total];

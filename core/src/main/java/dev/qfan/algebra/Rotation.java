@@ -25,15 +25,30 @@ public record Rotation(double w, double x, double y, double z) {
   /** Returns the rotation of a multiple of a unitary 2 by 2 matrix. */
   public static Rotation of(Matrix m) {
     // Each component comes out times the same complex factor, which the largest one shows.
-    double[] re = {m.re(0, 0) + m.re(1, 1), -m.im(0, 1) - m.im(1, 0), m.re(1, 0) - m.re(0, 1), m.im(1, 1) - m.im(0, 0)};
-    double[] im = {m.im(0, 0) + m.im(1, 1), m.re(0, 1) + m.re(1, 0), m.im(1, 0) - m.im(0, 1), m.re(0, 0) - m.re(1, 1)};
+    double[] re = {
+      m.re(0, 0) + m.re(1, 1),
+      -m.im(0, 1) - m.im(1, 0),
+      m.re(1, 0) - m.re(0, 1),
+      m.im(1, 1) - m.im(0, 0)
+    };
+    double[] im = {
+      m.im(0, 0) + m.im(1, 1),
+      m.re(0, 1) + m.re(1, 0),
+      m.im(1, 0) - m.im(0, 1),
+      m.re(0, 0) - m.re(1, 1)
+    };
     int top = 0;
     for (int i = 1; i < 4; i++) {
       top = re[i] * re[i] + im[i] * im[i] > re[top] * re[top] + im[top] * im[top] ? i : top;
     }
     double a = re[top];
     double b = im[top];
-    return new Rotation(re[0] * a + im[0] * b, re[1] * a + im[1] * b, re[2] * a + im[2] * b, re[3] * a + im[3] * b).normalised();
+    return new Rotation(
+            re[0] * a + im[0] * b,
+            re[1] * a + im[1] * b,
+            re[2] * a + im[2] * b,
+            re[3] * a + im[3] * b)
+        .normalised();
   }
 
   /** Returns this rotation followed by another. */
@@ -45,16 +60,22 @@ public record Rotation(double w, double x, double y, double z) {
         next.w * z + next.x * y - next.y * x + next.z * w);
   }
 
-  public Rotation then(Pauli axis, double angle) { return then(about(axis, angle)); }
+  public Rotation then(Pauli axis, double angle) {
+    return then(about(axis, angle));
+  }
 
-  public Rotation inverse() { return new Rotation(w, -x, -y, -z); }
+  public Rotation inverse() {
+    return new Rotation(w, -x, -y, -z);
+  }
 
   public Rotation normalised() {
     double norm = Math.sqrt(w * w + x * x + y * y + z * z);
     return new Rotation(w / norm, x / norm, y / norm, z / norm);
   }
 
-  public Matrix matrix() { return Matrix.of(w, -z, -y, -x, y, -x, w, z); }
+  public Matrix matrix() {
+    return Matrix.of(w, -z, -y, -x, y, -x, w, z);
+  }
 
   /** Returns the phase by which a matrix of this rotation is ahead of {@link #matrix}. */
   public double phaseOf(Matrix m) {
@@ -62,12 +83,18 @@ public record Rotation(double w, double x, double y, double z) {
     return Math.atan2(ratio.im(0, 0), ratio.re(0, 0));
   }
 
-  public double infidelity(Rotation other) { return then(other.inverse()).distanceFrom(Pauli.I); }
+  public double infidelity(Rotation other) {
+    return then(other.inverse()).distanceFrom(Pauli.I);
+  }
 
-  public boolean isIdentity() { return isAbout(Pauli.I); }
+  public boolean isIdentity() {
+    return isAbout(Pauli.I);
+  }
 
   /** Returns whether this only turns about an axis; about I, whether it does nothing. */
-  public boolean isAbout(Pauli axis) { return distanceFrom(axis) < NEGLIGIBLE; }
+  public boolean isAbout(Pauli axis) {
+    return distanceFrom(axis) < NEGLIGIBLE;
+  }
 
   /** Returns the angle of a rotation that {@link #isAbout is about} an axis, from -pi to pi. */
   public double angleAbout(Pauli axis) {
@@ -76,13 +103,17 @@ public record Rotation(double w, double x, double y, double z) {
   }
 
   /** Returns the angle about this rotation's own axis, from 0 to 2 pi. */
-  public double angle() { return 2 * Math.atan2(Math.sqrt(x * x + y * y + z * z), w); }
+  public double angle() {
+    return 2 * Math.atan2(Math.sqrt(x * x + y * y + z * z), w);
+  }
 
   /** Returns the rotation about the same axis by another angle. The identity's axis is Z. */
   public Rotation withAngle(double angle) {
     double norm = Math.sqrt(x * x + y * y + z * z);
     double scale = Math.sin(angle / 2) / norm;
-    return norm == 0 ? about(Pauli.Z, angle) : new Rotation(Math.cos(angle / 2), x * scale, y * scale, z * scale);
+    return norm == 0
+        ? about(Pauli.Z, angle)
+        : new Rotation(Math.cos(angle / 2), x * scale, y * scale, z * scale);
   }
 
   /** Returns one component of the Bloch vector to which this takes |0>. */
@@ -96,15 +127,23 @@ public record Rotation(double w, double x, double y, double z) {
   }
 
   /** Returns the tilt theta in {@code Rz(phi) Ry(theta) Rz(lambda)}, from 0 to pi. */
-  public double theta() { return 2 * Math.atan2(Math.sqrt(x * x + y * y), Math.sqrt(w * w + z * z)); }
+  public double theta() {
+    return 2 * Math.atan2(Math.sqrt(x * x + y * y), Math.sqrt(w * w + z * z));
+  }
 
   /** Returns the Z rotation after the tilt. */
-  public double phi() { return Math.atan2(z, w) + Math.atan2(-x, y); }
+  public double phi() {
+    return Math.atan2(z, w) + Math.atan2(-x, y);
+  }
 
   /** Returns the Z rotation before the tilt. */
-  public double lambda() { return Math.atan2(z, w) - Math.atan2(-x, y); }
+  public double lambda() {
+    return Math.atan2(z, w) - Math.atan2(-x, y);
+  }
 
   private double distanceFrom(Pauli axis) {
-    return (axis == Pauli.X ? 0 : x * x) + (axis == Pauli.Y ? 0 : y * y) + (axis == Pauli.Z ? 0 : z * z);
+    return (axis == Pauli.X ? 0 : x * x)
+        + (axis == Pauli.Y ? 0 : y * y)
+        + (axis == Pauli.Z ? 0 : z * z);
   }
 }

@@ -1,7 +1,8 @@
 package dev.qfan.algebra;
 
-import java.util.Arrays;
 import static java.lang.Math.PI;
+
+import java.util.Arrays;
 
 /**
  * The canonical form of a two-qubit gate: a rotation of each qubit, then {@code Rxx Ryy Rzz} by
@@ -18,8 +19,10 @@ public record Weyl(Rotation low, Rotation high, double xx, double yy, double zz)
   private static final double R = Math.sqrt(0.5);
 
   /** In this basis one-qubit gates are real, and the interaction is diagonal. */
-  private static final Matrix MAGIC = Matrix.of(
-      R, 0, 0, R, 0, 0, 0, 0, 0, 0, 0, 0, 0, R, R, 0, 0, 0, 0, 0, 0, R, -R, 0, R, 0, 0, -R, 0, 0, 0, 0);
+  private static final Matrix MAGIC =
+      Matrix.of(
+          R, 0, 0, R, 0, 0, 0, 0, 0, 0, 0, 0, 0, R, R, 0, 0, 0, 0, 0, 0, R, -R, 0, R, 0, 0, -R, 0,
+          0, 0, 0);
 
   public static Weyl of(Matrix gate) {
     Matrix magic = MAGIC.adjoint().times(gate).times(MAGIC);
@@ -29,13 +32,16 @@ public record Weyl(Rotation low, Rotation high, double xx, double yy, double zz)
     double[] phases = new double[4];
     Arrays.setAll(phases, k -> Math.atan2(diagonal.im(k, k), diagonal.re(k, k)) / 2);
     // The roots must leave a rotation, not a reflection, to follow the interaction.
-    Matrix after = magic.times(basis).times(Matrix.phases(-phases[0], -phases[1], -phases[2], -phases[3]));
+    Matrix after =
+        magic.times(basis).times(Matrix.phases(-phases[0], -phases[1], -phases[2], -phases[3]));
     phases[0] += realDeterminant(after) < 0 ? PI : 0;
     Rotation[] before = factors(MAGIC.times(basis.transpose()).times(MAGIC.adjoint()));
-    return new Weyl(before[0], before[1],
+    return new Weyl(
+        before[0],
+        before[1],
         reduced((phases[1] + phases[3] - phases[0] - phases[2]) / 2),
-reduced((phases[0] + phases[3] - phases[1] - phases[2]) / 2),
-reduced((phases[2] + phases[3] - phases[0] - phases[1]) / 2));
+        reduced((phases[0] + phases[3] - phases[1] - phases[2]) / 2),
+        reduced((phases[2] + phases[3] - phases[0] - phases[1]) / 2));
   }
 
   /** Returns the rotations of the low and the high qubit, of a gate that is their product. */
@@ -54,21 +60,31 @@ reduced((phases[2] + phases[3] - phases[0] - phases[1]) / 2));
     return new Rotation[] {slice(product, row, column, 1), slice(product, row, column, 2)};
   }
 
-  public double angle(Pauli axis) { return axis == Pauli.X ? xx : axis == Pauli.Y ? yy : zz; }
+  public double angle(Pauli axis) {
+    return axis == Pauli.X ? xx : axis == Pauli.Y ? yy : zz;
+  }
 
   /** Returns how many of the three angles are not zero. */
-  public int rank() { return (xx == 0 ? 0 : 1) + (yy == 0 ? 0 : 1) + (zz == 0 ? 0 : 1); }
+  public int rank() {
+    return (xx == 0 ? 0 : 1) + (yy == 0 ? 0 : 1) + (zz == 0 ? 0 : 1);
+  }
 
   /** Returns whether every angle is a whole quarter turn, as in a CNOT or a SWAP. */
-  public boolean isCliffordClass() { return xx + yy + zz == rank() * (PI / 2); }
+  public boolean isCliffordClass() {
+    return xx + yy + zz == rank() * (PI / 2);
+  }
 
   /** Returns the fewest CNOTs that make this gate. */
-  public int cnots() { return rank() == 1 && !isCliffordClass() ? 2 : rank(); }
+  public int cnots() {
+    return rank() == 1 && !isCliffordClass() ? 2 : rank();
+  }
 
   /** Returns the form of this gate followed by a SWAP. */
-public Weyl withSwap() { return new Weyl(low, high, reduced(xx + PI / 2), reduced(yy + PI / 2), reduced(zz + PI / 2)); }
+  public Weyl withSwap() {
+    return new Weyl(low, high, reduced(xx + PI / 2), reduced(yy + PI / 2), reduced(zz + PI / 2));
+  }
 
-private static double reduced(double angle) {
+  private static double reduced(double angle) {
     double rest = Math.IEEEremainder(angle, PI);
     return Math.abs(rest) < ROUNDING ? 0 : PI / 2 - Math.abs(rest) < ROUNDING ? PI / 2 : rest;
   }
@@ -100,11 +116,15 @@ private static double reduced(double angle) {
     for (int sweep = 0; turned && sweep < 50; sweep++) {
       turned = false;
       for (int p = 0; p < 3; p++) {
-        for (int q = p + 1; q < 4; q++) { turned |= jacobiStep(parts, basis, p, q); }
+        for (int q = p + 1; q < 4; q++) {
+          turned |= jacobiStep(parts, basis, p, q);
+        }
       }
     }
     double[] entries = new double[32];
-    for (int i = 0; i < 16; i++) { entries[2 * i] = basis[i / 4][i % 4]; }
+    for (int i = 0; i < 16; i++) {
+      entries[2 * i] = basis[i / 4][i % 4];
+    }
     return Matrix.of(entries);
   }
 
@@ -119,7 +139,9 @@ private static double reduced(double angle) {
       cross += gap * twice;
       off += twice * twice;
     }
-    if (off < 1e-28) { return false; }
+    if (off < 1e-28) {
+      return false;
+    }
     double angle = Math.atan2(2 * cross, on - off) / 4;
     double cos = Math.cos(angle);
     double sin = Math.sin(angle);
@@ -141,9 +163,15 @@ private static double reduced(double angle) {
   }
 
   private static double realDeterminant(Matrix m) {
-    return minor(m, 0, 0, 1) * minor(m, 2, 2, 3) - minor(m, 0, 0, 2) * minor(m, 2, 1, 3) + minor(m, 0, 0, 3) * minor(m, 2, 1, 2)
-        + minor(m, 0, 1, 2) * minor(m, 2, 0, 3) - minor(m, 0, 1, 3) * minor(m, 2, 0, 2) + minor(m, 0, 2, 3) * minor(m, 2, 0, 1);
+    return minor(m, 0, 0, 1) * minor(m, 2, 2, 3)
+        - minor(m, 0, 0, 2) * minor(m, 2, 1, 3)
+        + minor(m, 0, 0, 3) * minor(m, 2, 1, 2)
+        + minor(m, 0, 1, 2) * minor(m, 2, 0, 3)
+        - minor(m, 0, 1, 3) * minor(m, 2, 0, 2)
+        + minor(m, 0, 2, 3) * minor(m, 2, 0, 1);
   }
 
-  private static double minor(Matrix m, int row, int a, int b) { return m.re(row, a) * m.re(row + 1, b) - m.re(row, b) * m.re(row + 1, a); }
+  private static double minor(Matrix m, int row, int a, int b) {
+    return m.re(row, a) * m.re(row + 1, b) - m.re(row, b) * m.re(row + 1, a);
+  }
 }

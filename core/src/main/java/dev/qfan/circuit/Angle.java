@@ -31,10 +31,11 @@ public record Angle(double constant, Map<String, Double> terms) {
   }
 
   public boolean isFinite() {
-  return Double.isFinite(constant) && (terms.isEmpty() || terms.values().stream().allMatch(Double::isFinite));
-}
+    return Double.isFinite(constant)
+        && (terms.isEmpty() || terms.values().stream().allMatch(Double::isFinite));
+  }
 
-/** Returns the value of a constant angle. */
+  /** Returns the value of a constant angle. */
   public double value() {
     if (!isConstant()) {
       throw new IllegalStateException("the angle depends on " + terms.keySet());
@@ -88,15 +89,17 @@ public record Angle(double constant, Map<String, Double> terms) {
 
   @Override
   public boolean equals(Object other) {
-  return other instanceof Angle angle && constant == angle.constant && terms.equals(angle.terms);
-}
+    return other instanceof Angle angle && constant == angle.constant && terms.equals(angle.terms);
+  }
 
-// By hand, because the generated methods cost tens of milliseconds at start-up.
-@Override
-public int hashCode() { return 31 * Double.hashCode(constant) + terms.hashCode(); }
+  // By hand, because the generated methods cost tens of milliseconds at start-up.
+  @Override
+  public int hashCode() {
+    return 31 * Double.hashCode(constant) + terms.hashCode();
+  }
 
-@Override
-public String toString() {
+  @Override
+  public String toString() {
     var text = new StringBuilder().append(constant);
     terms.forEach((name, factor) -> text.append(" + ").append(factor).append('*').append(name));
     return text.toString();

@@ -28,12 +28,16 @@ public record Condition(List<Integer> bits, BigInteger value, boolean parity) {
   }
 
   /** Returns whether this tests one bit or a parity, so that its opposite is a condition too. */
-public boolean isLinear() { return (parity || bits.size() == 1) && value.bitLength() <= 1; }
+  public boolean isLinear() {
+    return (parity || bits.size() == 1) && value.bitLength() <= 1;
+  }
 
-/** Returns the opposite of a {@link #isLinear linear} condition. */
-public Condition negated() { return new Condition(bits, value.flipBit(0), parity); }
+  /** Returns the opposite of a {@link #isLinear linear} condition. */
+  public Condition negated() {
+    return new Condition(bits, value.flipBit(0), parity);
+  }
 
-public boolean holds(IntPredicate isSet) {
+  public boolean holds(IntPredicate isSet) {
     boolean odd = false;
     boolean same = value.bitLength() <= bits.size();
     for (int i = 0; i < bits.size(); i++) {

@@ -1,7 +1,6 @@
 package dev.qfan.circuit;
 
 import java.util.BitSet;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
@@ -39,13 +38,13 @@ public final class Conditional implements Operation {
   }
 
   /** Returns whether a branch measures into a bit that the condition reads. */
-public boolean writesItsCondition() {
-  var written = new BitSet();
-  forEachBitWritten(written::set);
-  return condition.bits().stream().anyMatch(written::get);
-}
+  public boolean writesItsCondition() {
+    var written = new BitSet();
+    forEachBitWritten(written::set);
+    return condition.bits().stream().anyMatch(written::get);
+  }
 
-public List<Operation> bothBranches() {
+  public List<Operation> bothBranches() {
     return otherwise.isEmpty() ? then : Operations.concat(then, otherwise);
   }
 

@@ -36,11 +36,23 @@ public final class Controls {
     var open = new HashMap<Integer, ArrayDeque<Integer>>();
     for (int i = 0; i < gates.size(); i++) {
       GateOp gate = gates.get(i);
-      int opener = gate.arity() == 0 ? -1 : opener(gates, gate.inverse(), open.getOrDefault(gate.qubit(0), new ArrayDeque<>()), settled);
+      int opener =
+          gate.arity() == 0
+              ? -1
+              : opener(
+                  gates,
+                  gate.inverse(),
+                  open.getOrDefault(gate.qubit(0), new ArrayDeque<>()),
+                  settled);
       for (int k = 0; k < gate.arity(); k++) {
-        ArrayDeque<Integer> wire = open.computeIfAbsent(gate.qubit(k), unused -> new ArrayDeque<>());
-        if (opener < 0) { wire.push(i); }
-        while (opener >= 0 && !wire.isEmpty() && wire.getFirst() >= opener) { settled.set(wire.pop()); }
+        ArrayDeque<Integer> wire =
+            open.computeIfAbsent(gate.qubit(k), unused -> new ArrayDeque<>());
+        if (opener < 0) {
+          wire.push(i);
+        }
+        while (opener >= 0 && !wire.isEmpty() && wire.getFirst() >= opener) {
+          settled.set(wire.pop());
+        }
       }
       if (opener >= 0) {
         paired.set(opener);
@@ -50,11 +62,16 @@ public final class Controls {
     return paired;
   }
 
-  private static int opener(List<GateOp> gates, GateOp wanted, ArrayDeque<Integer> wire, BitSet settled) {
+  private static int opener(
+      List<GateOp> gates, GateOp wanted, ArrayDeque<Integer> wire, BitSet settled) {
     int looked = 0;
     for (int index : wire) {
-      if (looked++ == REACH) { break; }
-      if (!settled.get(index) && gates.get(index).equals(wanted)) { return index; }
+      if (looked++ == REACH) {
+        break;
+      }
+      if (!settled.get(index) && gates.get(index).equals(wanted)) {
+        return index;
+      }
     }
     return -1;
   }

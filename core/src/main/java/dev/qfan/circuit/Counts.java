@@ -162,7 +162,12 @@ public final class Counts {
       return this;
     }
 
-    public Counts build() {
+    public Builder addAll(Builder other) {
+  for (int i = 0; i < other.size; i++) { add(other.words, i * width, other.counts[i]); }
+  return this;
+}
+
+public Counts build() {
       Integer[] order = new Integer[size];
       Arrays.setAll(order, i -> i);
       Arrays.sort(order, this::compare);

@@ -48,9 +48,11 @@ public enum Gate {
   }
 
   /** Returns the rotation of one qubit about an axis. */
-public static Gate rotation(Pauli axis) { return axis == Pauli.X ? RX : axis == Pauli.Y ? RY : RZ; }
+  public static Gate rotation(Pauli axis) {
+    return axis == Pauli.X ? RX : axis == Pauli.Y ? RY : RZ;
+  }
 
-public String symbol() {
+  public String symbol() {
     return name().toLowerCase(Locale.ROOT);
   }
 

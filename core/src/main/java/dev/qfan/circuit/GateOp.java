@@ -1,10 +1,10 @@
 package dev.qfan.circuit;
 
 import static java.lang.Math.PI;
-import dev.qfan.algebra.Rotation;
 
 import dev.qfan.algebra.Matrix;
 import dev.qfan.algebra.Pauli;
+import dev.qfan.algebra.Rotation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -43,17 +43,19 @@ public final class GateOp implements Operation {
   }
 
   /** Returns a rotation as one gate, up to global phase. */
-public static GateOp u(Rotation rotation, int qubit) { return u(rotation.theta(), rotation.phi(), rotation.lambda(), qubit); }
+  public static GateOp u(Rotation rotation, int qubit) {
+    return u(rotation.theta(), rotation.phi(), rotation.lambda(), qubit);
+  }
 
-/** Returns a one-qubit matrix under some controls, with its phase. */
-public static List<GateOp> exactly(Matrix matrix, int... controlsThenTarget) {
-  GateOp gate = u(Rotation.of(matrix), 0).on(controlsThenTarget);
-  Matrix ratio = matrix.times(gate.targetMatrix().adjoint());
-  double phase = Math.atan2(ratio.im(0, 0), ratio.re(0, 0));
-  return List.of(gate, Gate.GPHASE.by(phase, Arrays.copyOf(controlsThenTarget, gate.controls())));
-}
+  /** Returns a one-qubit matrix under some controls, with its phase. */
+  public static List<GateOp> exactly(Matrix matrix, int... controlsThenTarget) {
+    GateOp gate = u(Rotation.of(matrix), 0).on(controlsThenTarget);
+    Matrix ratio = matrix.times(gate.targetMatrix().adjoint());
+    double phase = Math.atan2(ratio.im(0, 0), ratio.re(0, 0));
+    return List.of(gate, Gate.GPHASE.by(phase, Arrays.copyOf(controlsThenTarget, gate.controls())));
+  }
 
-public Gate gate() {
+  public Gate gate() {
     return gate;
   }
 
@@ -114,25 +116,30 @@ public Gate gate() {
   }
 
   /** Returns what a constant gate on one qubit, or a controlled one on its target, does there. */
-public Rotation rotation() {
-  return switch (gate) {
-    case RX, RY, RZ, P -> Rotation.about(gate.axis(), angles[0].value());
-    case GPHASE -> Rotation.about(Pauli.Z, angles[0].value());
-    case H -> Rotation.HADAMARD;
-    case U -> Rotation.about(Pauli.Z, angles[2].value()).then(Pauli.Y, angles[0].value()).then(Pauli.Z, angles[1].value());
-    case X, Y, Z -> Rotation.about(gate.axis(), PI);
-    case S, SX -> Rotation.about(gate.axis(), PI / 2);
-    case SDG, SXDG -> Rotation.about(gate.axis(), -PI / 2);
-    case T -> Rotation.about(Pauli.Z, PI / 4);
-    case TDG -> Rotation.about(Pauli.Z, -PI / 4);
-    case SWAP, ECR, RXX, RYY, RZZ -> throw new IllegalStateException(this + " has two targets");
-  };
-}
+  public Rotation rotation() {
+    return switch (gate) {
+      case RX, RY, RZ, P -> Rotation.about(gate.axis(), angles[0].value());
+      case GPHASE -> Rotation.about(Pauli.Z, angles[0].value());
+      case H -> Rotation.HADAMARD;
+      case U ->
+          Rotation.about(Pauli.Z, angles[2].value())
+              .then(Pauli.Y, angles[0].value())
+              .then(Pauli.Z, angles[1].value());
+      case X, Y, Z -> Rotation.about(gate.axis(), PI);
+      case S, SX -> Rotation.about(gate.axis(), PI / 2);
+      case SDG, SXDG -> Rotation.about(gate.axis(), -PI / 2);
+      case T -> Rotation.about(Pauli.Z, PI / 4);
+      case TDG -> Rotation.about(Pauli.Z, -PI / 4);
+      case SWAP, ECR, RXX, RYY, RZZ -> throw new IllegalStateException(this + " has two targets");
+    };
+  }
 
-/** Returns whether this is a controlled X, Y or Z, and so a CNOT in some basis. */
-public boolean isControlledPauli() { return controls() == 1 && (gate == Gate.X || gate == Gate.Y || gate == Gate.Z); }
+  /** Returns whether this is a controlled X, Y or Z, and so a CNOT in some basis. */
+  public boolean isControlledPauli() {
+    return controls() == 1 && (gate == Gate.X || gate == Gate.Y || gate == Gate.Z);
+  }
 
-/** Returns the matrix on all qubits, the first one as the low bit. */
+  /** Returns the matrix on all qubits, the first one as the low bit. */
   public Matrix matrix() {
     return targetMatrix().controlled(controls());
   }
@@ -190,14 +197,19 @@ public boolean isControlledPauli() { return controls() == 1 && (gate == Gate.X |
   }
 
   /** Returns whether this gate, with each qubit q at {@code places[q]}, is another. */
-public boolean equalsWhenPlaced(int[] places, GateOp other) {
-  boolean same = gate == other.gate && qubits.length == other.qubits.length && Arrays.equals(angles, other.angles);
-  for (int k = 0; same && k < qubits.length; k++) { same = places[qubits[k]] == other.qubits[k]; }
-  return same;
-}
+  public boolean equalsWhenPlaced(int[] places, GateOp other) {
+    boolean same =
+        gate == other.gate
+            && qubits.length == other.qubits.length
+            && Arrays.equals(angles, other.angles);
+    for (int k = 0; same && k < qubits.length; k++) {
+      same = places[qubits[k]] == other.qubits[k];
+    }
+    return same;
+  }
 
-@Override
-public int hashCode() {
+  @Override
+  public int hashCode() {
     return 31 * (31 * gate.symbol().hashCode() + Arrays.hashCode(qubits)) + Arrays.hashCode(angles);
   }
 

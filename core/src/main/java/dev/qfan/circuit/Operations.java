@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** Functions on lists of operations. */
@@ -37,8 +38,7 @@ public final class Operations {
     return active;
   }
 
-  public static <T> List<T> concat(
-      List<? extends T> first, List<? extends T> second) {
+  public static <T> List<T> concat(List<? extends T> first, List<? extends T> second) {
     var both = new ArrayList<T>(first.size() + second.size());
     both.addAll(first);
     both.addAll(second);
@@ -54,11 +54,11 @@ public final class Operations {
   }
 
   /** Returns the outer gates, the inner ones, and the inverse of the outer ones. */
-public static List<GateOp> conjugated(List<GateOp> outer, List<GateOp> inner) {
-  return concat(concat(outer, inner), inverse(outer));
-}
+  public static List<GateOp> conjugated(List<GateOp> outer, List<GateOp> inner) {
+    return concat(concat(outer, inner), inverse(outer));
+  }
 
-/** Visits every operation, looking inside conditionals and pulses instead of visiting them. */
+  /** Visits every operation, looking inside conditionals and pulses instead of visiting them. */
   public static void forEachLeaf(List<? extends Operation> ops, Consumer<Operation> action) {
     for (Operation op : ops) {
       if (op instanceof Conditional conditional) {
@@ -71,7 +71,11 @@ public static List<GateOp> conjugated(List<GateOp> outer, List<GateOp> inner) {
     }
   }
 
-  /** Replaces every gate, also inside conditionals and pulses. */
+  public static boolean anyLeaf(List<? extends Operation> ops, Predicate<Operation> test) {
+  return ops.stream().anyMatch(op -> op instanceof Conditional c ? anyLeaf(c.bothBranches(), test) : test.test(op));
+}
+
+/** Replaces every gate, also inside conditionals and pulses. */
   public static List<Operation> mapGates(List<Operation> ops, UnaryOperator<GateOp> change) {
     var changed = new ArrayList<Operation>(ops.size());
     for (Operation op : ops) {

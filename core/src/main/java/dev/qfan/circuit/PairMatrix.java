@@ -1,23 +1,29 @@
 package dev.qfan.circuit;
 
-import java.util.List;
 import dev.qfan.algebra.Matrix;
 import dev.qfan.algebra.Rotation;
+import java.util.List;
 
 /** The running product of constant gates on two qubits, the first as the low bit. Mutable. */
 public final class PairMatrix {
   private final int low;
   private final double[] parts = Matrix.identity(4).parts();
 
-  public PairMatrix(int low) { this.low = low; }
+  public PairMatrix(int low) {
+    this.low = low;
+  }
 
   public static Matrix of(List<? extends Operation> gates, int low) {
     var product = new PairMatrix(low);
-    for (Operation gate : gates) { product.append((GateOp) gate); }
+    for (Operation gate : gates) {
+      product.append((GateOp) gate);
+    }
     return product.matrix();
   }
 
-  public Matrix matrix() { return Matrix.of(parts); }
+  public Matrix matrix() {
+    return Matrix.of(parts);
+  }
 
   public boolean isDiagonal() {
     double off = 0;
@@ -31,14 +37,17 @@ public final class PairMatrix {
     if (gate.gate().qubits() == 1) {
       double[] entries = gate.targetMatrix().parts();
       int target = gate.target() == low ? 1 : 2;
-      if (gate.controls() == 0) { mixRows(entries, 0, target); }
+      if (gate.controls() == 0) {
+        mixRows(entries, 0, target);
+      }
       mixRows(entries, 3 - target, 3);
       return;
     }
     Matrix matrix = gate.matrix();
     if (gate.arity() < 2) {
       Matrix rest = Matrix.identity(4 / matrix.size());
-      matrix = gate.arity() == 1 && gate.qubit(0) == low ? rest.tensor(matrix) : matrix.tensor(rest);
+      matrix =
+          gate.arity() == 1 && gate.qubit(0) == low ? rest.tensor(matrix) : matrix.tensor(rest);
     } else if (gate.gate() == Gate.ECR && gate.qubit(0) != low) {
       matrix = Gate.SWAP.matrix().times(matrix).times(Gate.SWAP.matrix());
     }

@@ -1,13 +1,12 @@
 package dev.qfan.circuit;
 
-import java.util.ArrayList;
-import java.util.List;
-
 import static java.lang.Math.PI;
 
 import dev.qfan.algebra.CliffordSink;
 import dev.qfan.algebra.Pauli;
 import dev.qfan.algebra.Tableau;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -52,20 +51,35 @@ public final class PauliForm {
   }
 
   /** Returns a gate, up to global phase, as H, S, CNOT and Z rotations. It is simple, not short. */
-public static List<GateOp> inCnots(GateOp gate) {
-  var gates = new ArrayList<GateOp>();
-  var cliffords = new CliffordSink() {
-    @Override public void h(int qubit) { gates.add(Gate.H.on(qubit)); }
+  public static List<GateOp> inCnots(GateOp gate) {
+    var gates = new ArrayList<GateOp>();
+    var cliffords =
+        new CliffordSink() {
+          @Override
+          public void h(int qubit) {
+            gates.add(Gate.H.on(qubit));
+          }
 
-    @Override public void s(int qubit) { gates.add(Gate.S.on(qubit)); }
+          @Override
+          public void s(int qubit) {
+            gates.add(Gate.S.on(qubit));
+          }
 
-    @Override public void cx(int control, int target) { gates.add(GateOp.cx(control, target)); }
-  };
-  new PauliForm(cliffords, rotation -> rotation.around(cliffords, () -> gates.add(Gate.RZ.by(rotation.angle(), rotation.qubit(0))))).spell(gate);
-  return gates;
-}
+          @Override
+          public void cx(int control, int target) {
+            gates.add(GateOp.cx(control, target));
+          }
+        };
+    new PauliForm(
+            cliffords,
+            rotation ->
+                rotation.around(
+                    cliffords, () -> gates.add(Gate.RZ.by(rotation.angle(), rotation.qubit(0)))))
+        .spell(gate);
+    return gates;
+  }
 
-/** Spells a gate with at most {@link #MAX_CONTROLS} controls. */
+  /** Spells a gate with at most {@link #MAX_CONTROLS} controls. */
   public void spell(GateOp gate) {
     int controls = gate.controls();
     if (controls > MAX_CONTROLS) {

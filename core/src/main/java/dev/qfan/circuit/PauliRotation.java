@@ -67,11 +67,13 @@ public final class PauliRotation {
       return;
     }
     around(out, () -> out.turn(Pauli.Z, qubits[0], quarters));
-}
+  }
 
-/** Makes this rotation's axis the Z of its first qubit, runs an action, and changes back. */
-void around(CliffordSink out, Runnable action) {
-changeBasis(1, out); gatherParity(out); action.run();
+  /** Makes this rotation's axis the Z of its first qubit, runs an action, and changes back. */
+  void around(CliffordSink out, Runnable action) {
+    changeBasis(1, out);
+    gatherParity(out);
+    action.run();
     gatherParity(out);
     changeBasis(-1, out);
   }

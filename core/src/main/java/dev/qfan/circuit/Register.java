@@ -1,7 +1,7 @@
 package dev.qfan.circuit;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A named run of qubits or bits, starting at {@code offset} in the whole circuit. */
 public record Register(String name, int offset, int size) {
@@ -15,9 +15,11 @@ public record Register(String name, int offset, int size) {
     return index >= offset && index < offset + size;
   }
 
-  public List<Integer> indices() { return IntStream.range(offset, offset + size).boxed().toList(); }
+  public List<Integer> indices() {
+    return IntStream.range(offset, offset + size).boxed().toList();
+  }
 
-/** Returns whether qfan added this register, for feed-forward or for flags. */
+  /** Returns whether qfan added this register, for feed-forward or for flags. */
   public boolean isOwn() {
     return name.startsWith(FEED_FORWARD) || isFlag();
   }

@@ -1,12 +1,11 @@
 package dev.qfan.circuit;
 
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step of compilation with its witness: a claim, trusted by nobody, that {@code after} does
@@ -69,15 +68,20 @@ public record Rewrite(
   }
 
   /** Replaces each operation for which a rule gives a list; returns nothing if it gives none. */
-public static Optional<Rewrite> opByOp(Builder rewrite, Function<Operation, @Nullable List<? extends Operation>> rule) {
-  for (int i = 0; i < rewrite.before.size(); i++) {
-    List<? extends Operation> replacement = rule.apply(rewrite.before.ops().get(i));
-    if (replacement == null) { rewrite.keep(i); } else { rewrite.replace(replacement, i); }
+  public static Optional<Rewrite> opByOp(
+      Builder rewrite, Function<Operation, @Nullable List<? extends Operation>> rule) {
+    for (int i = 0; i < rewrite.before.size(); i++) {
+      List<? extends Operation> replacement = rule.apply(rewrite.before.ops().get(i));
+      if (replacement == null) {
+        rewrite.keep(i);
+      } else {
+        rewrite.replace(replacement, i);
+      }
+    }
+    return rewrite.buildIfChanged();
   }
-  return rewrite.buildIfChanged();
-}
 
-/** Returns where each qubit of {@code before} ends in {@code after}. */
+  /** Returns where each qubit of {@code before} ends in {@code after}. */
   public Layout finalLayout() {
     int[] places = initial.places();
     for (Block block : blocks) {
@@ -111,8 +115,8 @@ public static Optional<Rewrite> opByOp(Builder rewrite, Function<Operation, @Nul
     private final Layout initial;
     private final List<Block> blocks = new ArrayList<>();
     private int recorded;
-private int[] kept = new int[16];
-private int keptCount;
+    private int[] kept = new int[16];
+    private int keptCount;
 
     private Builder(String pass, Circuit before, Circuit.Builder after, Layout initial) {
       this.pass = pass;
@@ -133,38 +137,46 @@ private int keptCount;
 
     public void closeBlock(int[] sources, List<Move> moves) {
       closeKept();
-blocks.add(new Block(sources, after.size() - recorded, moves));
-recorded = after.size();
-}
+      blocks.add(new Block(sources, after.size() - recorded, moves));
+      recorded = after.size();
+    }
 
-/** Writes a source operation, unchanged but for its places. A run of these is one block. */
-public void keep(int source, Operation placed) {
-  after.add(placed);
-  if (keptCount == kept.length) { kept = Arrays.copyOf(kept, 2 * keptCount); }
-  kept[keptCount++] = source;
-}
+    /** Writes a source operation, unchanged but for its places. A run of these is one block. */
+    public void keep(int source, Operation placed) {
+      after.add(placed);
+      if (keptCount == kept.length) {
+        kept = Arrays.copyOf(kept, 2 * keptCount);
+      }
+      kept[keptCount++] = source;
+    }
 
-/** As {@link #keep(int, Operation)}, where no qubit has moved. */
-public void keep(int source) { keep(source, before.ops().get(source)); }
+    /** As {@link #keep(int, Operation)}, where no qubit has moved. */
+    public void keep(int source) {
+      keep(source, before.ops().get(source));
+    }
 
-/** Returns the rewrite, unless it only keeps operations. */
-public Optional<Rewrite> buildIfChanged() { return blocks.isEmpty() ? Optional.empty() : Optional.of(build()); }
+    /** Returns the rewrite, unless it only keeps operations. */
+    public Optional<Rewrite> buildIfChanged() {
+      return blocks.isEmpty() ? Optional.empty() : Optional.of(build());
+    }
 
-private void closeKept() {
-  if (keptCount > 0) { blocks.add(new Block(Arrays.copyOf(kept, keptCount), keptCount, List.of())); }
-  recorded += keptCount;
-  keptCount = 0;
-}
+    private void closeKept() {
+      if (keptCount > 0) {
+        blocks.add(new Block(Arrays.copyOf(kept, keptCount), keptCount, List.of()));
+      }
+      recorded += keptCount;
+      keptCount = 0;
+    }
 
     /** Writes a block of operations that stand for some source operations. */
-public void replace(List<? extends Operation> ops, int... sources) {
-  after.addAll(ops);
-  closeBlock(sources);
-}
+    public void replace(List<? extends Operation> ops, int... sources) {
+      after.addAll(ops);
+      closeBlock(sources);
+    }
 
     public Rewrite build() {
       closeKept();
-return new Rewrite(pass, before, after.build(), initial, List.copyOf(blocks));
+      return new Rewrite(pass, before, after.build(), initial, List.copyOf(blocks));
     }
   }
 }

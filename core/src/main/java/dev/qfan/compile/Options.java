@@ -36,7 +36,11 @@ public record Options(
           null,
           0,
           0.2,
-          null, false, false, Tests.BITS, 2,
+          null,
+          false,
+          false,
+          Tests.BITS,
+          2,
           0,
           Runtime.getRuntime().availableProcessors(),
           true);
@@ -48,9 +52,13 @@ public record Options(
   }
 
   /** Each allows all that the one before it does. */
-public enum Tests { REGISTERS, BITS, PARITIES }
+  public enum Tests {
+    REGISTERS,
+    BITS,
+    PARITIES
+  }
 
-/** The kinds of protocol that a user can insist on. */
+  /** The kinds of protocol that a user can insist on. */
   public enum Family {
     SWAP,
     UNITARY,
@@ -62,10 +70,15 @@ public enum Tests { REGISTERS, BITS, PARITIES }
     }
   }
 
-  /** Returns the faults that a nanosecond is worth in itself: for {@code --goal time}, 100 ns weigh as one. */
-public double timeValue() { return goal == Goal.TIME ? 0.01 : 0; }
+  /**
+   * Returns the faults that a nanosecond is worth in itself: for {@code --goal time}, 100 ns weigh
+   * as one.
+   */
+  public double timeValue() {
+    return goal == Goal.TIME ? 0.01 : 0;
+  }
 
-public boolean allows(Family wanted) {
+  public boolean allows(Family wanted) {
     return family == null || family == wanted;
   }
 }

@@ -1,10 +1,10 @@
 package dev.qfan.compile;
 
-import java.util.ArrayList;
 import dev.qfan.circuit.GateOp;
-import java.util.function.IntPredicate;
-import java.util.List;
 import dev.qfan.circuit.Operation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
 
 /** Finds runs of constant gates on one pair of qubits, which multiply into one matrix. */
 public final class PairRuns {
@@ -21,8 +21,10 @@ public final class PairRuns {
     for (int last = first; isConstantGate(commutation, last); ) {
       int size = run.size();
       int next = skipOneQubitGates(commutation, last, 0, run);
-      if (next != skipOneQubitGates(commutation, last, 1, run) || !isConstantGate(commutation, next)
-          || commutation.ops().get(next).arity() != 2 || !joins.test(next)) {
+      if (next != skipOneQubitGates(commutation, last, 1, run)
+          || !isConstantGate(commutation, next)
+          || commutation.ops().get(next).arity() != 2
+          || !joins.test(next)) {
         run.subList(size, run.size()).clear();
         break;
       }
@@ -37,17 +39,22 @@ public final class PairRuns {
   public static List<GateOp> shape(List<Operation> ops, List<Integer> run) {
     int low = ops.get(run.get(0)).qubit(0);
     var shape = new ArrayList<GateOp>(run.size());
-    for (int index : run) { shape.add(((GateOp) ops.get(index)).mapQubits(q -> q == low ? 0 : 1)); }
+    for (int index : run) {
+      shape.add(((GateOp) ops.get(index)).mapQubits(q -> q == low ? 0 : 1));
+    }
     return shape;
   }
 
   public static int[] toArray(List<Integer> indices) {
     int[] array = new int[indices.size()];
-    for (int i = 0; i < array.length; i++) { array[i] = indices.get(i); }
+    for (int i = 0; i < array.length; i++) {
+      array[i] = indices.get(i);
+    }
     return array;
   }
 
-  private static int skipOneQubitGates(Commutation commutation, int from, int position, List<Integer> skipped) {
+  private static int skipOneQubitGates(
+      Commutation commutation, int from, int position, List<Integer> skipped) {
     int at = commutation.next(from, position);
     while (isConstantGate(commutation, at) && commutation.ops().get(at).arity() == 1) {
       skipped.add(at);

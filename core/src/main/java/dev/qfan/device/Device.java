@@ -1,11 +1,14 @@
 package dev.qfan.device;
 
-import dev.qfan.circuit.Pulse;
-
+import dev.qfan.circuit.Barrier;
+import dev.qfan.circuit.Circuit;
+import dev.qfan.circuit.Delay;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.Operations;
+import dev.qfan.circuit.Pulse;
 import dev.qfan.circuit.Reset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +23,7 @@ public final class Device {
   private final List<Coupler> couplers;
   private final Capabilities capabilities;
   private final boolean ionTrap;
-private final int[][] neighbours;
+  private final int[][] neighbours;
 
   /** For each qubit, the coupler towards each neighbour, or null if it runs only the other way. */
   private final @Nullable Coupler[][] outgoing;
@@ -31,7 +34,12 @@ private final int[][] neighbours;
    * @param dt the clock tick
    * @param alignment the number of ticks of which every pulse start and wait is a multiple
    */
-  public record Capabilities(FeedForward feedForward, boolean reset, double dt, int alignment, @Nullable GlobalGate globalGate) {}
+  public record Capabilities(
+      FeedForward feedForward,
+      boolean reset,
+      double dt,
+      int alignment,
+      @Nullable GlobalGate globalGate) {}
 
   /** Creates a device. Couplers that touch a dead qubit are dropped. */
   public Device(
@@ -52,7 +60,7 @@ private final int[][] neighbours;
       }
     }
     this.couplers = List.copyOf(working);
-ionTrap = !working.isEmpty() && working.stream().allMatch(c -> c.kind() == Coupler.Kind.ZZ);
+    ionTrap = !working.isEmpty() && working.stream().allMatch(c -> c.kind() == Coupler.Kind.ZZ);
     neighbours = new int[qubits.size()][];
     outgoing = new Coupler[qubits.size()][];
     for (int q = 0; q < neighbours.length; q++) {
@@ -88,12 +96,16 @@ ionTrap = !working.isEmpty() && working.stream().allMatch(c -> c.kind() == Coupl
     return couplers;
   }
 
-  public int workingQubits() { return (int) qubits.stream().filter(Qubit::working).count(); }
+  public int workingQubits() {
+    return (int) qubits.stream().filter(Qubit::working).count();
+  }
 
-/** Returns whether the two-qubit gate is the ions' {@code rzz}, of any angle. */
-public boolean isIonTrap() { return ionTrap; }
+  /** Returns whether the two-qubit gate is the ions' {@code rzz}, of any angle. */
+  public boolean isIonTrap() {
+    return ionTrap;
+  }
 
-public Capabilities capabilities() {
+  public Capabilities capabilities() {
     return capabilities;
   }
 
@@ -138,9 +150,11 @@ public Capabilities capabilities() {
   /** Returns the calibration of a gate, measurement or reset, or null if it is not native here. */
   public @Nullable Calibration calibration(Operation op) {
     if (op instanceof Pulse pulse) {
-  return capabilities.globalGate() == null ? null : capabilities.globalGate().calibration(pulse);
-}
-if (op.arity() == 2 && op instanceof GateOp gate) {
+      return capabilities.globalGate() == null
+          ? null
+          : capabilities.globalGate().calibration(pulse);
+    }
+    if (op.arity() == 2 && op instanceof GateOp gate) {
       Coupler coupler = coupler(gate.qubit(0), gate.qubit(1));
       return coupler != null && isKind(gate, coupler.kind()) ? coupler.calibration() : null;
     }
@@ -162,7 +176,12 @@ if (op.arity() == 2 && op instanceof GateOp gate) {
     return op instanceof Measure ? qubit.readout() : null;
   }
 
-  /** As {@link #calibration}, for an operation that must be native. */
+  /** Returns whether every operation of a circuit is native here. */
+public boolean runs(Circuit circuit) {
+  return circuit.qubitCount() <= size() && !Operations.anyLeaf(circuit.ops(), op -> !(op instanceof Barrier || op instanceof Delay) && calibration(op) == null);
+}
+
+/** As {@link #calibration}, for an operation that must be native. */
   public Calibration nativeCalibration(Operation op) {
     Calibration calibration = calibration(op);
     if (calibration == null) {

@@ -1,80 +1,131 @@
 package dev.qfan.format;
 
-import java.util.Collection;
-import dev.qfan.error.InputException;
-import java.util.stream.IntStream;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.qfan.error.InputException;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** A JSON object that a user may have typed. Every mistake is named with its place. */
 public record Fields(JsonNode node, String place) {
   public Fields {
-    if (!node.isObject()) { throw new InputException(place, "expected an object, found " + shown(node), "write it as {\"name\": value}"); }
+    if (!node.isObject()) {
+      throw new InputException(
+          place, "expected an object, found " + shown(node), "write it as {\"name\": value}");
+    }
   }
 
   /** Refuses any other field, which is most likely a misspelling. */
   public Fields only(Collection<String> known) {
     for (var property : node.properties()) {
       if (!known.contains(property.getKey())) {
-        throw new InputException(place, "there is no field \"" + property.getKey() + "\"", "use " + String.join(", ", known));
+        throw new InputException(
+            place,
+            "there is no field \"" + property.getKey() + "\"",
+            "use " + String.join(", ", known));
       }
     }
     return this;
   }
 
-  public Fields only(String... known) { return only(List.of(known)); }
+  public Fields only(String... known) {
+    return only(List.of(known));
+  }
 
   /** Refuses a file that a later release wrote. */
   public Fields upToVersion(int newest) {
     if (whole("format_version", newest) > newest) {
-      throw new InputException(place, "it has format_version " + node.get("format_version") + ", and this qfan reads up to " + newest, "upgrade qfan");
+      throw new InputException(
+          place,
+          "it has format_version "
+              + node.get("format_version")
+              + ", and this qfan reads up to "
+              + newest,
+          "upgrade qfan");
     }
     return this;
   }
 
-  public boolean has(String key) { return node.hasNonNull(key); }
+  public boolean has(String key) {
+    return node.hasNonNull(key);
+  }
 
-  public double number(String key) { return get(key, JsonNode::isNumber, "a number").asDouble(); }
+  public double number(String key) {
+    return get(key, JsonNode::isNumber, "a number").asDouble();
+  }
 
-  public double number(String key, double fallback) { return has(key) ? number(key) : fallback; }
+  public double number(String key, double fallback) {
+    return has(key) ? number(key) : fallback;
+  }
 
-  public int whole(String key) { return get(key, Fields::isWhole, "a whole number").asInt(); }
+  public int whole(String key) {
+    return get(key, Fields::isWhole, "a whole number").asInt();
+  }
 
-  public int whole(String key, int fallback) { return has(key) ? whole(key) : fallback; }
+  public int whole(String key, int fallback) {
+    return has(key) ? whole(key) : fallback;
+  }
 
-  public boolean flag(String key, boolean fallback) { return has(key) ? get(key, JsonNode::isBoolean, "true or false").asBoolean() : fallback; }
+  public boolean flag(String key, boolean fallback) {
+    return has(key) ? get(key, JsonNode::isBoolean, "true or false").asBoolean() : fallback;
+  }
 
-  public String text(String key) { return get(key, JsonNode::isTextual, "text in quotes").asText(); }
+  public String text(String key) {
+    return get(key, JsonNode::isTextual, "text in quotes").asText();
+  }
 
-  public String text(String key, String fallback) { return has(key) ? text(key) : fallback; }
+  public String text(String key, String fallback) {
+    return has(key) ? text(key) : fallback;
+  }
 
   /** Returns an inner object, which is empty if the field is absent. */
-  public Fields object(String key) { return new Fields(has(key) ? node.get(key) : Json.object(), place + ": " + key); }
+  public Fields object(String key) {
+    return new Fields(has(key) ? node.get(key) : Json.object(), place + ": " + key);
+  }
 
   public List<Fields> objects(String key) {
     JsonNode list = get(key, JsonNode::isArray, "a list");
-    return IntStream.range(0, list.size()).mapToObj(i -> new Fields(list.get(i), place + ": " + key + "[" + i + "]")).toList();
+    return IntStream.range(0, list.size())
+        .mapToObj(i -> new Fields(list.get(i), place + ": " + key + "[" + i + "]"))
+        .toList();
   }
 
   public double[] numbers(String key) {
-    return get(key, list -> list.isArray() && list.valueStream().allMatch(JsonNode::isNumber), "a list of numbers").valueStream().mapToDouble(JsonNode::asDouble).toArray();
+    return get(
+            key,
+            list -> list.isArray() && list.valueStream().allMatch(JsonNode::isNumber),
+            "a list of numbers")
+        .valueStream()
+        .mapToDouble(JsonNode::asDouble)
+        .toArray();
   }
 
   public int[] wholes(String key) {
-    return get(key, list -> list.isArray() && list.valueStream().allMatch(Fields::isWhole), "a list of whole numbers").valueStream().mapToInt(JsonNode::asInt).toArray();
+    return get(
+            key,
+            list -> list.isArray() && list.valueStream().allMatch(Fields::isWhole),
+            "a list of whole numbers")
+        .valueStream()
+        .mapToInt(JsonNode::asInt)
+        .toArray();
   }
 
   public InputException wrong(String key, String wanted) {
-    return new InputException(place, "\"" + key + "\" is " + shown(node.path(key)), "give " + wanted);
+    return new InputException(
+        place, "\"" + key + "\" is " + shown(node.path(key)), "give " + wanted);
   }
 
   private JsonNode get(String key, Predicate<JsonNode> valid, String wanted) {
-    if (!valid.test(node.path(key))) { throw wrong(key, wanted); }
+    if (!valid.test(node.path(key))) {
+      throw wrong(key, wanted);
+    }
     return node.path(key);
   }
 
-  private static boolean isWhole(JsonNode node) { return node.isNumber() && node.asDouble() == node.asInt(); }
+  private static boolean isWhole(JsonNode node) {
+    return node.isNumber() && node.asDouble() == node.asInt();
+  }
 
   private static String shown(JsonNode node) {
     String text = node.isMissingNode() ? "missing" : node.toString();

@@ -1,30 +1,38 @@
 package dev.qfan.format;
 
+import dev.qfan.error.InputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.io.IOException;
-import dev.qfan.error.InputException;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import java.io.UncheckedIOException;
-
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-/** A table as a spreadsheet saves it: any usual separator, blank rows, and perhaps a title above. */
+
+/**
+ * A table as a spreadsheet saves it: any usual separator, blank rows, and perhaps a title above.
+ */
 public record Sheet(String source, List<Row> rows, boolean decimalComma) {
-  private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
   private static final int TELLING_ROWS = 20;
 
   /** The trimmed cells of a row that is not blank. */
   public record Row(long line, List<String> cells) {
-    public String cell(int column) { return column >= 0 && column < cells.size() ? cells.get(column) : ""; }
+    public String cell(int column) {
+      return column >= 0 && column < cells.size() ? cells.get(column) : "";
+    }
   }
 
   /** Splits text at the separator that gives its first rows the most even shape. */
   public static Sheet parse(String text, String source) {
-    String body = text.regionMatches(true, 0, "sep=", 0, 4) ? text.substring(Math.max(text.indexOf('\n'), 0)) : text;
+    String body =
+        text.regionMatches(true, 0, "sep=", 0, 4)
+            ? text.substring(Math.max(text.indexOf('\n'), 0))
+            : text;
     char best = ',';
     long bestScore = 0;
     for (char separator : new char[] {'\t', ';', '|', ','}) {
@@ -37,23 +45,35 @@ public record Sheet(String source, List<Row> rows, boolean decimalComma) {
     try {
       return new Sheet(source, split(body, best, Integer.MAX_VALUE), best != ',');
     } catch (IOException | UncheckedIOException e) {
-      throw new InputException(source, "this is not valid CSV (" + e.getMessage() + ")", "close the quotes, or export it again");
+      throw new InputException(
+          source,
+          "this is not valid CSV (" + e.getMessage() + ")",
+          "close the quotes, or export it again");
     }
   }
 
   /** Returns a heading in lower case, with nothing but letters and digits. */
   public static String key(String heading) {
-    return heading.toLowerCase(Locale.ROOT).replace('µ', 'u').replace('μ', 'u').replaceAll("[^a-z0-9]", "");
+    return heading
+        .toLowerCase(Locale.ROOT)
+        .replace('µ', 'u')
+        .replace('μ', 'u')
+        .replaceAll("[^a-z0-9]", "");
   }
 
-  public String place(Row row) { return source + ":" + row.line; }
+  public String place(Row row) {
+    return source + ":" + row.line;
+  }
 
   public double number(String cell, Row row) {
     String plain = (decimalComma ? cell.replace(',', '.') : cell).replace('\u2212', '-');
     boolean percent = plain.endsWith("%");
     plain = percent ? plain.substring(0, plain.length() - 1).strip() : plain;
     if (!NUMBER.matcher(plain).matches()) {
-      throw new InputException(place(row), "'" + cell + "' is not a number", "write it as in 0.0125, without separators or units");
+      throw new InputException(
+          place(row),
+          "'" + cell + "' is not a number",
+          "write it as in 0.0125, without separators or units");
     }
     return Double.parseDouble(plain) / (percent ? 100 : 1);
   }
@@ -62,7 +82,8 @@ public record Sheet(String source, List<Row> rows, boolean decimalComma) {
   private static long evenness(String text, char separator) {
     try {
       var rowsByWidth = new HashMap<Integer, Integer>();
-      split(text, separator, TELLING_ROWS).forEach(row -> rowsByWidth.merge(row.cells.size(), 1, Integer::sum));
+      split(text, separator, TELLING_ROWS)
+          .forEach(row -> rowsByWidth.merge(row.cells.size(), 1, Integer::sum));
       rowsByWidth.remove(1);
       return rowsByWidth.values().stream().mapToLong(rows -> rows).max().orElse(0);
     } catch (IOException | UncheckedIOException e) {
@@ -72,12 +93,23 @@ public record Sheet(String source, List<Row> rows, boolean decimalComma) {
 
   private static List<Row> split(String text, char separator, int most) throws IOException {
     var rows = new ArrayList<Row>();
-    var format = CSVFormat.DEFAULT.builder().setDelimiter(separator).setIgnoreSurroundingSpaces(true).setCommentMarker('#').get();
+    var format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(separator)
+            .setIgnoreSurroundingSpaces(true)
+            .setCommentMarker('#')
+            .get();
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
-        List<String> cells = record.stream().map(cell -> cell.replace('\u00A0', ' ').strip()).toList();
-        if (cells.stream().anyMatch(cell -> !cell.isEmpty())) { rows.add(new Row(parser.getCurrentLineNumber(), cells)); }
-        if (rows.size() == most) { break; }
+        List<String> cells =
+            record.stream().map(cell -> cell.replace('\u00A0', ' ').strip()).toList();
+        if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
+          rows.add(new Row(parser.getCurrentLineNumber(), cells));
+        }
+        if (rows.size() == most) {
+          break;
+        }
       }
     }
     return rows;

@@ -13,6 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** The one place where text is read, however it was saved, and written, whole or not at all. */
 public final class TextFiles {
@@ -32,15 +34,16 @@ public final class TextFiles {
 
   /** Replaces a file in one step, so that a failure leaves the old contents. */
   public static void write(Path file, String text) {
-    Path draft = file.resolveSibling("." + file.getFileName() + ".part");
-    try {
-      try {
-        Files.writeString(draft, text);
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(draft);
-      }
-    } catch (IOException e) {
+  try {
+    if (!Files.exists(file)) {
+      replace(file, text);
+    } else if (Files.isRegularFile(file) && !file.startsWith("/dev")) {
+      replace(file.toRealPath(), text);
+    } else {
+      // A pipe or a terminal cannot be replaced.
+      Files.writeString(file, text, StandardOpenOption.APPEND);
+    }
+  } catch (IOException e) {
       throw new InputException(
           file.toString(),
           "cannot write it (" + e.getMessage() + ")",
@@ -48,7 +51,19 @@ public final class TextFiles {
     }
   }
 
-  private static String decode(byte[] bytes) {
+  private static void replace(Path file, String text) throws IOException {
+  Path draft = file.resolveSibling(".qfan-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
+  // Ctrl-C skips the finally block, but not this.
+  draft.toFile().deleteOnExit();
+  try {
+    Files.writeString(draft, text);
+    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+  } finally {
+    Files.deleteIfExists(draft);
+  }
+}
+
+private static String decode(byte[] bytes) {
     String text;
     if (bytes.length >= 2 && (bytes[0] == (byte) 0xFE || bytes[0] == 0)) {
       text = new String(bytes, UTF_16BE);
@@ -61,10 +76,13 @@ public final class TextFiles {
         text = new String(bytes, Charset.forName("windows-1252"));
       }
     }
-    return normalise(text); }
+    return normalise(text);
+  }
 
-/** Returns text with {@code \n} line ends and no byte-order mark. */
-public static String normalise(String text) {
-  return text.substring(text.startsWith("\uFEFF") ? 1 : 0).replace("\r\n", "\n").replace('\r', '\n');
-}
+  /** Returns text with {@code \n} line ends and no byte-order mark. */
+  public static String normalise(String text) {
+    return text.substring(text.startsWith("\uFEFF") ? 1 : 0)
+        .replace("\r\n", "\n")
+        .replace('\r', '\n');
+  }
 }

@@ -44,6 +44,4 @@ public final class Basis {
         };
     return GateOp.of(aboutZ, gate.angles(), gate.qubits());
   }
-
-  
 }

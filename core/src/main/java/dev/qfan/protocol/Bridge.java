@@ -56,7 +56,7 @@ public final class Bridge {
   }
 
   /** Returns any gates on the ends, which SWAPs bring to the middle and back. */
-public static List<GateOp> bySwaps(List<GateOp> gates, List<Integer> path) {
+  public static List<GateOp> bySwaps(List<GateOp> gates, List<Integer> path) {
     int last = path.size() - 1;
     int middle = last / 2;
     var inwards = new ArrayList<GateOp>();
@@ -66,7 +66,11 @@ public static List<GateOp> bySwaps(List<GateOp> gates, List<Integer> path) {
     for (int i = last; i > middle + 1; i--) {
       inwards.add(Gate.SWAP.on(path.get(i), path.get(i - 1)));
     }
-    return Operations.conjugated(inwards, gates.stream().map(gate -> gate.mapQubits(q -> path.get(q == path.get(0) ? middle : middle + 1))).toList());
+    return Operations.conjugated(
+        inwards,
+        gates.stream()
+            .map(gate -> gate.mapQubits(q -> path.get(q == path.get(0) ? middle : middle + 1)))
+            .toList());
   }
 
   private static List<GateOp> chain(List<Integer> path, int from, int to) {
@@ -76,6 +80,4 @@ public static List<GateOp> bySwaps(List<GateOp> gates, List<Integer> path) {
     }
     return gates;
   }
-
-  
 }

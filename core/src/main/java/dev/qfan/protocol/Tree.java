@@ -132,8 +132,7 @@ public final class Tree {
     return require(children.get(node), node);
   }
 
-  private static List<Integer> require(
-      @Nullable List<Integer> found, int node) {
+  private static List<Integer> require(@Nullable List<Integer> found, int node) {
     if (found == null) {
       throw new IllegalArgumentException(node + " has no such place in the tree");
     }

@@ -1,17 +1,19 @@
 package dev.qfan.protocol;
 
+import dev.qfan.circuit.GateOp;
+import dev.qfan.circuit.Operations;
+import dev.qfan.synthesis.Triples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.qfan.circuit.GateOp;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.qfan.circuit.Operations;
 import java.util.TreeMap;
-import dev.qfan.synthesis.Triples;
 
-/** Gates from the root of a tree to its targets, through copies of the root on the tree's ancillas. */
+/**
+ * Gates from the root of a tree to its targets, through copies of the root on the tree's ancillas.
+ */
 public final class TreeFanOut {
   private final Tree copies;
   private final BitSet ports = new BitSet();
@@ -32,19 +34,30 @@ public final class TreeFanOut {
   }
 
   /** Returns the number of copies that the longest branch makes. */
-  public int depth() { return copies.nodes().stream().mapToInt(copies::depth).max().orElse(0); }
+  public int depth() {
+    return copies.nodes().stream().mapToInt(copies::depth).max().orElse(0);
+  }
 
   /** Returns the plan with measured patches of a depth, the first beside the root. */
-  public Spread inPatches(int size, Clearing clearing) { return Spread.patched(copies, ports, Spread.entriesEvery(copies, 1, size), clearing); }
+  public Spread inPatches(int size, Clearing clearing) {
+    return Spread.patched(copies, ports, Spread.entriesEvery(copies, 1, size), clearing);
+  }
 
   /** Returns the plan that copies and uncopies, without measurement. */
-  public Spread unitary() { return Spread.copying(copies, ports); }
-
-  /** Returns a CZ to each target. One deep patch with a trailing wave is Fig. 8 of arXiv:2411.14638. */
-  public Gadget controlledZ(Spread plan) { return Remote.controlledZ(List.of(plan), List.copyOf(contacts.values())); }
+  public Spread unitary() {
+    return Spread.copying(copies, ports);
+  }
 
   /**
-   * Returns gates that share the root as a control on a cat state. The first other qubit of each is a target; any second one is coupled to that.
+   * Returns a CZ to each target. One deep patch with a trailing wave is Fig. 8 of arXiv:2411.14638.
+   */
+  public Gadget controlledZ(Spread plan) {
+    return Remote.controlledZ(List.of(plan), List.copyOf(contacts.values()));
+  }
+
+  /**
+   * Returns gates that share the root as a control on a cat state. The first other qubit of each is
+   * a target; any second one is coupled to that.
    */
   public Gadget sharedControl(Spread plan, List<GateOp> gates) {
     var body = new ArrayList<GateOp>();
@@ -53,19 +66,28 @@ public final class TreeFanOut {
       List<Integer> contact = Objects.requireNonNull(contacts.get(others[0]));
       GateOp onPort = gate.mapQubits(q -> q == copies.root() ? contact.get(0) : q);
       for (GateOp part : others.length == 1 ? List.of(onPort) : Triples.expand(onPort)) {
-        boolean fromPort = part.arity() == 2 && (part.qubit(0) == contact.get(0) || part.qubit(1) == contact.get(0));
+        boolean fromPort =
+            part.arity() == 2
+                && (part.qubit(0) == contact.get(0) || part.qubit(1) == contact.get(0));
         boolean toSecond = fromPort && part.qubit(0) != others[0] && part.qubit(1) != others[0];
-        body.addAll(!fromPort ? List.of(part) : across(part, toSecond ? extended(contact, others[1]) : contact));
+        body.addAll(
+            !fromPort
+                ? List.of(part)
+                : across(part, toSecond ? extended(contact, others[1]) : contact));
       }
     }
     return Remote.gates(List.of(plan), body);
   }
 
   private static List<Integer> extended(List<Integer> contact, int qubit) {
-    return contact.contains(qubit) ? contact.subList(0, contact.indexOf(qubit) + 1) : Operations.concat(contact, List.of(qubit));
+    return contact.contains(qubit)
+        ? contact.subList(0, contact.indexOf(qubit) + 1)
+        : Operations.concat(contact, List.of(qubit));
   }
 
   private static List<GateOp> across(GateOp gate, List<Integer> path) {
-    return gate.isControlledPauli() ? Operations.conjugated(Basis.toZ(gate), Bridge.cz(path)) : Bridge.bySwaps(List.of(gate), path);
+    return gate.isControlledPauli()
+        ? Operations.conjugated(Basis.toZ(gate), Bridge.cz(path))
+        : Bridge.bySwaps(List.of(gate), path);
   }
 }

@@ -1,11 +1,5 @@
 package dev.qfan.report;
 
-import dev.qfan.protocol.flags.Outlook;
-
-import java.util.Arrays;
-import dev.qfan.format.Fields;
-import java.nio.file.Path;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.qfan.circuit.Layout;
@@ -13,7 +7,11 @@ import dev.qfan.compile.Choice;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.pipeline.Compiled;
 import dev.qfan.device.Metrics;
+import dev.qfan.format.Fields;
 import dev.qfan.format.Json;
+import dev.qfan.protocol.flags.Outlook;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -24,50 +22,95 @@ public final class CompileJson {
   private CompileJson() {}
 
   /** What a report says of a compilation, which is enough to repeat it. */
-public record Stored(Layout start, Layout end, String device, Options options) {}
+  public record Stored(Layout start, Layout end, String device, Options options) {}
 
-/** Reads the report of a program with this many qubits. Only the layout must be there. */
-public static Stored read(Path file, int qubits) {
-  Fields root = new Fields(Json.read(file), file.toString()).upToVersion(FORMAT_VERSION);
-  Fields given = root.object("settings");
-  String protocol = given.text("protocol", "auto");
-  Options options = new Options(
-      named(Options.Goal.values(), given, "goal", Options.Goal.ERROR),
-      protocol.equals("auto") ? null : named(Options.Family.values(), given, "protocol", Options.Family.SWAP),
-      given.whole("max_flags", 0), given.number("min_kept", Options.DEFAULT.minKept()),
-      given.has("layout") ? readLayout(given, "layout", qubits) : null,
-      given.flag("any_input", false), given.flag("dd", false), named(Options.Tests.values(), given, "tests", Options.Tests.BITS),
-      Math.max(1, Math.min(3, given.whole("effort", 2))), given.node().path("seed").asLong(), Options.DEFAULT.threads(), true);
-  return new Stored(readLayout(root.object("layout"), "initial", qubits), readLayout(root.object("layout"), "final", qubits), given.text("device", ""), options);
-}
-
-private static <E extends Enum<E>> E named(E[] values, Fields fields, String key, E fallback) {
-  String name = fields.text(key, fallback.name());
-  return Arrays.stream(values).filter(value -> value.name().equalsIgnoreCase(name)).findFirst().orElseThrow(() -> fields.wrong(key, "one of " + Arrays.toString(values)));
-}
-
-private static Layout readLayout(Fields fields, String key, int qubits) {
-  int[] places = fields.node().path(key).valueStream().mapToInt(place -> place.isNull() ? Layout.NOWHERE : place.isInt() && place.asInt() >= 0 ? place.asInt() : -2).toArray();
-  int[] used = Arrays.stream(places).filter(place -> place != Layout.NOWHERE).toArray();
-  if (places.length != qubits || Arrays.stream(used).filter(place -> place >= 0).distinct().count() != used.length) {
-    throw fields.wrong(key, "the report that compiling this circuit wrote, with a place or null for each of its " + qubits + " qubits");
+  /** Reads the report of a program with this many qubits. Only the layout must be there. */
+  public static Stored read(Path file, int qubits) {
+    Fields root = new Fields(Json.read(file), file.toString()).upToVersion(FORMAT_VERSION);
+    Fields given = root.object("settings");
+    String protocol = given.text("protocol", "auto");
+    Options options =
+        new Options(
+            named(Options.Goal.values(), given, "goal", Options.Goal.ERROR),
+            protocol.equals("auto")
+                ? null
+                : named(Options.Family.values(), given, "protocol", Options.Family.SWAP),
+            given.whole("max_flags", 0),
+            given.number("min_kept", Options.DEFAULT.minKept()),
+            given.has("layout") ? readLayout(given, "layout", qubits) : null,
+            given.flag("any_input", false),
+            given.flag("dd", false),
+            named(Options.Tests.values(), given, "tests", Options.Tests.BITS),
+            Math.max(1, Math.min(3, given.whole("effort", 2))),
+            given.node().path("seed").asLong(),
+            Options.DEFAULT.threads(),
+            true);
+    return new Stored(
+        readLayout(root.object("layout"), "initial", qubits),
+        readLayout(root.object("layout"), "final", qubits),
+        given.text("device", ""),
+        options);
   }
-  return Layout.of(places);
-}
 
-private static void write(Options options, ObjectNode node) {
-  node.put("goal", options.goal().name().toLowerCase(Locale.ROOT)).put("protocol", options.family() == null ? "auto" : options.family().label())
-      .put("max_flags", options.maxFlags()).put("min_kept", options.minKept()).put("any_input", options.anyInput()).put("dd", options.decouple())
-      .put("tests", options.tests().name().toLowerCase(Locale.ROOT)).put("effort", options.effort()).put("seed", options.seed());
-  if (options.layout() != null) { write(options.layout(), node.putArray("layout")); }
-}
+  private static <E extends Enum<E>> E named(E[] values, Fields fields, String key, E fallback) {
+    String name = fields.text(key, fallback.name());
+    return Arrays.stream(values)
+        .filter(value -> value.name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(() -> fields.wrong(key, "one of " + Arrays.toString(values)));
+  }
 
-/** Writes a report; {@code origin} is the device's built-in name or file. */
-public static String write( String input, String device, String origin, Options options, Compiled compiled, List<String> warnings) {
+  private static Layout readLayout(Fields fields, String key, int qubits) {
+    int[] places =
+        fields
+            .node()
+            .path(key)
+            .valueStream()
+            .mapToInt(
+                place ->
+                    place.isNull()
+                        ? Layout.NOWHERE
+                        : place.isInt() && place.asInt() >= 0 ? place.asInt() : -2)
+            .toArray();
+    int[] used = Arrays.stream(places).filter(place -> place != Layout.NOWHERE).toArray();
+    if (places.length != qubits
+        || Arrays.stream(used).filter(place -> place >= 0).distinct().count() != used.length) {
+      throw fields.wrong(
+          key,
+          "the report that compiling this circuit wrote, with a place or null for each of its "
+              + qubits
+              + " qubits");
+    }
+    return Layout.of(places);
+  }
+
+  private static void write(Options options, ObjectNode node) {
+    node.put("goal", options.goal().name().toLowerCase(Locale.ROOT))
+        .put("protocol", options.family() == null ? "auto" : options.family().label())
+        .put("max_flags", options.maxFlags())
+        .put("min_kept", options.minKept())
+        .put("any_input", options.anyInput())
+        .put("dd", options.decouple())
+        .put("tests", options.tests().name().toLowerCase(Locale.ROOT))
+        .put("effort", options.effort())
+        .put("seed", options.seed());
+    if (options.layout() != null) {
+      write(options.layout(), node.putArray("layout"));
+    }
+  }
+
+  /** Writes a report; {@code origin} is the device's built-in name or file. */
+  public static String write(
+      String input,
+      String device,
+      String origin,
+      Options options,
+      Compiled compiled,
+      List<String> warnings) {
     ObjectNode root = Json.object();
     root.put("format_version", FORMAT_VERSION).put("input", input).put("device", device);
     root.put("protocol", compiled.protocol());
-write(options, root.putObject("settings").put("device", origin));
+    write(options, root.putObject("settings").put("device", origin));
     ObjectNode layout = root.putObject("layout");
     write(compiled.start(), layout.putArray("initial"));
     write(compiled.end(), layout.putArray("final"));
@@ -77,11 +120,14 @@ write(options, root.putObject("settings").put("device", origin));
     write(compiled.metrics(), root.putObject("metrics"));
     write(compiled.baseline(), root.putObject("baseline"));
     Outlook outlook = compiled.outlook();
-if (outlook != null) {
-  root.putObject("post_selection").put("flags", compiled.flags()).put("fidelity", outlook.fidelity()).put("kept", outlook.kept())
-      .put("fidelity_of_all_shots", Math.exp(-outlook.harmful()));
-}
-ArrayNode choices = root.putArray("choices");
+    if (outlook != null) {
+      root.putObject("post_selection")
+          .put("flags", compiled.flags())
+          .put("fidelity", outlook.fidelity())
+          .put("kept", outlook.kept())
+          .put("fidelity_of_all_shots", Math.exp(-outlook.harmful()));
+    }
+    ArrayNode choices = root.putArray("choices");
     compiled.choices().forEach(choice -> write(choice, choices.addObject()));
     warnings.forEach(root.putArray("warnings")::add);
     return Json.write(root);

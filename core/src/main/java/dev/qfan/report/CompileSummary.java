@@ -1,9 +1,8 @@
 package dev.qfan.report;
 
-import dev.qfan.protocol.flags.Outlook;
-
 import dev.qfan.compile.pipeline.Compiled;
 import dev.qfan.device.Metrics;
+import dev.qfan.protocol.flags.Outlook;
 import java.util.Locale;
 
 /** Five lines on what a compilation found and gained. */
@@ -22,18 +21,24 @@ public final class CompileSummary {
         format("Found     %s in %s", found, input),
         format("Chose     %s on %s: %s", compiled.protocol(), device, cost(ours)),
         format("Baseline  plain SWAP routing: %s", cost(plain)),
-        format("Errors    %.3g faults per shot predicted, against %.3g; %s", ours.errorBudget(), plain.errorBudget(), prospects(compiled)),
+        format(
+            "Errors    %.3g faults per shot predicted, against %.3g; %s",
+            ours.errorBudget(), plain.errorBudget(), prospects(compiled)),
         format(
             "Verified  %s (%s)", compiled.verdict().status().label(), compiled.verdict().method()));
   }
 
   private static String prospects(Compiled compiled) {
-  Outlook outlook = compiled.outlook();
-  return outlook == null ? format("%s of shots clean, against %s", clean(compiled.metrics()), clean(compiled.baseline()))
-      : format("%d flags keep %.0f%% of shots, of which %.1f%% are right", compiled.flags(), 100 * outlook.kept(), 100 * outlook.fidelity());
-}
+    Outlook outlook = compiled.outlook();
+    return outlook == null
+        ? format(
+            "%s of shots clean, against %s", clean(compiled.metrics()), clean(compiled.baseline()))
+        : format(
+            "%d flags keep %.0f%% of shots, of which %.1f%% are right",
+            compiled.flags(), 100 * outlook.kept(), 100 * outlook.fidelity());
+  }
 
-private static String cost(Metrics metrics) {
+  private static String cost(Metrics metrics) {
     return format(
         "%d two-qubit gate%s, depth %d, %.2f us",
         metrics.twoQubitGates(),

@@ -1,23 +1,25 @@
 package dev.qfan.simulate;
 
-import java.util.Arrays;
-import java.util.BitSet;
+import static java.lang.Math.PI;
+
+import dev.qfan.algebra.Matrix;
+import dev.qfan.algebra.Pauli;
+import dev.qfan.algebra.Rotation;
 import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
-import dev.qfan.algebra.Matrix;
 import dev.qfan.circuit.Measure;
-import org.jspecify.annotations.Nullable;
 import dev.qfan.circuit.Operation;
-import static java.lang.Math.PI;
-import dev.qfan.algebra.Pauli;
 import dev.qfan.circuit.Pulse;
 import dev.qfan.circuit.Reset;
-import dev.qfan.algebra.Rotation;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows the qubits that are in a known state of their own, and the bits of known value, from the
- * start of a circuit. It takes constant time an operation, and forgets a qubit once it is entangled.
+ * start of a circuit. It takes constant time an operation, and forgets a qubit once it is
+ * entangled.
  */
 public final class KnownStates {
   /** For each qubit, a rotation that makes its state from |0>. */
@@ -28,17 +30,27 @@ public final class KnownStates {
 
   public KnownStates(int qubits, BitSet unknown) {
     states = new Rotation[qubits];
-    for (int q = 0; q < qubits; q++) { states[q] = unknown.get(q) ? null : Rotation.IDENTITY; }
+    for (int q = 0; q < qubits; q++) {
+      states[q] = unknown.get(q) ? null : Rotation.IDENTITY;
+    }
   }
 
-  public @Nullable Rotation state(int qubit) { return states[qubit]; }
+  public @Nullable Rotation state(int qubit) {
+    return states[qubit];
+  }
 
-  public boolean knowsBit(int bit) { return !unknownBits.get(bit); }
+  public boolean knowsBit(int bit) {
+    return !unknownBits.get(bit);
+  }
 
-  public boolean bit(int bit) { return setBits.get(bit); }
+  public boolean bit(int bit) {
+    return setBits.get(bit);
+  }
 
   public void forget(Operation op) {
-    for (int k = 0; k < op.arity(); k++) { states[op.qubit(k)] = null; }
+    for (int k = 0; k < op.arity(); k++) {
+      states[op.qubit(k)] = null;
+    }
   }
 
   public void apply(Operation op) {
@@ -48,30 +60,47 @@ public final class KnownStates {
       int value = basisValue(measure.qubit());
       unknownBits.set(measure.bit(), value < 0);
       setBits.set(measure.bit(), value == 1);
-      if (value < 0) { forget(op); }
+      if (value < 0) {
+        forget(op);
+      }
     } else if (op instanceof Reset) {
       states[op.qubit(0)] = Rotation.IDENTITY;
-    } else if (op instanceof Conditional conditional && conditional.condition().bits().stream().allMatch(this::knowsBit)) {
-      (conditional.condition().holds(this::bit) ? conditional.then() : conditional.otherwise()).forEach(this::apply);
+    } else if (op instanceof Conditional conditional
+        && conditional.condition().bits().stream().allMatch(this::knowsBit)) {
+      (conditional.condition().holds(this::bit) ? conditional.then() : conditional.otherwise())
+          .forEach(this::apply);
     } else if (op instanceof Conditional || op instanceof Pulse) {
       forget(op);
       op.forEachBitWritten(unknownBits::set);
     }
   }
 
-  /** Returns a gate on fewer qubits that does the same here, or null for none; otherwise the gate itself. */
+  /**
+   * Returns a gate on fewer qubits that does the same here, or null for none; otherwise the gate
+   * itself.
+   */
   public @Nullable GateOp reduce(GateOp gate) {
-    if (gate.arity() < 2) { return gate.arity() == 0 ? null : gate; }
+    if (gate.arity() < 2) {
+      return gate.arity() == 0 ? null : gate;
+    }
     for (int k = 0; k < gate.controls(); k++) {
       int value = basisValue(gate.qubit(k));
-      if (value >= 0) { return value == 0 ? null : reduce(gate.on(without(gate.qubits(), k))); }
+      if (value >= 0) {
+        return value == 0 ? null : reduce(gate.on(without(gate.qubits(), k)));
+      }
     }
-    if (gate.gate().qubits() == 1 && gate.isConstant()) { return kickBack(gate); }
-    if (gate.gate().qubits() == 2 && gate.gate().axis() != Pauli.I) { return halve(gate); }
+    if (gate.gate().qubits() == 1 && gate.isConstant()) {
+      return kickBack(gate);
+    }
+    if (gate.gate().qubits() == 2 && gate.gate().axis() != Pauli.I) {
+      return halve(gate);
+    }
     if (gate.gate() == Gate.SWAP) {
       Rotation first = states[gate.target()];
       Rotation second = states[gate.qubit(gate.arity() - 1)];
-      return first != null && second != null && first.then(second.inverse()).isAbout(Pauli.Z) ? null : gate;
+      return first != null && second != null && first.then(second.inverse()).isAbout(Pauli.Z)
+          ? null
+          : gate;
     }
     return gate;
   }
@@ -79,11 +108,15 @@ public final class KnownStates {
   /** A target in an eigenstate only puts a phase on the controls. */
   private @Nullable GateOp kickBack(GateOp gate) {
     Rotation state = states[gate.target()];
-    if (state == null || !state.then(gate.rotation()).then(state.inverse()).isAbout(Pauli.Z)) { return gate; }
+    if (state == null || !state.then(gate.rotation()).then(state.inverse()).isAbout(Pauli.Z)) {
+      return gate;
+    }
     Matrix seen = state.inverse().matrix().times(gate.targetMatrix()).times(state.matrix());
     double phase = Math.atan2(seen.im(0, 0), seen.re(0, 0));
     int[] controls = without(gate.qubits(), gate.controls());
-    if (Math.abs(phase) < 1e-12) { return null; }
+    if (Math.abs(phase) < 1e-12) {
+      return null;
+    }
     return reduce(PI - Math.abs(phase) < 1e-12 ? Gate.Z.on(controls) : Gate.P.by(phase, controls));
   }
 
@@ -93,14 +126,18 @@ public final class KnownStates {
     for (int k = gate.controls(); k < gate.arity(); k++) {
       Rotation state = states[gate.qubit(k)];
       if (state != null && 1 - Math.abs(state.pole(axis)) < Rotation.NEGLIGIBLE) {
-        return reduce(Gate.rotation(axis).by(gate.angle(0).times(Math.signum(state.pole(axis))), without(gate.qubits(), k)));
+        return reduce(
+            Gate.rotation(axis)
+                .by(gate.angle(0).times(Math.signum(state.pole(axis))), without(gate.qubits(), k)));
       }
     }
     return gate;
   }
 
   private void applyGate(@Nullable GateOp gate) {
-    if (gate == null) { return; }
+    if (gate == null) {
+      return;
+    }
     Rotation first = states[gate.qubit(0)];
     if (gate.is(Gate.SWAP, 0)) {
       states[gate.qubit(0)] = states[gate.qubit(1)];
@@ -115,8 +152,12 @@ public final class KnownStates {
   /** Returns 0 or 1 for a qubit in that state, and otherwise -1. */
   private int basisValue(int qubit) {
     Rotation state = states[qubit];
-    if (state == null) { return -1; }
-    return state.isAbout(Pauli.Z) ? 0 : state.w() * state.w() + state.z() * state.z() < Rotation.NEGLIGIBLE ? 1 : -1;
+    if (state == null) {
+      return -1;
+    }
+    return state.isAbout(Pauli.Z)
+        ? 0
+        : state.w() * state.w() + state.z() * state.z() < Rotation.NEGLIGIBLE ? 1 : -1;
   }
 
   private static int[] without(int[] qubits, int position) {

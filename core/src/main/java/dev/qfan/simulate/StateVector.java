@@ -2,35 +2,23 @@ package dev.qfan.simulate;
 
 import dev.qfan.algebra.Matrix;
 import dev.qfan.circuit.GateOp;
+import dev.qfan.simulate.dense.Amplitudes;
+import dev.qfan.simulate.dense.Operator;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** The amplitudes of a few qubits, qubit 0 as the low bit of the index. Mutable. */
 public final class StateVector {
-  /** The most qubits whose amplitudes fit a Java array. */
-  public static final int MAX_QUBITS = 30;
+  private final Amplitudes amplitudes;
 
-  private final int qubits;
-  private final double[] re;
-  private final double[] im;
+  private StateVector(Amplitudes amplitudes) { this.amplitudes = amplitudes; }
 
-  private StateVector(int qubits, double[] re, double[] im) {
-    this.qubits = qubits;
-    this.re = re;
-    this.im = im;
-  }
-
-  public static StateVector zero(int qubits) {
-    return basis(qubits, 0);
-  }
+  public static StateVector zero(int qubits) { return basis(qubits, 0); }
 
   public static StateVector basis(int qubits, int index) {
-    if (qubits > MAX_QUBITS) {
-      throw new IllegalArgumentException(qubits + " qubits do not fit a state vector");
-    }
-    var state = new StateVector(qubits, new double[1 << qubits], new double[1 << qubits]);
-    state.re[index] = 1;
-    return state;
+    Amplitudes amplitudes = Amplitudes.empty(qubits);
+    amplitudes.set(index, 1, 0);
+    return new StateVector(amplitudes);
   }
 
   /** Returns the state with these amplitudes, each as a real and an imaginary part. */
@@ -38,12 +26,9 @@ public final class StateVector {
     if (parts.length < 2 || Integer.bitCount(parts.length) != 1) {
       throw new IllegalArgumentException(parts.length + " parts do not make a state");
     }
-    StateVector state = zero(Integer.numberOfTrailingZeros(parts.length) - 1);
-    for (int i = 0; i < state.size(); i++) {
-      state.re[i] = parts[2 * i];
-      state.im[i] = parts[2 * i + 1];
-    }
-    return state;
+    Amplitudes amplitudes = Amplitudes.empty(Integer.numberOfTrailingZeros(parts.length) - 1);
+    for (int i = 0; 2 * i < parts.length; i++) { amplitudes.set(i, parts[2 * i], parts[2 * i + 1]); }
+    return new StateVector(amplitudes);
   }
 
   /** Returns a Haar-random state. */
@@ -56,98 +41,44 @@ public final class StateVector {
     return state.apply(Matrix.of(factor, 0));
   }
 
-  public StateVector copy() {
-    return new StateVector(qubits, re.clone(), im.clone());
-  }
+  public StateVector copy() { return new StateVector(amplitudes.copy()); }
 
   /** Returns this state on {@code width} qubits, qubit q at {@code places[q]} and |0> elsewhere. */
   public StateVector spread(int width, int... places) {
-    StateVector wide = zero(width);
-    for (int i = 0; i < size(); i++) {
-      int at = deposit(i, places);
-      wide.re[at] = re[i];
-      wide.im[at] = im[i];
-    }
-    return wide;
+    Amplitudes wide = Amplitudes.empty(width);
+    for (int i = 0; i < size(); i++) { wide.set(deposit(i, places), re(i), im(i)); }
+    return new StateVector(wide);
   }
 
-  public int qubits() {
-    return qubits;
-  }
+  public int qubits() { return amplitudes.qubits(); }
 
-  public int size() {
-    return 1 << qubits;
-  }
+  public int size() { return 1 << qubits(); }
 
-  public double re(int index) {
-    return re[index];
-  }
+  public double re(int index) { return amplitudes.re(index); }
 
-  public double im(int index) {
-    return im[index];
-  }
+  public double im(int index) { return amplitudes.im(index); }
 
-  public double probability(int index) {
-    return re[index] * re[index] + im[index] * im[index];
-  }
+  public double probability(int index) { return amplitudes.weight(index); }
 
   /** Applies a gate with constant angles, global phase included, and returns this state. */
   public StateVector apply(GateOp gate) {
-    int controls = 0;
-    for (int k = 0; k < gate.controls(); k++) {
-      controls |= 1 << gate.qubit(k);
-    }
-    int[] targets = Arrays.copyOfRange(gate.qubits(), gate.controls(), gate.arity());
-    return apply(gate.targetMatrix(), controls, targets);
+    amplitudes.apply(Operator.controlled(gate));
+    return this;
   }
 
   /** Applies any matrix, its low bit on the first target, and returns this state. */
   public StateVector apply(Matrix matrix, int... targets) {
-    return apply(matrix, 0, targets);
-  }
-
-  private StateVector apply(Matrix matrix, int controls, int[] targets) {
-    int size = matrix.size();
-    int[] offsets = new int[size];
-    Arrays.setAll(offsets, i -> deposit(i, targets));
-    int fixed = controls | offsets[size - 1];
-    double[] entries = matrix.parts();
-    double[] old = new double[2 * size];
-    for (int free = 0; free < size(); free = ((free | fixed) + 1) & ~fixed) {
-      int base = free | controls;
-      for (int j = 0; j < size; j++) {
-        old[2 * j] = re[base + offsets[j]];
-        old[2 * j + 1] = im[base + offsets[j]];
-      }
-      for (int row = 0, at = 0; row < size; row++) {
-        double sumRe = 0;
-        double sumIm = 0;
-        for (int j = 0; j < old.length; j += 2, at += 2) {
-          sumRe += entries[at] * old[j] - entries[at + 1] * old[j + 1];
-          sumIm += entries[at] * old[j + 1] + entries[at + 1] * old[j];
-        }
-        re[base + offsets[row]] = sumRe;
-        im[base + offsets[row]] = sumIm;
-      }
-    }
+    amplitudes.apply(Operator.of(matrix, targets));
     return this;
   }
 
   /** Returns the chance that measuring a qubit gives this outcome. */
-  public double chance(int qubit, boolean outcome) {
-    int bit = 1 << qubit;
-    int wanted = outcome ? bit : 0;
-    double sum = 0;
-    for (int i = 0; i < size(); i = ((i | bit) + 1) & ~bit) {
-      sum += probability(i | wanted);
-    }
-    return sum;
-  }
+  public double chance(int qubit, boolean outcome) { return amplitudes.weight(qubit, outcome); }
 
   /** Projects a qubit on a possible outcome, normalises, and returns this state. */
   public StateVector collapse(int qubit, boolean outcome) {
-    double factor = 1 / Math.sqrt(chance(qubit, outcome));
-    return apply(Matrix.of(outcome ? 0 : factor, 0, 0, 0, 0, 0, outcome ? factor : 0, 0), qubit);
+    amplitudes.apply(Operator.collapse(qubit, outcome, outcome, chance(qubit, outcome)));
+    return this;
   }
 
   /** Returns the real and the imaginary part of {@code <this|other>}. */
@@ -155,15 +86,14 @@ public final class StateVector {
     double sumRe = 0;
     double sumIm = 0;
     for (int i = 0; i < size(); i++) {
-      sumRe += re[i] * other.re[i] + im[i] * other.im[i];
-      sumIm += re[i] * other.im[i] - im[i] * other.re[i];
+      sumRe += re(i) * other.re(i) + im(i) * other.im(i);
+      sumIm += re(i) * other.im(i) - im(i) * other.re(i);
     }
     return new double[] {sumRe, sumIm};
   }
 
   /**
-   * Returns the fidelity of some of these qubits with a pure state, the others traced out. Qubit q
-   * of {@code wanted} is at {@code places[q]} here; without places, at q.
+   * Returns the fidelity of some of these qubits with a pure state, the others traced out. Qubit q of {@code wanted} is at {@code places[q]} here; without places, at q.
    */
   public double fidelity(StateVector wanted, int... places) {
     int[] offsets = new int[wanted.size()];
@@ -175,8 +105,8 @@ public final class StateVector {
       double sumIm = 0;
       for (int i = 0; i < offsets.length; i++) {
         int at = rest | offsets[i];
-        sumRe += wanted.re[i] * re[at] + wanted.im[i] * im[at];
-        sumIm += wanted.re[i] * im[at] - wanted.im[i] * re[at];
+        sumRe += wanted.re(i) * re(at) + wanted.im(i) * im(at);
+        sumIm += wanted.re(i) * im(at) - wanted.im(i) * re(at);
       }
       fidelity += sumRe * sumRe + sumIm * sumIm;
     }
@@ -184,11 +114,9 @@ public final class StateVector {
   }
 
   /** Returns the index that has bit k of {@code value} at {@code places[k]}. */
-  static int deposit(int value, int[] places) {
+  private static int deposit(int value, int[] places) {
     int index = 0;
-    for (int k = 0; k < places.length; k++) {
-      index |= (value >>> k & 1) << places[k];
-    }
+    for (int k = 0; k < places.length; k++) { index |= (value >>> k & 1) << places[k]; }
     return index;
   }
 }

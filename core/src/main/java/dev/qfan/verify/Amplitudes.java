@@ -1,27 +1,27 @@
 package dev.qfan.verify;
 
+import dev.qfan.circuit.Counts;
+import dev.qfan.circuit.Gate;
+import dev.qfan.circuit.GateOp;
+import dev.qfan.circuit.Measure;
+import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.Operations;
+import dev.qfan.circuit.Reset;
+import dev.qfan.simulate.Exact;
+import dev.qfan.simulate.StateVector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import dev.qfan.circuit.Counts;
-import dev.qfan.simulate.Exact;
-import dev.qfan.circuit.Gate;
-import dev.qfan.circuit.GateOp;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.qfan.circuit.Measure;
-import org.jspecify.annotations.Nullable;
-import dev.qfan.circuit.Operation;
-import dev.qfan.circuit.Operations;
 import java.util.Optional;
-import dev.qfan.circuit.Reset;
 import java.util.SplittableRandom;
-import dev.qfan.simulate.StateVector;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Decides narrow circuits of any kind, by following every outcome of every measurement. */
 final class Amplitudes {
@@ -52,20 +52,27 @@ final class Amplitudes {
 
     double work(int references) {
       long[] collapses = {0};
-      Operations.forEachLeaf(body, op -> collapses[0] += op instanceof Measure || op instanceof Reset ? 1 : 0);
+      Operations.forEachLeaf(
+          body, op -> collapses[0] += op instanceof Measure || op instanceof Reset ? 1 : 0);
       double amplitudes = Math.pow(2, side.width() + references + (double) collapses[0]);
-      return side.width() + references > MOST_QUBITS || amplitudes > 1 << (MOST_QUBITS + 2) ? Double.POSITIVE_INFINITY : amplitudes * body.size();
+      return side.width() + references > MOST_QUBITS || amplitudes > 1 << (MOST_QUBITS + 2)
+          ? Double.POSITIVE_INFINITY
+          : amplitudes * body.size();
     }
 
     Map<BitSet, List<Exact.Branch>> branches(List<GateOp> preparation, int references) {
       StateVector input = StateVector.zero(side.width() + references);
       preparation.forEach(input::apply);
-      for (int i = 0; i < references; i++) { input.apply(Gate.H.on(i)).apply(GateOp.cx(i, side.width() + i)); }
+      for (int i = 0; i < references; i++) {
+        input.apply(Gate.H.on(i)).apply(GateOp.cx(i, side.width() + i));
+      }
       var byRecord = new LinkedHashMap<BitSet, List<Exact.Branch>>();
       for (Exact.Branch branch : Exact.branches(body, input)) {
         BitSet record = branch.bits().get(0, pair.userBits());
         finalBits.forEach(record::clear);
-        if (branch.bits().intersects(side.flags())) { record.set(pair.userBits()); }
+        if (branch.bits().intersects(side.flags())) {
+          record.set(pair.userBits());
+        }
         byRecord.computeIfAbsent(record, unused -> new ArrayList<>()).add(branch);
       }
       return byRecord;
@@ -77,36 +84,59 @@ final class Amplitudes {
     first = new Run(pair.first());
     second = new Run(pair.second());
     for (int bit : first.readout.keySet()) {
-      if (second.readout.containsKey(bit) && readsOnce(first, bit) && readsOnce(second, bit)) { finalBits.add(bit); }
+      if (second.readout.containsKey(bit) && readsOnce(first, bit) && readsOnce(second, bit)) {
+        finalBits.add(bit);
+      }
     }
     for (Run run : List.of(first, second)) {
-      run.readout.forEach((bit, wire) -> {
-        if (!finalBits.contains(bit)) { run.body.add(new Measure(wire, bit)); }
-      });
+      run.readout.forEach(
+          (bit, wire) -> {
+            if (!finalBits.contains(bit)) {
+              run.body.add(new Measure(wire, bit));
+            }
+          });
     }
   }
 
   static Optional<Verdict> compare(Pair pair, boolean anyInput) {
     var check = new Amplitudes(pair);
-    if (!check.fits(0, anyInput ? TRIED_INPUTS : 1)) { return Optional.empty(); }
+    if (!check.fits(0, anyInput ? TRIED_INPUTS : 1)) {
+      return Optional.empty();
+    }
     var random = new SplittableRandom(0);
     for (int round = 0; round < (anyInput ? TRIED_INPUTS : 1); round++) {
-      ProductInput input = round == 0 ? ProductInput.ZERO : ProductInput.random(pair.compared().size(), random);
+      ProductInput input =
+          round == 0 ? ProductInput.ZERO : ProductInput.random(pair.compared().size(), random);
       String difference = check.difference(input.gates(), 0);
-      if (difference != null) { return Optional.of(Verdict.different(input.describe() + ", " + difference)); }
+      if (difference != null) {
+        return Optional.of(Verdict.different(input.describe() + ", " + difference));
+      }
     }
-    if (!anyInput) { return Optional.of(Verdict.proved("by state vector, for every outcome")); }
-    if (!check.fits(pair.compared().size(), 1)) { return Optional.of(new Verdict(Verdict.Status.SAMPLED, "they agree on " + TRIED_INPUTS + " input states, and are too wide to try all")); }
+    if (!anyInput) {
+      return Optional.of(Verdict.proved("by state vector, for every outcome"));
+    }
+    if (!check.fits(pair.compared().size(), 1)) {
+      return Optional.of(
+          new Verdict(
+              Verdict.Status.SAMPLED,
+              "they agree on " + TRIED_INPUTS + " input states, and are too wide to try all"));
+    }
     String difference = check.difference(List.of(), pair.compared().size());
-    return Optional.of(difference == null ? Verdict.proved("by matrix, for every input and outcome") : Verdict.different("with each qubit half of a Bell pair, " + difference));
+    return Optional.of(
+        difference == null
+            ? Verdict.proved("by matrix, for every input and outcome")
+            : Verdict.different("with each qubit half of a Bell pair, " + difference));
   }
 
   private boolean readsOnce(Run run, int bit) {
     Integer wire = run.readout.get(bit);
-    return Collections.frequency(run.readout.values(), wire) == 1 && pair.kept().stream().noneMatch(i -> run.side.ends().get(i).equals(wire));
+    return Collections.frequency(run.readout.values(), wire) == 1
+        && pair.kept().stream().noneMatch(i -> run.side.ends().get(i).equals(wire));
   }
 
-  private boolean fits(int references, int rounds) { return rounds * (first.work(references) + second.work(references)) < MOST_WORK; }
+  private boolean fits(int references, int rounds) {
+    return rounds * (first.work(references) + second.work(references)) < MOST_WORK;
+  }
 
   private @Nullable String difference(List<GateOp> preparation, int references) {
     Map<BitSet, List<Exact.Branch>> wanted = first.branches(preparation, references);
@@ -121,29 +151,54 @@ final class Amplitudes {
         Mixture theirs = b.mixture(found.getOrDefault(record, List.of()), outcome);
         double weight = Math.max(ours.weight(), theirs.weight());
         // An amplitude's rounding does not shrink with its size, so rare outcomes get more room.
-        if (weight > TOLERANCE && ours.distanceSquared(theirs) > TOLERANCE * weight * Math.max(weight, 1e-4)) { return describe(record, outcome, ours, theirs); }
+        if (weight > TOLERANCE
+            && ours.distanceSquared(theirs) > TOLERANCE * weight * Math.max(weight, 1e-4)) {
+          return describe(record, outcome, ours, theirs);
+        }
       }
     }
     return null;
   }
 
   private String describe(BitSet record, int outcome, Mixture ours, Mixture theirs) {
-    if (record.get(pair.userBits())) { return "a flag of the second can rise without any fault"; }
+    if (record.get(pair.userBits())) {
+      return "a flag of the second can rise without any fault";
+    }
     var bits = (BitSet) record.clone();
-    for (int i = 0; i < finalBits.size(); i++) { bits.set(finalBits.get(i), (outcome >> i & 1) != 0); }
+    for (int i = 0; i < finalBits.size(); i++) {
+      bits.set(finalBits.get(i), (outcome >> i & 1) != 0);
+    }
     String key = Counts.key(pair.registers(), bits);
     if (Math.abs(ours.weight() - theirs.weight()) > 1e-6 * ours.weight()) {
-      return String.format(Locale.ROOT, "the outcome %s has probability %.6g in the first and %.6g in the second", key, ours.weight(), theirs.weight());
+      return String.format(
+          Locale.ROOT,
+          "the outcome %s has probability %.6g in the first and %.6g in the second",
+          key,
+          ours.weight(),
+          theirs.weight());
     }
-    return String.format(Locale.ROOT, "the final states%s overlap by only %.9f", key.isEmpty() ? "" : " after the outcome " + key,
+    return String.format(
+        Locale.ROOT,
+        "the final states%s overlap by only %.9f",
+        key.isEmpty() ? "" : " after the outcome " + key,
         ours.overlap(theirs) / Math.max(ours.overlap(ours), theirs.overlap(theirs)));
   }
 
   private Slicing slicing(Run run, int references) {
     int width = run.side.width();
     int[] read = finalBits.stream().mapToInt(run.readout::get).toArray();
-    int[] kept = IntStream.concat(pair.kept().stream().map(run.side.ends()::get), IntStream.range(width, width + references)).toArray();
-    int[] lost = IntStream.range(0, width).filter(w -> IntStream.concat(Arrays.stream(read), Arrays.stream(kept)).noneMatch(other -> other == w)).toArray();
+    int[] kept =
+        IntStream.concat(
+                pair.kept().stream().map(run.side.ends()::get),
+                IntStream.range(width, width + references))
+            .toArray();
+    int[] lost =
+        IntStream.range(0, width)
+            .filter(
+                w ->
+                    IntStream.concat(Arrays.stream(read), Arrays.stream(kept))
+                        .noneMatch(other -> other == w))
+            .toArray();
     return new Slicing(read, kept, lost);
   }
 
@@ -176,7 +231,9 @@ final class Amplitudes {
 
     private static int[] offsets(int[] wires) {
       int[] offsets = new int[1 << wires.length];
-      for (int i = 1; i < offsets.length; i++) { offsets[i] = offsets[i & (i - 1)] | 1 << wires[Integer.numberOfTrailingZeros(i)]; }
+      for (int i = 1; i < offsets.length; i++) {
+        offsets[i] = offsets[i & (i - 1)] | 1 << wires[Integer.numberOfTrailingZeros(i)];
+      }
       return offsets;
     }
   }

@@ -1,19 +1,19 @@
 package dev.qfan.verify;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.qfan.algebra.Matrix;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
-import java.util.List;
-import dev.qfan.algebra.Matrix;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.qfan.circuit.PairMatrix;
 import dev.qfan.circuit.PauliForm;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A matrix-product state that is never truncated beyond rounding. A qubit joins the chain beside its
- * first partner, and moves to meet the later ones, so no order has to be chosen beforehand.
+ * A matrix-product state that is never truncated beyond rounding. A qubit joins the chain beside
+ * its first partner, and moves to meet the later ones, so no order has to be chosen beforehand.
  */
 final class Chain {
   private static final int WIDEST_BOND = 96;
@@ -78,10 +78,14 @@ final class Chain {
   }
 
   double chanceOfOne(int qubit) {
-    if (loose[qubit] == null) { moveCentre(position(qubit)); }
+    if (loose[qubit] == null) {
+      moveCentre(position(qubit));
+    }
     Site site = loose[qubit] == null ? sites.get(centre) : loose[qubit];
     double[] weights = new double[2];
-    for (int i = 0; i < site.parts.length; i++) { weights[i / (2 * site.right) % 2] += site.parts[i] * site.parts[i]; }
+    for (int i = 0; i < site.parts.length; i++) {
+      weights[i / (2 * site.right) % 2] += site.parts[i] * site.parts[i];
+    }
     return weights[1] / (weights[0] + weights[1]);
   }
 
@@ -92,19 +96,28 @@ final class Chain {
   }
 
   private void applyWide(GateOp gate) {
-    if (gate.controls() > 4) { throw new TooEntangledException(); }
+    if (gate.controls() > 4) {
+      throw new TooEntangledException();
+    }
     PauliForm.inCnots(gate).forEach(this::apply);
   }
 
   private void change(int qubit, Matrix matrix) {
     Site site = loose[qubit] == null ? sites.get(position(qubit)) : loose[qubit];
-    var changed = new Site(qubit, site.left, site.right, onMiddle(matrix, site.parts, site.left, site.right));
-    if (loose[qubit] == null) { sites.set(position(qubit), changed); } else { loose[qubit] = changed; }
+    var changed =
+        new Site(qubit, site.left, site.right, onMiddle(matrix, site.parts, site.left, site.right));
+    if (loose[qubit] == null) {
+      sites.set(position(qubit), changed);
+    } else {
+      loose[qubit] = changed;
+    }
   }
 
   /** Returns the position of the left one of two qubits, once they are neighbours. */
   private int bringTogether(int a, int b) {
-    if (loose[a] != null && loose[b] != null) { insert(a, sites.size()); }
+    if (loose[a] != null && loose[b] != null) {
+      insert(a, sites.size());
+    }
     if (loose[a] != null || loose[b] != null) {
       int partner = position(loose[a] == null ? a : b);
       insert(loose[a] == null ? b : a, partner + 1);
@@ -123,14 +136,18 @@ final class Chain {
     double[] state = Objects.requireNonNull(loose[qubit]).parts;
     int bond = at == 0 ? 1 : sites.get(at - 1).right;
     double[] parts = new double[4 * bond * bond];
-    for (int i = 0; i < 2 * bond; i++) { System.arraycopy(state, 2 * (i % 2), parts, 2 * (i * bond + i / 2), 2); }
+    for (int i = 0; i < 2 * bond; i++) {
+      System.arraycopy(state, 2 * (i % 2), parts, 2 * (i * bond + i / 2), 2);
+    }
     centre += at <= centre && !sites.isEmpty() ? 1 : 0;
     sites.add(at, new Site(qubit, bond, bond, parts));
     loose[qubit] = null;
   }
 
   private void moveCentre(int to) {
-    while (centre != to) { mix(centre < to ? centre : centre - 1, Matrix.identity(4), false, centre < to); }
+    while (centre != to) {
+      mix(centre < to ? centre : centre - 1, Matrix.identity(4), false, centre < to);
+    }
   }
 
   /** Applies a gate, its low bit on the right, to two sites of which one is the centre. */
@@ -139,19 +156,31 @@ final class Chain {
     Site b = sites.get(at + 1);
     int rows = 2 * a.left;
     int columns = 2 * b.right;
-    double[] joint = onMiddle(gate, product(a.parts, rows, a.right, b.parts, columns), a.left, b.right);
-    double[] isometry = centreRight ? adjoint(rowBasis(adjoint(joint, columns), /* rows= */ columns, /* columns= */ rows), /* columns= */ rows) : rowBasis(joint, rows, columns);
+    double[] joint =
+        onMiddle(gate, product(a.parts, rows, a.right, b.parts, columns), a.left, b.right);
+    double[] isometry =
+        centreRight
+            ? adjoint(
+                rowBasis(adjoint(joint, columns), /* rows= */ columns, /* columns= */ rows),
+                /* columns= */ rows)
+            : rowBasis(joint, rows, columns);
     int bond = isometry.length / (2 * (centreRight ? rows : columns));
     work += 8.0 * rows * columns * (a.right + 3 * bond);
-    if (bond > WIDEST_BOND || work > MOST_WORK) { throw new TooEntangledException(); }
-    double[] left = centreRight ? isometry : product(joint, rows, columns, adjoint(isometry, columns), bond);
-    double[] right = centreRight ? product(adjoint(isometry, bond), bond, rows, joint, columns) : isometry;
+    if (bond > WIDEST_BOND || work > MOST_WORK) {
+      throw new TooEntangledException();
+    }
+    double[] left =
+        centreRight ? isometry : product(joint, rows, columns, adjoint(isometry, columns), bond);
+    double[] right =
+        centreRight ? product(adjoint(isometry, bond), bond, rows, joint, columns) : isometry;
     sites.set(at, new Site(exchange ? b.qubit : a.qubit, a.left, bond, left));
     sites.set(at + 1, new Site(exchange ? a.qubit : b.qubit, bond, b.right, right));
     centre = centreRight ? at + 1 : at;
   }
 
-  /** Returns orthonormal rows that span a matrix's rows, by Gram-Schmidt with the heaviest first. */
+  /**
+   * Returns orthonormal rows that span a matrix's rows, by Gram-Schmidt with the heaviest first.
+   */
   private static double[] rowBasis(double[] matrix, int rows, int columns) {
     int width = 2 * columns;
     double[] rest = matrix.clone();
@@ -167,19 +196,29 @@ final class Chain {
           top = row;
         }
       }
-      if (heaviest < NOISE) { break; }
+      if (heaviest < NOISE) {
+        break;
+      }
       System.arraycopy(rest, top * width, basis, rank * width, width);
-      for (int earlier = 0; earlier < rank; earlier++) { project(basis, rank * width, basis, earlier * width, width); }
+      for (int earlier = 0; earlier < rank; earlier++) {
+        project(basis, rank * width, basis, earlier * width, width);
+      }
       double norm = Math.sqrt(weight(basis, rank * width, width));
-      for (int i = 0; i < width; i++) { basis[rank * width + i] /= norm; }
-      for (int row = 0; row < rows; row++) { project(rest, row * width, basis, rank * width, width); }
+      for (int i = 0; i < width; i++) {
+        basis[rank * width + i] /= norm;
+      }
+      for (int row = 0; row < rows; row++) {
+        project(rest, row * width, basis, rank * width, width);
+      }
     }
     return Arrays.copyOf(basis, rank * width);
   }
 
   private static double weight(double[] parts, int from, int length) {
     double sum = 0;
-    for (int i = from; i < from + length; i++) { sum += parts[i] * parts[i]; }
+    for (int i = from; i < from + length; i++) {
+      sum += parts[i] * parts[i];
+    }
     return sum;
   }
 
@@ -199,7 +238,14 @@ final class Chain {
     double[] result = new double[parts.length];
     for (int row = 0; row < left * size; row++) {
       for (int s = 0; s < size; s++) {
-        addMultiple(result, 2 * row * right, matrix.re(row % size, s), matrix.im(row % size, s), parts, 2 * (row - row % size + s) * right, 2 * right);
+        addMultiple(
+            result,
+            2 * row * right,
+            matrix.re(row % size, s),
+            matrix.im(row % size, s),
+            parts,
+            2 * (row - row % size + s) * right,
+            2 * right);
       }
     }
     return result;
@@ -207,11 +253,21 @@ final class Chain {
 
   private static double[] product(double[] a, int rows, int inner, double[] b, int columns) {
     double[] result = new double[2 * rows * columns];
-    for (int i = 0; i < rows * inner; i++) { addMultiple(result, 2 * (i / inner) * columns, a[2 * i], a[2 * i + 1], b, 2 * (i % inner) * columns, 2 * columns); }
+    for (int i = 0; i < rows * inner; i++) {
+      addMultiple(
+          result,
+          2 * (i / inner) * columns,
+          a[2 * i],
+          a[2 * i + 1],
+          b,
+          2 * (i % inner) * columns,
+          2 * columns);
+    }
     return result;
   }
 
-  private static void addMultiple(double[] into, int at, double re, double im, double[] row, int from, int width) {
+  private static void addMultiple(
+      double[] into, int at, double re, double im, double[] row, int from, int width) {
     for (int i = 0; i < width && (re != 0 || im != 0); i += 2) {
       into[at + i] += re * row[from + i] - im * row[from + i + 1];
       into[at + i + 1] += re * row[from + i + 1] + im * row[from + i];
@@ -230,7 +286,9 @@ final class Chain {
 
   private int position(int qubit) {
     int at = 0;
-    while (sites.get(at).qubit != qubit) { at++; }
+    while (sites.get(at).qubit != qubit) {
+      at++;
+    }
     return at;
   }
 }

@@ -1,14 +1,14 @@
 package dev.qfan.verify;
 
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import java.util.BitSet;
-import java.util.Comparator;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Rewrite;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Proves a chain of rewrites, one block at a time, and so at any width. */
 public final class Checker {
@@ -17,7 +17,9 @@ public final class Checker {
   /** Checks that the last circuit does what the first does, from |0> or from any state. */
   public static Verdict check(List<Rewrite> steps, boolean anyInput) {
     var unknown = new BitSet();
-    if (anyInput && !steps.isEmpty()) { unknown.or(Operations.activeQubits(steps.get(0).before().ops())); }
+    if (anyInput && !steps.isEmpty()) {
+      unknown.or(Operations.activeQubits(steps.get(0).before().ops()));
+    }
     return check(steps, unknown, (items, job) -> items.stream().map(job).toList());
   }
 
@@ -26,20 +28,33 @@ public final class Checker {
    *
    * @param runner checks the steps, which are independent, perhaps on several threads
    */
-  public static Verdict check(List<Rewrite> steps, BitSet unknown, BiFunction<List<Integer>, Function<Integer, Verdict>, List<Verdict>> runner) {
+  public static Verdict check(
+      List<Rewrite> steps,
+      BitSet unknown,
+      BiFunction<List<Integer>, Function<Integer, Verdict>, List<Verdict>> runner) {
     var prover = new Prover();
     var unknowns = new ArrayList<>(List.of(unknown));
     for (int i = 0; i < steps.size(); i++) {
       Rewrite step = steps.get(i);
       if (i > 0 && !step.before().ops().equals(steps.get(i - 1).after().ops())) {
-        return Verdict.different(step.pass() + " did not start from the result of " + steps.get(i - 1).pass());
+        return Verdict.different(
+            step.pass() + " did not start from the result of " + steps.get(i - 1).pass());
       }
       var places = new BitSet();
-      unknowns.get(i).stream().map(step.initial()::place).filter(place -> place >= 0).forEach(places::set);
+      unknowns.get(i).stream()
+          .map(step.initial()::place)
+          .filter(place -> place >= 0)
+          .forEach(places::set);
       unknowns.add(places);
     }
-    List<Verdict> verdicts = runner.apply(IntStream.range(0, steps.size()).boxed().toList(), i -> new StepCheck(steps.get(i), unknowns.get(i), prover).run());
-    return verdicts.stream().filter(verdict -> !verdict.isProved()).max(Comparator.comparing(Verdict::status))
-        .orElseGet(() -> Verdict.proved(steps.size() + " rewrites checked by " + prover.methodsUsed()));
+    List<Verdict> verdicts =
+        runner.apply(
+            IntStream.range(0, steps.size()).boxed().toList(),
+            i -> new StepCheck(steps.get(i), unknowns.get(i), prover).run());
+    return verdicts.stream()
+        .filter(verdict -> !verdict.isProved())
+        .max(Comparator.comparing(Verdict::status))
+        .orElseGet(
+            () -> Verdict.proved(steps.size() + " rewrites checked by " + prover.methodsUsed()));
   }
 }

@@ -1,20 +1,20 @@
 package dev.qfan.verify;
 
-import java.util.ArrayList;
+import dev.qfan.algebra.Pauli;
+import dev.qfan.algebra.Rotation;
 import dev.qfan.circuit.Barrier;
-import java.util.BitSet;
-import java.util.Collections;
 import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Delay;
-import java.util.function.IntPredicate;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
-import dev.qfan.algebra.Pauli;
 import dev.qfan.circuit.Pulse;
-import dev.qfan.algebra.Rotation;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * That two short lists of operations do the same, on wires numbered from 0. The source ends with
@@ -26,14 +26,29 @@ import dev.qfan.algebra.Rotation;
  * @param firstOwnBit bits from this one on are not the source's
  * @param isFlag which of those must read 0
  */
-record Claim(List<Operation> source, List<Operation> output, List<@Nullable Rotation> states, BitSet ancillas,
-    Map<Integer, Boolean> bits, int firstOwnBit, IntPredicate isFlag) {
+record Claim(
+    List<Operation> source,
+    List<Operation> output,
+    List<@Nullable Rotation> states,
+    BitSet ancillas,
+    Map<Integer, Boolean> bits,
+    int firstOwnBit,
+    IntPredicate isFlag) {
   /** Returns the claim that two lists do the same to any state of some wires. */
   static Claim onAnyState(List<Operation> source, List<Operation> output, int width) {
-    return new Claim(source, output, Collections.<@Nullable Rotation>nCopies(width, null), new BitSet(), Map.of(), Integer.MAX_VALUE, bit -> false);
+    return new Claim(
+        source,
+        output,
+        Collections.<@Nullable Rotation>nCopies(width, null),
+        new BitSet(),
+        Map.of(),
+        Integer.MAX_VALUE,
+        bit -> false);
   }
 
-  int width() { return states.size(); }
+  int width() {
+    return states.size();
+  }
 
   boolean isZero(int wire) {
     Rotation state = states.get(wire);
@@ -44,13 +59,16 @@ record Claim(List<Operation> source, List<Operation> output, List<@Nullable Rota
     return new Claim(newSource, newOutput, states, ancillas, bits, firstOwnBit, isFlag);
   }
 
-  List<Operation> both() { return Operations.concat(source, output); }
+  List<Operation> both() {
+    return Operations.concat(source, output);
+  }
 
   /** Returns operations without those that do nothing, and with each pulse as its gates. */
   static List<Operation> plain(List<? extends Operation> ops) {
     var plain = new ArrayList<Operation>(ops.size());
     for (Operation op : ops) {
-      if (op instanceof Pulse pulse && pulse.gates().stream().allMatch(gate -> gate.gate().axis() == Pauli.Z)) {
+      if (op instanceof Pulse pulse
+          && pulse.gates().stream().allMatch(gate -> gate.gate().axis() == Pauli.Z)) {
         plain.addAll(pulse.gates());
       } else if (op instanceof Conditional c) {
         plain.add(new Conditional(c.condition(), plain(c.then()), plain(c.otherwise())));

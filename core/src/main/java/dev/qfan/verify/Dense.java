@@ -1,18 +1,17 @@
 package dev.qfan.verify;
 
-import java.util.HashMap;
-import java.util.Map;
-
-import java.util.BitSet;
-import dev.qfan.simulate.Exact;
+import dev.qfan.algebra.Rotation;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
-import java.util.List;
-import java.util.Objects;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.PairMatrix;
-import dev.qfan.algebra.Rotation;
+import dev.qfan.simulate.Exact;
 import dev.qfan.simulate.StateVector;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /** Compares two narrow lists of operations by their amplitudes. */
 final class Dense {
@@ -26,9 +25,16 @@ final class Dense {
 
   /** Takes constant gates, measurements and resets. Returns false if the claim is too wide. */
   static boolean agree(Claim claim) {
-    if (claim.width() <= 2 && isUnitary(claim.source()) && isUnitary(claim.output()) && agreeOnAnyState(claim)) { return true; }
+    if (claim.width() <= 2
+        && isUnitary(claim.source())
+        && isUnitary(claim.output())
+        && agreeOnAnyState(claim)) {
+      return true;
+    }
     int size = claim.width() + (int) claim.states().stream().filter(Objects::isNull).count();
-    if (size > MOST_QUBITS || !written(claim.source()).equals(written(claim.output()))) { return false; }
+    if (size > MOST_QUBITS || !written(claim.source()).equals(written(claim.output()))) {
+      return false;
+    }
     // Half of a Bell pair stands for every state at once.
     StateVector input = StateVector.zero(size);
     for (int wire = 0, partner = claim.width(); wire < claim.width(); wire++) {
@@ -40,35 +46,47 @@ final class Dense {
       }
     }
     Map<BitSet, Mixture> wanted = outcomes(claim.source(), input);
-Map<BitSet, Mixture> found = outcomes(claim.output(), input);
-found.keySet().forEach(bits -> wanted.putIfAbsent(bits, new Mixture()));
-double distance = 0;
-for (var outcome : wanted.entrySet()) { distance += outcome.getValue().distanceSquared(found.getOrDefault(outcome.getKey(), new Mixture())); }
-return distance < 2 * TOLERANCE;
-}
+    Map<BitSet, Mixture> found = outcomes(claim.output(), input);
+    found.keySet().forEach(bits -> wanted.putIfAbsent(bits, new Mixture()));
+    double distance = 0;
+    for (var outcome : wanted.entrySet()) {
+      distance +=
+          outcome.getValue().distanceSquared(found.getOrDefault(outcome.getKey(), new Mixture()));
+    }
+    return distance < 2 * TOLERANCE;
+  }
 
   private static boolean agreeOnAnyState(Claim claim) {
-    if (claim.width() == 2) { return PairMatrix.of(claim.source(), 0).infidelity(PairMatrix.of(claim.output(), 0)) < TOLERANCE; }
+    if (claim.width() == 2) {
+      return PairMatrix.of(claim.source(), 0).infidelity(PairMatrix.of(claim.output(), 0))
+          < TOLERANCE;
+    }
     return product(claim.source()).infidelity(product(claim.output())) < TOLERANCE;
   }
 
   private static Rotation product(List<Operation> gates) {
     Rotation product = Rotation.IDENTITY;
-    for (Operation gate : gates) { product = product.then(((GateOp) gate).rotation()); }
+    for (Operation gate : gates) {
+      product = product.then(((GateOp) gate).rotation());
+    }
     return product;
   }
 
   private static Map<BitSet, Mixture> outcomes(List<Operation> ops, StateVector input) {
-  var byBits = new HashMap<BitSet, Mixture>();
-  for (Exact.Branch branch : Exact.branches(ops, input)) {
-    byBits.computeIfAbsent(branch.bits(), unused -> new Mixture()).add(branch.probability(), branch.state());
+    var byBits = new HashMap<BitSet, Mixture>();
+    for (Exact.Branch branch : Exact.branches(ops, input)) {
+      byBits
+          .computeIfAbsent(branch.bits(), unused -> new Mixture())
+          .add(branch.probability(), branch.state());
+    }
+    return byBits;
   }
-  return byBits;
-}
 
   private static boolean isUnitary(List<Operation> ops) {
     for (Operation op : ops) {
-      if (!(op instanceof GateOp)) { return false; }
+      if (!(op instanceof GateOp)) {
+        return false;
+      }
     }
     return true;
   }

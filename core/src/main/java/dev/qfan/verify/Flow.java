@@ -1,25 +1,25 @@
 package dev.qfan.verify;
 
-import java.util.ArrayList;
-import java.util.BitSet;
+import dev.qfan.algebra.Pauli;
+import dev.qfan.algebra.PauliString;
+import dev.qfan.algebra.Rotation;
 import dev.qfan.circuit.Condition;
 import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
+import dev.qfan.circuit.Measure;
+import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.Reset;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import dev.qfan.circuit.Measure;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.qfan.circuit.Operation;
-import dev.qfan.algebra.Pauli;
-import dev.qfan.algebra.PauliString;
-import dev.qfan.circuit.Reset;
-import dev.qfan.algebra.Rotation;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Proves a wide block for all measurement outcomes at once. It runs the output and then the inverse
@@ -39,9 +39,12 @@ final class Flow {
     int collapses = 0;
     for (Operation op : claim.both()) {
       collapses += op instanceof Measure || op instanceof Reset ? 1 : 0;
-      op.forEachBitRead(bit -> {
-        if (bit < claim.firstOwnBit()) { wireOfBit.putIfAbsent(bit, claim.width() + wireOfBit.size()); }
-      });
+      op.forEachBitRead(
+          bit -> {
+            if (bit < claim.firstOwnBit()) {
+              wireOfBit.putIfAbsent(bit, claim.width() + wireOfBit.size());
+            }
+          });
     }
     firstFree = claim.width() + wireOfBit.size();
     nextFree = firstFree;
@@ -52,25 +55,46 @@ final class Flow {
   }
 
   /** Returns the ancillas that are left spent, or null if the claim was not proved. */
-  static @Nullable BitSet prove(Claim claim) { return new Flow(claim).run(); }
+  static @Nullable BitSet prove(Claim claim) {
+    return new Flow(claim).run();
+  }
 
-  /** Appends Pauli feed-forward, given the wire of each bit. Returns false for any other conditional. */
-  static boolean applyCorrection(Conditional conditional, Map<Integer, Integer> wireOfBit, Rotations circuit) {
+  /**
+   * Appends Pauli feed-forward, given the wire of each bit. Returns false for any other
+   * conditional.
+   */
+  static boolean applyCorrection(
+      Conditional conditional, Map<Integer, Integer> wireOfBit, Rotations circuit) {
     Condition condition = conditional.condition();
-    if (!condition.isLinear() || !wireOfBit.keySet().containsAll(condition.bits())) { return false; }
+    if (!condition.isLinear() || !wireOfBit.keySet().containsAll(condition.bits())) {
+      return false;
+    }
     for (boolean holds : new boolean[] {true, false}) {
       var products = new TreeMap<Integer, Rotation>();
       for (Operation op : holds ? conditional.then() : conditional.otherwise()) {
-        if (!(op instanceof GateOp gate && gate.arity() == 1 && gate.isConstant())) { return false; }
+        if (!(op instanceof GateOp gate && gate.arity() == 1 && gate.isConstant())) {
+          return false;
+        }
         products.merge(gate.qubit(0), gate.rotation(), Rotation::then);
       }
       for (var product : products.entrySet()) {
-        Gate pauli = Stream.of(Gate.X, Gate.Y, Gate.Z).filter(p -> p.on(0).rotation().infidelity(product.getValue()) < Dense.TOLERANCE).findFirst().orElse(null);
-        if (pauli == null && !product.getValue().isIdentity()) { return false; }
-        for (int i = 0; pauli != null && i < condition.bits().size(); i++) {
-          circuit.apply(pauli.on(Objects.requireNonNull(wireOfBit.get(condition.bits().get(i))), product.getKey()));
+        Gate pauli =
+            Stream.of(Gate.X, Gate.Y, Gate.Z)
+                .filter(p -> p.on(0).rotation().infidelity(product.getValue()) < Dense.TOLERANCE)
+                .findFirst()
+                .orElse(null);
+        if (pauli == null && !product.getValue().isIdentity()) {
+          return false;
         }
-        if (pauli != null && condition.value().testBit(0) != holds) { circuit.apply(pauli.on(product.getKey())); }
+        for (int i = 0; pauli != null && i < condition.bits().size(); i++) {
+          circuit.apply(
+              pauli.on(
+                  Objects.requireNonNull(wireOfBit.get(condition.bits().get(i))),
+                  product.getKey()));
+        }
+        if (pauli != null && condition.value().testBit(0) != holds) {
+          circuit.apply(pauli.on(product.getKey()));
+        }
       }
     }
     return true;
@@ -80,14 +104,21 @@ final class Flow {
     boolean spelt = claim.output().stream().allMatch(this::apply);
     for (int i = claim.source().size() - 1; spelt && i >= 0; i--) {
       Operation op = claim.source().get(i);
-      spelt = op instanceof GateOp gate ? circuit.apply(gate.inverse()) : op instanceof Conditional && apply(op);
+      spelt =
+          op instanceof GateOp gate
+              ? circuit.apply(gate.inverse())
+              : op instanceof Conditional && apply(op);
     }
-    if (!spelt || !circuit.isClifford() || !flags.stream().allMatch(this::endsInZero)) { return null; }
+    if (!spelt || !circuit.isClifford() || !flags.stream().allMatch(this::endsInZero)) {
+      return null;
+    }
     var spent = new BitSet();
     for (int wire = 0; wire < claim.width(); wire++) {
       if (claim.ancillas().get(wire)) {
         spent.set(wire, !endsInZero(wire));
-      } else if (claim.isZero(wire) ? !endsInZero(wire) : !isCarried(wire, Pauli.X) || !isCarried(wire, Pauli.Z)) {
+      } else if (claim.isZero(wire)
+          ? !endsInZero(wire)
+          : !isCarried(wire, Pauli.X) || !isCarried(wire, Pauli.Z)) {
         return null;
       }
     }
@@ -95,12 +126,22 @@ final class Flow {
   }
 
   private boolean apply(Operation op) {
-    if (op instanceof GateOp gate) { return circuit.apply(gate); }
-    if (op instanceof Conditional conditional) { return applyCorrection(conditional, wireOfBit, circuit); }
-    if (op instanceof Reset) { return circuit.apply(Gate.SWAP.on(op.qubit(0), nextFree++)); }
-    if (!(op instanceof Measure measure) || measure.bit() < claim.firstOwnBit()) { return false; }
+    if (op instanceof GateOp gate) {
+      return circuit.apply(gate);
+    }
+    if (op instanceof Conditional conditional) {
+      return applyCorrection(conditional, wireOfBit, circuit);
+    }
+    if (op instanceof Reset) {
+      return circuit.apply(Gate.SWAP.on(op.qubit(0), nextFree++));
+    }
+    if (!(op instanceof Measure measure) || measure.bit() < claim.firstOwnBit()) {
+      return false;
+    }
     wireOfBit.put(measure.bit(), nextFree);
-    if (claim.isFlag().test(measure.bit())) { flags.add(nextFree); }
+    if (claim.isFlag().test(measure.bit())) {
+      flags.add(nextFree);
+    }
     return circuit.apply(GateOp.cx(measure.qubit(), nextFree++));
   }
 
@@ -110,6 +151,8 @@ final class Flow {
   }
 
   private boolean isCarried(int wire, Pauli pauli) {
-    return circuit.observed(wire, pauli).equals(PauliString.single(circuit.clifford.qubits(), wire, pauli));
+    return circuit
+        .observed(wire, pauli)
+        .equals(PauliString.single(circuit.clifford.qubits(), wire, pauli));
   }
 }

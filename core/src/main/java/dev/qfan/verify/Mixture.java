@@ -1,8 +1,8 @@
 package dev.qfan.verify;
 
+import dev.qfan.simulate.StateVector;
 import java.util.ArrayList;
 import java.util.List;
-import dev.qfan.simulate.StateVector;
 
 /** A mixed state as a weighted sum of pure ones, none of which need be normalised. */
 final class Mixture {
@@ -27,18 +27,29 @@ final class Mixture {
     }
   }
 
-  double weight() { return weight; }
+  double weight() {
+    return weight;
+  }
 
   /** Returns the trace of the product of two density matrices. */
   double overlap(Mixture other) {
     double sum = 0;
     for (int i = 0; i < states.size(); i++) {
-      for (int j = 0; j < other.states.size(); j++) { sum += factors.get(i) * other.factors.get(j) * squared(states.get(i).overlap(other.states.get(j))); }
+      for (int j = 0; j < other.states.size(); j++) {
+        sum +=
+            factors.get(i)
+                * other.factors.get(j)
+                * squared(states.get(i).overlap(other.states.get(j)));
+      }
     }
     return sum;
   }
 
-  double distanceSquared(Mixture other) { return overlap(this) + other.overlap(other) - 2 * overlap(other); }
+  double distanceSquared(Mixture other) {
+    return overlap(this) + other.overlap(other) - 2 * overlap(other);
+  }
 
-  private static double squared(double[] complex) { return complex[0] * complex[0] + complex[1] * complex[1]; }
+  private static double squared(double[] complex) {
+    return complex[0] * complex[0] + complex[1] * complex[1];
+  }
 }

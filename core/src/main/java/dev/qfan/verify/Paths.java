@@ -1,18 +1,18 @@
 package dev.qfan.verify;
 
-import java.util.ArrayList;
-import java.util.BitSet;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
+import dev.qfan.circuit.Operation;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
-import dev.qfan.circuit.Operation;
 import java.util.Set;
 
 /**
- * Runs gates on symbols. Each wire holds a Boolean polynomial, which an X with any controls changes.
- * Any other gate is noted with its inputs, and puts new variables on its targets. Two circuits with
- * the same notes and the same final polynomials are the same sum over paths.
+ * Runs gates on symbols. Each wire holds a Boolean polynomial, which an X with any controls
+ * changes. Any other gate is noted with its inputs, and puts new variables on its targets. Two
+ * circuits with the same notes and the same final polynomials are the same sum over paths.
  */
 final class Paths {
   private static final int MOST_TERMS = 4096;
@@ -24,14 +24,18 @@ final class Paths {
   private int variables;
 
   private Paths(Claim claim) {
-    for (int wire = 0; wire < claim.width(); wire++) { wires.add(claim.isZero(wire) ? Set.of() : variable()); }
+    for (int wire = 0; wire < claim.width(); wire++) {
+      wires.add(claim.isZero(wire) ? Set.of() : variable());
+    }
   }
 
   static boolean agree(Claim claim) {
     var wanted = new Paths(claim);
     var found = new Paths(claim);
-    return claim.source().stream().allMatch(wanted::apply) && claim.output().stream().allMatch(found::apply)
-        && wanted.notes.equals(found.notes) && wanted.wires.equals(found.wires);
+    return claim.source().stream().allMatch(wanted::apply)
+        && claim.output().stream().allMatch(found::apply)
+        && wanted.notes.equals(found.notes)
+        && wanted.wires.equals(found.wires);
   }
 
   /** Returns false if a polynomial grew too large. */
@@ -39,7 +43,9 @@ final class Paths {
     GateOp gate = (GateOp) op;
     Set<BitSet> active = Set.of(new BitSet());
     for (int k = 0; k < gate.controls(); k++) {
-      if ((long) active.size() * wires.get(gate.qubit(k)).size() > MOST_TERMS) { return false; }
+      if ((long) active.size() * wires.get(gate.qubit(k)).size() > MOST_TERMS) {
+        return false;
+      }
       active = times(active, wires.get(gate.qubit(k)));
     }
     if (gate.gate() == Gate.X) {
@@ -49,7 +55,9 @@ final class Paths {
       return true;
     }
     var note = new ArrayList<Object>(List.of(gate.gate(), gate.angles(), active));
-    for (int k = gate.controls(); k < gate.arity(); k++) { note.add(wires.set(gate.qubit(k), variable())); }
+    for (int k = gate.controls(); k < gate.arity(); k++) {
+      note.add(wires.set(gate.qubit(k), variable()));
+    }
     notes.add(note);
     return true;
   }
@@ -73,6 +81,8 @@ final class Paths {
   }
 
   private static void toggle(Set<BitSet> polynomial, BitSet term) {
-    if (!polynomial.remove(term)) { polynomial.add(term); }
+    if (!polynomial.remove(term)) {
+      polynomial.add(term);
+    }
   }
 }

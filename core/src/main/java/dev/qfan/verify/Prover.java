@@ -1,22 +1,22 @@
 package dev.qfan.verify;
 
+import dev.qfan.algebra.Pauli;
+import dev.qfan.circuit.Condition;
+import dev.qfan.circuit.Conditional;
+import dev.qfan.circuit.GateOp;
+import dev.qfan.circuit.Measure;
+import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.Pulse;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.qfan.circuit.Condition;
-import dev.qfan.circuit.Conditional;
-import dev.qfan.circuit.GateOp;
 import java.util.List;
-import dev.qfan.circuit.Measure;
-import org.jspecify.annotations.Nullable;
-import dev.qfan.circuit.Operation;
-import dev.qfan.algebra.Pauli;
-import java.util.function.Predicate;
-import dev.qfan.circuit.Pulse;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Proves a claim by the cheapest method that applies. It may be shared between threads. */
 final class Prover {
@@ -27,19 +27,27 @@ final class Prover {
   private static final int MOST_CASES = 8;
 
   private enum Method {
-    MATRIX("matrix"), FLOW("stabiliser flow"), PATHS("Boolean path sum");
+    MATRIX("matrix"),
+    FLOW("stabiliser flow"),
+    PATHS("Boolean path sum");
 
     final String label;
 
-    Method(String label) { this.label = label; }
+    Method(String label) {
+      this.label = label;
+    }
   }
 
   private final Set<Method> used = ConcurrentHashMap.newKeySet();
 
-  /** Narrow claims that hold for any input. Toffolis and their like repeat a few shapes endlessly. */
+  /**
+   * Narrow claims that hold for any input. Toffolis and their like repeat a few shapes endlessly.
+   */
   private final Set<List<List<Operation>>> proved = ConcurrentHashMap.newKeySet();
 
-  /** Returns the ancillas that the output leaves spent, or null if the claim could not be proved. */
+  /**
+   * Returns the ancillas that the output leaves spent, or null if the claim could not be proved.
+   */
   @Nullable BitSet prove(Claim claim) {
     var own = new BitSet();
     for (Operation op : claim.output()) {
@@ -56,12 +64,18 @@ final class Prover {
   }
 
   String methodsUsed() {
-    return "commutation" + Arrays.stream(Method.values()).filter(used::contains).map(method -> ", " + method.label).collect(Collectors.joining());
+    return "commutation"
+        + Arrays.stream(Method.values())
+            .filter(used::contains)
+            .map(method -> ", " + method.label)
+            .collect(Collectors.joining());
   }
 
   /** Returns whether the two sides do the same to every wire, ancillas included. */
   private boolean holds(Claim claim) {
-    if (claim.source().equals(claim.output())) { return true; }
+    if (claim.source().equals(claim.output())) {
+      return true;
+    }
     boolean gatesOnly = true;
     boolean constant = true;
     boolean branches = false;
@@ -69,25 +83,38 @@ final class Prover {
       gatesOnly &= op instanceof GateOp;
       constant &= !(op instanceof GateOp gate) || gate.isConstant();
       branches |= op instanceof Conditional;
-      if (op instanceof Pulse) { return false; }
+      if (op instanceof Pulse) {
+        return false;
+      }
     }
-    if (gatesOnly) { return holdsForGates(claim, constant); }
-    if (branches) { return holdsInEachCase(claim) || holdsPieceByPiece(claim) || isFlow(claim); }
-    return withoutUnseenPhases(claim.source()).equals(withoutUnseenPhases(claim.output())) || (constant && isDense(claim)) || holdsPieceByPiece(claim);
+    if (gatesOnly) {
+      return holdsForGates(claim, constant);
+    }
+    if (branches) {
+      return holdsInEachCase(claim) || holdsPieceByPiece(claim) || isFlow(claim);
+    }
+    return withoutUnseenPhases(claim.source()).equals(withoutUnseenPhases(claim.output()))
+        || (constant && isDense(claim))
+        || holdsPieceByPiece(claim);
   }
 
   private boolean holdsForGates(Claim claim, boolean constant) {
-    if (constant && claim.width() < NARROW) { return isDense(claim); }
+    if (constant && claim.width() < NARROW) {
+      return isDense(claim);
+    }
     if (constant && claim.width() == NARROW) {
       List<List<Operation>> shape = List.of(claim.source(), claim.output());
-      if (proved.contains(shape) || isDense(Claim.onAnyState(claim.source(), claim.output(), NARROW))) {
+      if (proved.contains(shape)
+          || isDense(Claim.onAnyState(claim.source(), claim.output(), NARROW))) {
         proved.add(shape);
         return true;
       }
       return isDense(claim);
     }
     Claim merged = JointControls.merge(claim);
-    if (merged.width() < claim.width() && holdsForGates(merged, constant)) { return true; }
+    if (merged.width() < claim.width() && holdsForGates(merged, constant)) {
+      return true;
+    }
     if (claim.source().size() == 1 && Paths.agree(claim)) {
       used.add(Method.PATHS);
       return true;
@@ -97,7 +124,9 @@ final class Prover {
 
   private boolean isFlow(Claim claim) {
     BitSet spent = Flow.prove(claim);
-    if (spent != null) { used.add(Method.FLOW); }
+    if (spent != null) {
+      used.add(Method.FLOW);
+    }
     return spent != null && spent.isEmpty();
   }
 
@@ -106,30 +135,49 @@ final class Prover {
     return Dense.agree(claim);
   }
 
-  /** Tries every value of the bits or, where those are many, of the conditions as if independent. */
+  /**
+   * Tries every value of the bits or, where those are many, of the conditions as if independent.
+   */
   private boolean holdsInEachCase(Claim claim) {
     var conditions = new ArrayList<Condition>();
-    if (!collectConditions(claim.source(), new BitSet(), conditions) || !collectConditions(claim.output(), new BitSet(), conditions)) { return false; }
-    List<Integer> bits = conditions.stream().flatMap(c -> c.bits().stream()).distinct().filter(bit -> !claim.bits().containsKey(bit)).toList();
+    if (!collectConditions(claim.source(), new BitSet(), conditions)
+        || !collectConditions(claim.output(), new BitSet(), conditions)) {
+      return false;
+    }
+    List<Integer> bits =
+        conditions.stream()
+            .flatMap(c -> c.bits().stream())
+            .distinct()
+            .filter(bit -> !claim.bits().containsKey(bit))
+            .toList();
     boolean byBits = bits.size() <= MOST_CASES;
     int free = byBits ? bits.size() : conditions.size();
     for (int each = 0; free <= MOST_CASES && each < 1 << free; each++) {
       int values = each;
-      Predicate<Condition> truth = condition -> byBits
-          ? condition.holds(bit -> claim.bits().getOrDefault(bit, (values >> bits.indexOf(bit) & 1) != 0))
-          : (values >> conditions.indexOf(condition) & 1) != 0;
-      if (!holds(claim.with(taken(claim.source(), truth), taken(claim.output(), truth)))) { return false; }
+      Predicate<Condition> truth =
+          condition ->
+              byBits
+                  ? condition.holds(
+                      bit -> claim.bits().getOrDefault(bit, (values >> bits.indexOf(bit) & 1) != 0))
+                  : (values >> conditions.indexOf(condition) & 1) != 0;
+      if (!holds(claim.with(taken(claim.source(), truth), taken(claim.output(), truth)))) {
+        return false;
+      }
     }
     return free <= MOST_CASES;
   }
 
   /** Returns false if a condition reads a bit that may have been written since the block began. */
-  private static boolean collectConditions(List<Operation> ops, BitSet written, List<Condition> found) {
+  private static boolean collectConditions(
+      List<Operation> ops, BitSet written, List<Condition> found) {
     for (Operation op : ops) {
       if (op instanceof Conditional c) {
-        if (!found.contains(c.condition())) { found.add(c.condition()); }
+        if (!found.contains(c.condition())) {
+          found.add(c.condition());
+        }
         if (c.condition().bits().stream().anyMatch(written::get)
-            || !collectConditions(c.then(), (BitSet) written.clone(), found) || !collectConditions(c.otherwise(), (BitSet) written.clone(), found)) {
+            || !collectConditions(c.then(), (BitSet) written.clone(), found)
+            || !collectConditions(c.otherwise(), (BitSet) written.clone(), found)) {
           return false;
         }
       }
@@ -141,7 +189,10 @@ final class Prover {
   private static List<Operation> taken(List<Operation> ops, Predicate<Condition> truth) {
     var taken = new ArrayList<Operation>();
     for (Operation op : ops) {
-      taken.addAll(op instanceof Conditional c ? taken(truth.test(c.condition()) ? c.then() : c.otherwise(), truth) : List.of(op));
+      taken.addAll(
+          op instanceof Conditional c
+              ? taken(truth.test(c.condition()) ? c.then() : c.otherwise(), truth)
+              : List.of(op));
     }
     return taken;
   }
@@ -153,13 +204,21 @@ final class Prover {
     while (true) {
       int i = leadingGates(source);
       int j = leadingGates(output);
-      if (!holds(Claim.onAnyState(source.subList(0, i), output.subList(0, j), claim.width()))) { return false; }
-      if (i == source.size() || j == output.size()) { return i == source.size() && j == output.size(); }
-      boolean same = source.get(i) instanceof Conditional a && output.get(j) instanceof Conditional b
-          ? a.condition().equals(b.condition()) && holds(Claim.onAnyState(a.then(), b.then(), claim.width()))
-              && holds(Claim.onAnyState(a.otherwise(), b.otherwise(), claim.width()))
-          : source.get(i).equals(output.get(j));
-      if (!same) { return false; }
+      if (!holds(Claim.onAnyState(source.subList(0, i), output.subList(0, j), claim.width()))) {
+        return false;
+      }
+      if (i == source.size() || j == output.size()) {
+        return i == source.size() && j == output.size();
+      }
+      boolean same =
+          source.get(i) instanceof Conditional a && output.get(j) instanceof Conditional b
+              ? a.condition().equals(b.condition())
+                  && holds(Claim.onAnyState(a.then(), b.then(), claim.width()))
+                  && holds(Claim.onAnyState(a.otherwise(), b.otherwise(), claim.width()))
+              : source.get(i).equals(output.get(j));
+      if (!same) {
+        return false;
+      }
       source = source.subList(i + 1, source.size());
       output = output.subList(j + 1, output.size());
     }
@@ -167,11 +226,15 @@ final class Prover {
 
   private static int leadingGates(List<Operation> ops) {
     int count = 0;
-    while (count < ops.size() && ops.get(count) instanceof GateOp) { count++; }
+    while (count < ops.size() && ops.get(count) instanceof GateOp) {
+      count++;
+    }
     return count;
   }
 
-  /** Drops the diagonal gates whose qubits are all measured next: each outcome only gains a phase. */
+  /**
+   * Drops the diagonal gates whose qubits are all measured next: each outcome only gains a phase.
+   */
   static List<Operation> withoutUnseenPhases(List<Operation> ops) {
     var kept = new ArrayDeque<Operation>();
     var measured = new BitSet();
@@ -183,7 +246,9 @@ final class Prover {
         measured.set(op.qubit(k), op instanceof Measure || (diagonal && measured.get(op.qubit(k))));
         unseen &= measured.get(op.qubit(k));
       }
-      if (!unseen) { kept.push(op); }
+      if (!unseen) {
+        kept.push(op);
+      }
     }
     return List.copyOf(kept);
   }

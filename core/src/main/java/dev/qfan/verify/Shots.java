@@ -1,27 +1,29 @@
 package dev.qfan.verify;
 
-import java.util.ArrayList;
-import java.util.BitSet;
+import static java.lang.Math.PI;
+
+import dev.qfan.algebra.Pauli;
+import dev.qfan.algebra.Rotation;
 import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Counts;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
+import dev.qfan.circuit.Measure;
+import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.Operations;
+import dev.qfan.circuit.Reset;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.qfan.circuit.Measure;
-import org.jspecify.annotations.Nullable;
-import dev.qfan.circuit.Operation;
-import dev.qfan.circuit.Operations;
-import static java.lang.Math.PI;
-import dev.qfan.algebra.Pauli;
-import dev.qfan.circuit.Reset;
-import dev.qfan.algebra.Rotation;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for a difference between wide circuits of modest entanglement. It draws shots of the second,
- * with the kept qubits read in random bases, and asks the first for the probability of each.
+ * Looks for a difference between wide circuits of modest entanglement. It draws shots of the
+ * second, with the kept qubits read in random bases, and asks the first for the probability of
+ * each.
  */
 final class Shots {
   private static final int INPUTS = 3;
@@ -33,36 +35,60 @@ final class Shots {
   private Shots() {}
 
   static Verdict compare(Pair pair, boolean anyInput) {
-    if (!isReplayable(pair.first().ops()) || !isReplayable(pair.second().ops().stream().filter(op -> !(op instanceof Reset)).toList())) {
-      return Verdict.unknown("they are too wide for a state vector, and reset qubits or overwrite bits");
+    if (!isReplayable(pair.first().ops())
+        || !isReplayable(
+            pair.second().ops().stream().filter(op -> !(op instanceof Reset)).toList())) {
+      return Verdict.unknown(
+          "they are too wide for a state vector, and reset qubits or overwrite bits");
     }
     var random = new SplittableRandom(0);
     try {
       for (int round = 0; round < (anyInput ? INPUTS : 1); round++) {
-        ProductInput input = round == 0 ? ProductInput.ZERO : ProductInput.random(pair.compared().size(), random);
+        ProductInput input =
+            round == 0 ? ProductInput.ZERO : ProductInput.random(pair.compared().size(), random);
         String difference = difference(pair, input, random);
-        if (difference != null) { return Verdict.different(input.describe() + ", " + difference); }
+        if (difference != null) {
+          return Verdict.different(input.describe() + ", " + difference);
+        }
       }
     } catch (Chain.TooEntangledException e) {
-      return Verdict.unknown("they are too wide for a state vector, and too entangled for a matrix-product state");
+      return Verdict.unknown(
+          "they are too wide for a state vector, and too entangled for a matrix-product state");
     }
-    return new Verdict(Verdict.Status.SAMPLED, "random shots have the same probability in both; they are too wide for a proof without a witness");
+    return new Verdict(
+        Verdict.Status.SAMPLED,
+        "random shots have the same probability in both; they are too wide for a proof without a witness");
   }
 
-  private static @Nullable String difference(Pair pair, ProductInput input, SplittableRandom random) {
-    List<Rotation> bases = pair.kept().stream().mapToObj(i -> Rotation.about(Pauli.Z, random.nextDouble(7)).then(Pauli.Y, random.nextDouble(PI))).toList();
+  private static @Nullable String difference(
+      Pair pair, ProductInput input, SplittableRandom random) {
+    List<Rotation> bases =
+        pair.kept().stream()
+            .mapToObj(
+                i ->
+                    Rotation.about(Pauli.Z, random.nextDouble(7))
+                        .then(Pauli.Y, random.nextDouble(PI)))
+            .toList();
     var wanted = new Start(pair, pair.first(), input, bases);
     var found = new Start(pair, pair.second(), input, bases);
     for (int shot = 0; shot < SHOTS; shot++) {
       var drawn = new Play(found.state.copy(), pair.userBits(), random, null);
       drawn.run(found.rest);
-      if (drawn.bits.intersects(pair.second().flags())) { return "a flag of the second can rise without any fault"; }
+      if (drawn.bits.intersects(pair.second().flags())) {
+        return "a flag of the second can rise without any fault";
+      }
       var asked = new Play(wanted.state.copy(), pair.userBits(), random, drawn.bits);
       asked.run(wanted.rest);
-      boolean sameBits = asked.bits.get(0, pair.userBits()).equals(drawn.bits.get(0, pair.userBits()));
+      boolean sameBits =
+          asked.bits.get(0, pair.userBits()).equals(drawn.bits.get(0, pair.userBits()));
       if (!sameBits || !(Math.abs(asked.logChance - drawn.logChance) < TOLERANCE)) {
-        return String.format(Locale.ROOT, "the outcome %s%s has probability %.6g in the first and %.6g in the second", Counts.key(pair.registers(), drawn.bits),
-            bases.isEmpty() ? "" : ", with a reading of the other qubits in random bases,", sameBits ? Math.exp(asked.logChance) : 0, Math.exp(drawn.logChance));
+        return String.format(
+            Locale.ROOT,
+            "the outcome %s%s has probability %.6g in the first and %.6g in the second",
+            Counts.key(pair.registers(), drawn.bits),
+            bases.isEmpty() ? "" : ", with a reading of the other qubits in random bases,",
+            sameBits ? Math.exp(asked.logChance) : 0,
+            Math.exp(drawn.logChance));
       }
     }
     return null;
@@ -72,10 +98,14 @@ final class Shots {
   private static boolean isReplayable(List<Operation> ops) {
     var written = new BitSet();
     boolean[] replayable = {true};
-    Operations.forEachLeaf(ops, op -> {
-      replayable[0] &= !(op instanceof Reset || (op instanceof Measure measure && written.get(measure.bit())));
-      op.forEachBitWritten(written::set);
-    });
+    Operations.forEachLeaf(
+        ops,
+        op -> {
+          replayable[0] &=
+              !(op instanceof Reset
+                  || (op instanceof Measure measure && written.get(measure.bit())));
+          op.forEachBitWritten(written::set);
+        });
     return replayable[0];
   }
 
@@ -92,7 +122,11 @@ final class Shots {
       var body = new ArrayList<Operation>(input.gates());
       Map<Integer, Integer> readout = Comparison.splitReadout(side.ops(), pair.userBits(), body);
       for (Operation op : body) {
-        if (rest.isEmpty() && op instanceof GateOp gate) { state.apply(gate); } else { rest.add(op); }
+        if (rest.isEmpty() && op instanceof GateOp gate) {
+          state.apply(gate);
+        } else {
+          rest.add(op);
+        }
       }
       readout.forEach((bit, wire) -> rest.add(new Measure(wire, bit)));
       int[] kept = pair.kept().stream().toArray();
@@ -133,14 +167,24 @@ final class Shots {
 
     private void observe(Operation op) {
       double one = state.chanceOfOne(op.qubit(0));
-      boolean outcome = forced != null && op instanceof Measure measure ? forced.get(measure.bit()) : one > 1 - 1e-9 || (one > 1e-9 && random.nextDouble() < one);
+      boolean outcome =
+          forced != null && op instanceof Measure measure
+              ? forced.get(measure.bit())
+              : one > 1 - 1e-9 || (one > 1e-9 && random.nextDouble() < one);
       double chance = outcome ? one : 1 - one;
       if (op instanceof Measure measure) {
         bits.set(measure.bit(), outcome);
-        logChance += measure.bit() < userBits || measure.bit() >= Start.FIRST_PROBE ? Math.log(chance < 1e-14 ? 0 : chance) : 0;
+        logChance +=
+            measure.bit() < userBits || measure.bit() >= Start.FIRST_PROBE
+                ? Math.log(chance < 1e-14 ? 0 : chance)
+                : 0;
       }
-      if (chance >= 1e-14) { state.collapse(op.qubit(0), outcome); }
-      if (op instanceof Reset && outcome) { state.apply(Gate.X.on(op.qubit(0))); }
+      if (chance >= 1e-14) {
+        state.collapse(op.qubit(0), outcome);
+      }
+      if (op instanceof Reset && outcome) {
+        state.apply(Gate.X.on(op.qubit(0)));
+      }
     }
   }
 }

@@ -1,24 +1,24 @@
 package dev.qfan.verify;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.qfan.algebra.Rotation;
 import dev.qfan.circuit.Barrier;
-import java.util.BitSet;
 import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
-import java.util.HashMap;
-import dev.qfan.simulate.KnownStates;
 import dev.qfan.circuit.Layout;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Register;
 import dev.qfan.circuit.Reset;
 import dev.qfan.circuit.Rewrite;
-import dev.qfan.algebra.Rotation;
+import dev.qfan.simulate.KnownStates;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Walks one rewrite's witness, tracking where each qubit is and what the other places hold. */
 final class StepCheck {
@@ -53,14 +53,19 @@ final class StepCheck {
   Verdict run() {
     String fault = declarationFault();
     fault = fault != null ? fault : Ordering.fault(step.before(), step.blocks());
-    if (fault != null) { return Verdict.different(step.pass() + ": " + fault); }
+    if (fault != null) {
+      return Verdict.different(step.pass() + ": " + fault);
+    }
     int at = 0;
     for (Rewrite.Block block : step.blocks()) {
       var source = new ArrayList<Operation>();
-      for (int index : block.sources()) { source.add(step.before().ops().get(index)); }
+      for (int index : block.sources()) {
+        source.add(step.before().ops().get(index));
+      }
       List<Operation> output = step.after().ops().subList(at, at + block.length());
       at += block.length();
-      if (!(block.moves().isEmpty() && isCopy(source, output)) && !holds(Claim.plain(source), Claim.plain(output), block.moves())) {
+      if (!(block.moves().isEmpty() && isCopy(source, output))
+          && !holds(Claim.plain(source), Claim.plain(output), block.moves())) {
         return failure(source, output);
       }
       source.forEach(known::apply);
@@ -71,33 +76,50 @@ final class StepCheck {
   private @Nullable String declarationFault() {
     List<Register> wanted = step.before().bitRegisters();
     List<Register> found = step.after().bitRegisters();
-    if (found.size() < wanted.size() || !found.subList(0, wanted.size()).equals(wanted)
+    if (found.size() < wanted.size()
+        || !found.subList(0, wanted.size()).equals(wanted)
         || !found.stream().skip(wanted.size()).allMatch(Register::isOwn)) {
       return "the registers changed";
     }
     Arrays.fill(qubitAt, Layout.NOWHERE);
     for (int q = 0; q < placeOf.length; q++) {
       if (placeOf[q] != Layout.NOWHERE) {
-        if (qubitAt[placeOf[q]] != Layout.NOWHERE) { return "two qubits start at " + placeOf[q]; }
+        if (qubitAt[placeOf[q]] != Layout.NOWHERE) {
+          return "two qubits start at " + placeOf[q];
+        }
         qubitAt[placeOf[q]] = q;
       }
     }
-    if (Operations.activeQubits(step.before().ops()).stream().anyMatch(q -> placeOf[q] == Layout.NOWHERE)) { return "a qubit has no place"; }
-    return step.blocks().stream().mapToLong(Rewrite.Block::length).sum() == step.after().size() ? null : "the blocks do not cover the output";
+    if (Operations.activeQubits(step.before().ops()).stream()
+        .anyMatch(q -> placeOf[q] == Layout.NOWHERE)) {
+      return "a qubit has no place";
+    }
+    return step.blocks().stream().mapToLong(Rewrite.Block::length).sum() == step.after().size()
+        ? null
+        : "the blocks do not cover the output";
   }
 
   private boolean isCopy(List<Operation> source, List<Operation> output) {
     for (int i = 0; i < source.size() && source.size() == output.size(); i++) {
       Operation op = source.get(i);
-      boolean same = op instanceof GateOp gate ? output.get(i) instanceof GateOp other && gate.equalsWhenPlaced(placeOf, other)
-          : op instanceof Barrier ? output.get(i) instanceof Barrier : op.mapQubits(q -> placeOf[q]).equals(output.get(i));
-      if (!same) { return false; }
+      boolean same =
+          op instanceof GateOp gate
+              ? output.get(i) instanceof GateOp other && gate.equalsWhenPlaced(placeOf, other)
+              : op instanceof Barrier
+                  ? output.get(i) instanceof Barrier
+                  : op.mapQubits(q -> placeOf[q]).equals(output.get(i));
+      if (!same) {
+        return false;
+      }
     }
     return source.size() == output.size();
   }
 
   private boolean holds(List<Operation> source, List<Operation> output, List<Rewrite.Move> moves) {
-    if (source.isEmpty() && moves.isEmpty() && output.stream().allMatch(op -> op instanceof Reset && qubitAt[op.qubit(0)] == Layout.NOWHERE)) {
+    if (source.isEmpty()
+        && moves.isEmpty()
+        && output.stream()
+            .allMatch(op -> op instanceof Reset && qubitAt[op.qubit(0)] == Layout.NOWHERE)) {
       output.forEach(op -> spent.clear(op.qubit(0)));
       return true;
     }
@@ -114,13 +136,26 @@ final class StepCheck {
     var states = new ArrayList<@Nullable Rotation>(places.size());
     var ancillas = new BitSet();
     for (int place : places) {
-      if (spent.get(place)) { return false; }
+      if (spent.get(place)) {
+        return false;
+      }
       ancillas.set(states.size(), qubitAt[place] == Layout.NOWHERE);
-      states.add(qubitAt[place] == Layout.NOWHERE ? Rotation.IDENTITY : known.state(qubitAt[place]));
+      states.add(
+          qubitAt[place] == Layout.NOWHERE ? Rotation.IDENTITY : known.state(qubitAt[place]));
     }
     int[] origins = move(moves, wanted);
-    BitSet left = origins == null ? null
-        : prover.prove(new Claim(wanted, found, states, ancillas, knownBits(source, output), step.before().bitCount(), flags::get));
+    BitSet left =
+        origins == null
+            ? null
+            : prover.prove(
+                new Claim(
+                    wanted,
+                    found,
+                    states,
+                    ancillas,
+                    knownBits(source, output),
+                    step.before().bitCount(),
+                    flags::get));
     for (int wire = 0; left != null && origins != null && wire < origins.length; wire++) {
       spent.set(places.get(wire), left.get(origins[wire]));
     }
@@ -128,8 +163,8 @@ final class StepCheck {
   }
 
   /**
-   * Makes the moves by SWAPs, which it adds to a list. Returns the wire on which each wire's contents
-   * began, or null if a qubit would be displaced without saying so.
+   * Makes the moves by SWAPs, which it adds to a list. Returns the wire on which each wire's
+   * contents began, or null if a qubit would be displaced without saying so.
    */
   private int @Nullable [] move(List<Rewrite.Move> moves, List<Operation> swaps) {
     int[] origins = Layout.identity(places.size()).places();
@@ -154,7 +189,9 @@ final class StepCheck {
       }
     }
     for (var end : ends.entrySet()) {
-      if (placeOf[end.getKey()] != end.getValue()) { return null; }
+      if (placeOf[end.getKey()] != end.getValue()) {
+        return null;
+      }
     }
     return origins;
   }
@@ -163,9 +200,12 @@ final class StepCheck {
     var bits = new HashMap<Integer, Boolean>();
     for (Operation op : Operations.concat(source, output)) {
       if (op instanceof Conditional) {
-        op.forEachBitRead(bit -> {
-          if (bit < step.before().bitCount() && known.knowsBit(bit)) { bits.put(bit, known.bit(bit)); }
-        });
+        op.forEachBitRead(
+            bit -> {
+              if (bit < step.before().bitCount() && known.knowsBit(bit)) {
+                bits.put(bit, known.bit(bit));
+              }
+            });
       }
     }
     return bits;
@@ -179,12 +219,27 @@ final class StepCheck {
     return wireOf[place] - 1;
   }
 
-  /** A branch that overwrites its own condition cannot be cut into small blocks, so it may be past every method. */
+  /**
+   * A branch that overwrites its own condition cannot be cut into small blocks, so it may be past
+   * every method.
+   */
   private Verdict failure(List<Operation> source, List<Operation> output) {
-    boolean tooWide = source.size() == 1 && source.get(0) instanceof Conditional c && c.writesItsCondition() && places.size() > Dense.MOST_QUBITS / 2;
-    return tooWide ? Verdict.unknown("a branch on " + places.size() + " qubits measures into its own condition, and is too wide to check")
+    boolean tooWide =
+        source.size() == 1
+            && source.get(0) instanceof Conditional c
+            && c.writesItsCondition()
+            && places.size() > Dense.MOST_QUBITS / 2;
+    return tooWide
+        ? Verdict.unknown(
+            "a branch on "
+                + places.size()
+                + " qubits measures into its own condition, and is too wide to check")
         : Verdict.different(step.pass() + ": " + shown(source) + " became " + shown(output));
   }
 
-  private static String shown(List<Operation> ops) { return ops.size() <= 12 ? ops.toString() : ops.subList(0, 12) + " and " + (ops.size() - 12) + " more"; }
+  private static String shown(List<Operation> ops) {
+    return ops.size() <= 12
+        ? ops.toString()
+        : ops.subList(0, 12) + " and " + (ops.size() - 12) + " more";
+  }
 }

@@ -10,18 +10,33 @@ import java.util.Locale;
 public record Verdict(Status status, String method) {
   /** {@code SAMPLED} is agreement on random input states, which is no proof. */
   public enum Status {
-    PROVED, SAMPLED, UNKNOWN, DIFFERENT;
+    PROVED,
+    SAMPLED,
+    UNKNOWN,
+    DIFFERENT;
 
-    public String label() { return name().toLowerCase(Locale.ROOT); }
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
-  static Verdict proved(String method) { return new Verdict(Status.PROVED, method); }
+  static Verdict proved(String method) {
+    return new Verdict(Status.PROVED, method);
+  }
 
-  public static Verdict unknown(String reason) { return new Verdict(Status.UNKNOWN, reason); }
+  public static Verdict unknown(String reason) {
+    return new Verdict(Status.UNKNOWN, reason);
+  }
 
-  static Verdict different(String finding) { return new Verdict(Status.DIFFERENT, finding); }
+  static Verdict different(String finding) {
+    return new Verdict(Status.DIFFERENT, finding);
+  }
 
-  public boolean isProved() { return status == Status.PROVED; }
+  public boolean isProved() {
+    return status == Status.PROVED;
+  }
 
-  public boolean isDifferent() { return status == Status.DIFFERENT; }
+  public boolean isDifferent() {
+    return status == Status.DIFFERENT;
+  }
 }

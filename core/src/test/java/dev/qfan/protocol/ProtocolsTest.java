@@ -1,39 +1,50 @@
 package dev.qfan.protocol;
 
-import java.util.Arrays;
-import dev.qfan.testing.Behaviour;
-import java.util.BitSet;
-import dev.qfan.verify.Checker;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.qfan.circuit.Circuit;
-import java.util.Collections;
-import dev.qfan.verify.Comparison;
-import java.util.function.Function;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import dev.qfan.circuit.Layout;
-import java.util.List;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
-import dev.qfan.testing.RandomCircuits;
 import dev.qfan.circuit.Rewrite;
+import dev.qfan.testing.Behaviour;
+import dev.qfan.testing.RandomCircuits;
+import dev.qfan.verify.Checker;
+import dev.qfan.verify.Comparison;
+import dev.qfan.verify.Verdict;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import dev.qfan.verify.Verdict;
-import static org.assertj.core.api.Assertions.assertThat;
 
-/** Each protocol is proved by stabiliser flow for all outcomes, and small ones by state vector too. */
+/**
+ * Each protocol is proved by stabiliser flow for all outcomes, and small ones by state vector too.
+ */
 class ProtocolsTest {
-  private static final List<Integer> LENGTHS = List.of(1, 2, 3, 4, 5, 6, 7, 10, 11, 20, 39, 40, 100);
+  private static final List<Integer> LENGTHS =
+      List.of(1, 2, 3, 4, 5, 6, 7, 10, 11, 20, 39, 40, 100);
 
   @Test
   void everyLinkIsACnotAtEveryLength() {
     for (int n : LENGTHS) {
-      for (Link link : links(n)) { assertDoes(link.apply(GateOp.cx(0, n + 1), line(n + 2)), List.of(GateOp.cx(0, n + 1)), n + 2); }
-      assertDoes(Gadget.of(Bridge.cx(line(n + 2).nodes())), List.of(GateOp.cx(0, n + 1)), n + 2, range(0, n + 2));
+      for (Link link : links(n)) {
+        assertDoes(
+            link.apply(GateOp.cx(0, n + 1), line(n + 2)), List.of(GateOp.cx(0, n + 1)), n + 2);
+      }
+      assertDoes(
+          Gadget.of(Bridge.cx(line(n + 2).nodes())),
+          List.of(GateOp.cx(0, n + 1)),
+          n + 2,
+          range(0, n + 2));
     }
   }
 
@@ -42,12 +53,18 @@ class ProtocolsTest {
     var random = new SplittableRandom(1);
     for (int round = 0; round < 150; round++) {
       int length = 3 + random.nextInt(6);
-      GateOp gate = Stream.generate(() -> RandomCircuits.gate(2, random)).filter(g -> g.arity() == 2).findFirst().orElseThrow().mapQubits(q -> q * (length - 1));
+      GateOp gate =
+          Stream.generate(() -> RandomCircuits.gate(2, random))
+              .filter(g -> g.arity() == 2)
+              .findFirst()
+              .orElseThrow()
+              .mapQubits(q -> q * (length - 1));
       var inUse = new BitSet();
       inUse.set(2, length > 4 && random.nextBoolean());
       Tree path = line(length).skipping(inUse);
       List<Link> links = links(path.size() - 2);
-      assertDoes(links.get(random.nextInt(links.size())).apply(gate, path), List.of(gate), length, inUse);
+      assertDoes(
+          links.get(random.nextInt(links.size())).apply(gate, path), List.of(gate), length, inUse);
     }
   }
 
@@ -60,7 +77,8 @@ class ProtocolsTest {
       assertCounts(cnot(Link.measurementBased(n), n), 2, n + 1, n, 0);
       assertCounts(cnot(Link.copyAndUncopy(n), n), 2 * half + 1, 2 * n + 1, 0, n);
       assertCounts(Gadget.of(Bridge.ladder(line(n + 2).nodes())), 4 * n, 4 * n, 0, 0);
-      assertCounts(Gadget.of(Bridge.fromBothEnds(line(n + 2).nodes())), 2 * half + 5, 4 * n + 1, 0, 0);
+      assertCounts(
+          Gadget.of(Bridge.fromBothEnds(line(n + 2).nodes())), 2 * half + 5, 4 * n + 1, 0, 0);
     }
     assertCounts(cnot(Link.hybrid(99, 5, Clearing.REVERSED), 99), 22, 2 * 99 - 10, 11, 99 - 11);
   }
@@ -70,7 +88,12 @@ class ProtocolsTest {
     var random = new SplittableRandom(2);
     for (int round = 0; round < 120; round++) {
       int size = 2 + random.nextInt(round < 60 ? 6 : 40);
-      Tree tree = Tree.of(0, IntStream.range(1, size).mapToObj(q -> List.of(Math.max(0, q - 1 - random.nextInt(3)), q)).toList());
+      Tree tree =
+          Tree.of(
+              0,
+              IntStream.range(1, size)
+                  .mapToObj(q -> List.of(Math.max(0, q - 1 - random.nextInt(3)), q))
+                  .toList());
       var targets = new BitSet();
       var bystanders = new BitSet();
       for (int q = 1; q < size; q++) {
@@ -87,7 +110,8 @@ class ProtocolsTest {
       assertDoes(UnitaryFanOut.on(tree, targets, occupied, random.nextInt(4)), fan, size, occupied);
       assertDoes(ConstantDepthFanOut.on(tree.skipping(bystanders), targets), fan, size, occupied);
       assertDoes(copies.controlledZ(plan), fan, size, occupied);
-      assertDoes(copies.sharedControl(plan, rotations).restoring(q -> true), rotations, size, occupied);
+      assertDoes(
+          copies.sharedControl(plan, rotations).restoring(q -> true), rotations, size, occupied);
       assertDoes(copies.sharedControl(copies.unitary(), rotations), rotations, size, occupied);
     }
   }
@@ -101,7 +125,9 @@ class ProtocolsTest {
       assertDoes(fanOut, targets.stream().mapToObj(q -> GateOp.cz(0, q)).toList(), 2 * m + 1);
       assertCounts(fanOut, 4, 3 * m - 1, m, 0);
 
-      Gadget ladder = ConstantDepthLadder.on(targets.stream().mapToObj(q -> Tree.path(List.of(q - 2, q - 1, q))).toList());
+      Gadget ladder =
+          ConstantDepthLadder.on(
+              targets.stream().mapToObj(q -> Tree.path(List.of(q - 2, q - 1, q))).toList());
       assertDoes(ladder, targets.stream().mapToObj(q -> GateOp.cx(q - 2, q)).toList(), 2 * m + 1);
       assertCounts(ladder, 2, 2 * m, m, 0);
     }
@@ -113,22 +139,33 @@ class ProtocolsTest {
     var copies = new TreeFanOut(line(10), targets, targets);
     Gadget gadget = copies.controlledZ(copies.inPatches(10, Clearing.TRAILING));
     assertDoes(gadget, targets.stream().mapToObj(q -> GateOp.cz(0, q)).toList(), 10);
-    assertThat(gadget.ops().stream().filter(op -> op instanceof GateOp && op.arity() == 2)).hasSizeLessThanOrEqualTo(21);
+    assertThat(gadget.ops().stream().filter(op -> op instanceof GateOp && op.arity() == 2))
+        .hasSizeLessThanOrEqualTo(21);
   }
 
   @Test
   void toffolisHoldFromEitherSide() {
-    List<Function<Tree, Spread>> plans = List.of(path -> Spread.copying(path, Spread.end(path)),
-        path -> Spread.patched(path, Spread.end(path), Spread.entriesEvery(path, 1, 2), Clearing.MEASURED),
-        path -> Spread.patched(path, Spread.end(path), Spread.entriesEvery(path, 1, 1000), Clearing.REVERSED));
+    List<Function<Tree, Spread>> plans =
+        List.of(
+            path -> Spread.copying(path, Spread.end(path)),
+            path ->
+                Spread.patched(
+                    path, Spread.end(path), Spread.entriesEvery(path, 1, 2), Clearing.MEASURED),
+            path ->
+                Spread.patched(
+                    path, Spread.end(path), Spread.entriesEvery(path, 1, 1000), Clearing.REVERSED));
     for (Function<Tree, Spread> plan : plans) {
       for (int n : List.of(0, 1, 2, 3, 4, 7, 12, 31)) {
         GateOp oneSide = Gate.X.on(0, 1, n + 2);
-        assertDoes(RemoteToffoli.fromOneSide(oneSide, line(n + 3).nodes(), plan), List.of(oneSide), n + 3);
+        assertDoes(
+            RemoteToffoli.fromOneSide(oneSide, line(n + 3).nodes(), plan), List.of(oneSide), n + 3);
         int far = n + n / 2 + 2;
         GateOp opposite = Gate.X.on(0, far, n + 1);
         Tree back = Tree.path(IntStream.iterate(far, q -> q > n, q -> q - 1).boxed().toList());
-        assertDoes(RemoteToffoli.fromOppositeSides(opposite, line(n + 2), back, plan), List.of(opposite), far + 1);
+        assertDoes(
+            RemoteToffoli.fromOppositeSides(opposite, line(n + 2), back, plan),
+            List.of(opposite),
+            far + 1);
       }
     }
   }
@@ -141,43 +178,87 @@ class ProtocolsTest {
       BitSet ports = range(1, n);
       ports.andNot(entries);
       Gadget cat = CatState.prepare(Spread.patched(line(n), ports, entries, Clearing.MEASURED));
-      Circuit ghz = Circuit.builder(n).add(Gate.H.on(0)).addAll(ports.stream().mapToObj(q -> GateOp.cx(0, q)).toList()).build();
+      Circuit ghz =
+          Circuit.builder(n)
+              .add(Gate.H.on(0))
+              .addAll(ports.stream().mapToObj(q -> GateOp.cx(0, q)).toList())
+              .build();
 
       assertThat(ports.cardinality() + 1).isEqualTo(2 * n / 3 + 1);
       assertCounts(cat, 3, n - 1, triplets - 1, 0);
-      assertThat(Comparison.compare(ghz, circuit(cat.restoring(q -> true), n), Layout.identity(n), Layout.identity(n), false).isProved()).isTrue();
+      assertThat(
+              Comparison.compare(
+                      ghz,
+                      circuit(cat.restoring(q -> true), n),
+                      Layout.identity(n),
+                      Layout.identity(n),
+                      false)
+                  .isProved())
+          .isTrue();
     }
   }
 
   private static List<Link> links(int n) {
-    return List.of(Link.copyAndUncopy(n), Link.copyAndUncopy(n).withParked(range(1, n + 1)), Link.meetAndMeasure(n), Link.entangleDisentangle(n), Link.pipelined(n),
-        Link.measurementBased(n), Link.hybrid(n, 3, Clearing.REVERSED), Link.hybrid(n, 4, Clearing.TRAILING), Link.hybrid(n, 2, Clearing.PAIRED));
+    return List.of(
+        Link.copyAndUncopy(n),
+        Link.copyAndUncopy(n).withParked(range(1, n + 1)),
+        Link.meetAndMeasure(n),
+        Link.entangleDisentangle(n),
+        Link.pipelined(n),
+        Link.measurementBased(n),
+        Link.hybrid(n, 3, Clearing.REVERSED),
+        Link.hybrid(n, 4, Clearing.TRAILING),
+        Link.hybrid(n, 2, Clearing.PAIRED));
   }
 
-  private static Gadget cnot(Link link, int n) { return link.apply(GateOp.cx(0, n + 1), line(n + 2)); }
+  private static Gadget cnot(Link link, int n) {
+    return link.apply(GateOp.cx(0, n + 1), line(n + 2));
+  }
 
-  private static void assertDoes(Gadget gadget, List<GateOp> gates, int width) { assertDoes(gadget, gates, width, new BitSet()); }
+  private static void assertDoes(Gadget gadget, List<GateOp> gates, int width) {
+    assertDoes(gadget, gates, width, new BitSet());
+  }
 
   private static void assertDoes(Gadget gadget, List<GateOp> gates, int width, BitSet bystanders) {
     BitSet data = Operations.activeQubits(List.copyOf(gates));
     data.or(bystanders);
     int[] places = data.stream().toArray();
-    Circuit source = Circuit.builder(places.length).addAll(gates.stream().map(gate -> gate.mapQubits(q -> Arrays.binarySearch(places, q))).toList()).build();
+    Circuit source =
+        Circuit.builder(places.length)
+            .addAll(
+                gates.stream()
+                    .map(gate -> gate.mapQubits(q -> Arrays.binarySearch(places, q)))
+                    .toList())
+            .build();
     var rewrite = Rewrite.onto("gadget", source, width, Layout.of(places));
     gadget.withoutParities().appendTo(rewrite.output());
-    gadget.cleared().stream().forEach(ancilla -> rewrite.output().add(new Measure(ancilla, rewrite.output().newFlagBit())));
+    gadget.cleared().stream()
+        .forEach(
+            ancilla -> rewrite.output().add(new Measure(ancilla, rewrite.output().newFlagBit())));
     rewrite.closeBlock(IntStream.range(0, gates.size()).toArray());
 
-    Verdict verdict = Checker.check(List.of(rewrite.build()), range(0, places.length), (items, job) -> items.stream().map(job).toList());
+    Verdict verdict =
+        Checker.check(
+            List.of(rewrite.build()),
+            range(0, places.length),
+            (items, job) -> items.stream().map(job).toList());
     assertThat(verdict.isProved()).as(verdict.method()).isTrue();
-    if (width <= 7) { assertThat(Behaviour.distance(source, circuit(gadget, width), Layout.of(places), Layout.of(places), true)).isLessThan(1e-9); }
+    if (width <= 7) {
+      assertThat(
+              Behaviour.distance(
+                  source, circuit(gadget, width), Layout.of(places), Layout.of(places), true))
+          .isLessThan(1e-9);
+    }
   }
 
-  private static void assertCounts(Gadget gadget, int depth, int cnots, int measurements, int flags) {
+  private static void assertCounts(
+      Gadget gadget, int depth, int cnots, int measurements, int flags) {
     var levels = new HashMap<Integer, Integer>();
-    List<Operation> pairs = gadget.ops().stream().filter(op -> op instanceof GateOp && op.arity() == 2).toList();
+    List<Operation> pairs =
+        gadget.ops().stream().filter(op -> op instanceof GateOp && op.arity() == 2).toList();
     for (Operation op : pairs) {
-      int level = 1 + Math.max(levels.getOrDefault(op.qubit(0), 0), levels.getOrDefault(op.qubit(1), 0));
+      int level =
+          1 + Math.max(levels.getOrDefault(op.qubit(0), 0), levels.getOrDefault(op.qubit(1), 0));
       levels.put(op.qubit(0), level);
       levels.put(op.qubit(1), level);
     }
@@ -193,7 +274,9 @@ class ProtocolsTest {
     return builder.build();
   }
 
-  private static Tree line(int size) { return Tree.path(IntStream.range(0, size).boxed().toList()); }
+  private static Tree line(int size) {
+    return Tree.path(IntStream.range(0, size).boxed().toList());
+  }
 
   private static BitSet range(int from, int to) {
     var range = new BitSet();

@@ -1,24 +1,25 @@
 package dev.qfan.testing;
 
+import static java.lang.Math.PI;
+
 import dev.qfan.circuit.Angle;
-import java.util.Arrays;
 import dev.qfan.circuit.Barrier;
-import java.math.BigInteger;
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Condition;
 import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
-import static java.lang.Math.PI;
 import dev.qfan.circuit.PauliForm;
 import dev.qfan.circuit.Reset;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Seeded circuits that use every kind of gate and operation. */
 public final class RandomCircuits {
@@ -34,11 +35,18 @@ public final class RandomCircuits {
   }
 
   public static GateOp gate(int width, SplittableRandom random) {
-    if (width > 1 && random.nextInt(3) == 0) { return (random.nextBoolean() ? Gate.X : Gate.Z).on(qubits(2, width, random)); }
+    if (width > 1 && random.nextInt(3) == 0) {
+      return (random.nextBoolean() ? Gate.X : Gate.Z).on(qubits(2, width, random));
+    }
     Gate gate = Gate.values()[random.nextInt(Gate.values().length)];
     int controls = random.nextInt(3) > 0 ? 0 : random.nextInt(4) > 0 ? 1 : random.nextInt(5);
-    if (gate.qubits() + controls > width) { return gate(width, random); }
-    return GateOp.of(gate, IntStream.range(0, gate.angles()).mapToObj(i -> Angle.of(angle(random))).toList(), qubits(gate.qubits() + controls, width, random));
+    if (gate.qubits() + controls > width) {
+      return gate(width, random);
+    }
+    return GateOp.of(
+        gate,
+        IntStream.range(0, gate.angles()).mapToObj(i -> Angle.of(angle(random))).toList(),
+        qubits(gate.qubits() + controls, width, random));
   }
 
   public static List<GateOp> gates(int width, int count, SplittableRandom random) {
@@ -50,16 +58,37 @@ public final class RandomCircuits {
     return gate.arity() > 0 && PauliForm.isClifford(gate) ? gate : clifford(width, random);
   }
 
-  /** Returns a circuit with three bits, a few early measurements, resets and branches, and some qubits read at the end. */
+  /**
+   * Returns a circuit with three bits, a few early measurements, resets and branches, and some
+   * qubits read at the end.
+   */
   public static Circuit dynamic(int width, int count, SplittableRandom random) {
-    return dynamic(width, count, random, () -> gate(width, random), () -> random.nextInt(8) == 0 ? new Measure(random.nextInt(width), random.nextInt(3)) : gate(width, random));
+    return dynamic(
+        width,
+        count,
+        random,
+        () -> gate(width, random),
+        () ->
+            random.nextInt(8) == 0
+                ? new Measure(random.nextInt(width), random.nextInt(3))
+                : gate(width, random));
   }
 
   public static Circuit dynamicClifford(int width, int count, SplittableRandom random) {
-    return dynamic(width, count, random, () -> clifford(width, random), () -> (random.nextBoolean() ? Gate.X : Gate.Z).on(random.nextInt(width)));
+    return dynamic(
+        width,
+        count,
+        random,
+        () -> clifford(width, random),
+        () -> (random.nextBoolean() ? Gate.X : Gate.Z).on(random.nextInt(width)));
   }
 
-  private static Circuit dynamic(int width, int count, SplittableRandom random, Supplier<GateOp> gates, Supplier<Operation> branches) {
+  private static Circuit dynamic(
+      int width,
+      int count,
+      SplittableRandom random,
+      Supplier<GateOp> gates,
+      Supplier<Operation> branches) {
     Circuit.Builder circuit = Circuit.builder(width);
     circuit.addBits("m", 3);
     circuit.addBits("c", width);
@@ -67,17 +96,35 @@ public final class RandomCircuits {
     for (int i = 0; i < count; i++) {
       int kind = random.nextInt(24);
       if (kind < 3 && collapses++ < 4) {
-        circuit.add(kind == 0 ? new Reset(random.nextInt(width)) : new Measure(random.nextInt(width), random.nextInt(3)));
+        circuit.add(
+            kind == 0
+                ? new Reset(random.nextInt(width))
+                : new Measure(random.nextInt(width), random.nextInt(3)));
       } else if (kind < 5) {
-        List<Operation> then = Stream.generate(branches).filter(op -> op.arity() > 0).limit(1 + random.nextInt(2)).toList();
-        circuit.add(new Conditional(condition(random), then, Stream.generate(branches).filter(op -> op.arity() > 0).limit(random.nextInt(3) / 2).toList()));
+        List<Operation> then =
+            Stream.generate(branches)
+                .filter(op -> op.arity() > 0)
+                .limit(1 + random.nextInt(2))
+                .toList();
+        circuit.add(
+            new Conditional(
+                condition(random),
+                then,
+                Stream.generate(branches)
+                    .filter(op -> op.arity() > 0)
+                    .limit(random.nextInt(3) / 2)
+                    .toList()));
       } else if (kind == 5) {
-        circuit.add(new Barrier(Arrays.stream(qubits(1 + random.nextInt(width), width, random)).boxed().toList()));
+        circuit.add(
+            new Barrier(
+                Arrays.stream(qubits(1 + random.nextInt(width), width, random)).boxed().toList()));
       } else {
         circuit.add(gates.get());
       }
     }
-    IntStream.range(0, width).filter(q -> random.nextBoolean()).forEach(q -> circuit.add(new Measure(q, 3 + q)));
+    IntStream.range(0, width)
+        .filter(q -> random.nextBoolean())
+        .forEach(q -> circuit.add(new Measure(q, 3 + q)));
     return circuit.build();
   }
 

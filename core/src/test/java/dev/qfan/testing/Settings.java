@@ -1,13 +1,13 @@
 package dev.qfan.testing;
 
 import dev.qfan.circuit.Circuit;
-import dev.qfan.compile.pipeline.Compile;
-import dev.qfan.compile.pipeline.Compiled;
-import java.util.function.Consumer;
-import dev.qfan.device.Device;
 import dev.qfan.circuit.Layout;
 import dev.qfan.compile.Options;
+import dev.qfan.compile.pipeline.Compile;
+import dev.qfan.compile.pipeline.Compiled;
+import dev.qfan.device.Device;
 import dev.qfan.format.qasm.QasmReader;
+import java.util.function.Consumer;
 
 /** Compiler options for tests. */
 public final class Settings {
@@ -25,8 +25,26 @@ public final class Settings {
   public static Compiled compile(Circuit circuit, Device device, Consumer<Settings> changes) {
     var s = new Settings();
     changes.accept(s);
-    return Compile.run("test", circuit, device, new Options(s.goal, s.family, s.flags, s.minKept, s.layout, s.anyInput, s.decouple, s.tests, s.effort, 0, s.threads, true));
+    return Compile.run(
+        "test",
+        circuit,
+        device,
+        new Options(
+            s.goal,
+            s.family,
+            s.flags,
+            s.minKept,
+            s.layout,
+            s.anyInput,
+            s.decouple,
+            s.tests,
+            s.effort,
+            0,
+            s.threads,
+            true));
   }
 
-  public static Circuit qasm(String body) { return QasmReader.parse("OPENQASM 3.0; include \"stdgates.inc\";\n" + body, "test").circuit(); }
+  public static Circuit qasm(String body) {
+    return QasmReader.parse("OPENQASM 3.0; include \"stdgates.inc\";\n" + body, "test").circuit();
+  }
 }

@@ -1,35 +1,36 @@
 package dev.qfan.verify;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.qfan.circuit.Barrier;
-import dev.qfan.testing.Behaviour;
-import java.util.BitSet;
 import dev.qfan.circuit.Circuit;
-import dev.qfan.compile.pipeline.Compiled;
 import dev.qfan.circuit.Conditional;
-import dev.qfan.device.Device;
-import dev.qfan.simulate.Exact;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.qfan.compile.lower.Lowering;
-import java.util.Map;
-import dev.qfan.compile.place.Mapper;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
+import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Options;
+import dev.qfan.compile.Task;
+import dev.qfan.compile.lower.Lowering;
+import dev.qfan.compile.pipeline.Compiled;
+import dev.qfan.compile.place.Mapper;
+import dev.qfan.compile.simplify.Simplification;
+import dev.qfan.compile.simplify.WideGates;
+import dev.qfan.device.Device;
+import dev.qfan.simulate.Exact;
+import dev.qfan.testing.Behaviour;
 import dev.qfan.testing.RandomCircuits;
 import dev.qfan.testing.RandomDevices;
-import dev.qfan.circuit.Rewrite;
 import dev.qfan.testing.Settings;
-import dev.qfan.compile.simplify.Simplification;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
-import dev.qfan.compile.Task;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import dev.qfan.compile.simplify.WideGates;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Shows that the checks can fail: every mutant that behaves differently must be caught. */
 class MutationTest {
@@ -39,24 +40,40 @@ class MutationTest {
     for (int seed = 0; seed < 40; seed++) {
       var random = new SplittableRandom(seed);
       Circuit circuit = RandomCircuits.dynamic(4, 20, random);
-      var steps = new ArrayList<>(Simplification.run(circuit, new BitSet(), true, 2, Options.Tests.BITS));
+      var steps =
+          new ArrayList<>(Simplification.run(circuit, new BitSet(), true, 2, Options.Tests.BITS));
       Circuit simple = Rewrite.result(circuit, steps);
       WideGates.expandTriples(simple).ifPresent(steps::add);
       Device device = RandomDevices.named("line:6");
       var all = new BitSet();
       all.set(0, 4);
-      steps.add(new Mapper(new Task(simple, device, Options.DEFAULT, all, new BitSet(), null))
-          .mapPlainly(new Task(Rewrite.result(circuit, steps), device, Options.DEFAULT, all, new BitSet(), null)).orElseThrow());
-      steps.addAll(Lowering.run(Rewrite.result(circuit, steps), device, new BitSet(), Options.Tests.BITS, "test"));
+      steps.add(
+          new Mapper(new Task(simple, device, Options.DEFAULT, all, new BitSet(), null))
+              .mapPlainly(
+                  new Task(
+                      Rewrite.result(circuit, steps),
+                      device,
+                      Options.DEFAULT,
+                      all,
+                      new BitSet(),
+                      null))
+              .orElseThrow());
+      steps.addAll(
+          Lowering.run(
+              Rewrite.result(circuit, steps), device, new BitSet(), Options.Tests.BITS, "test"));
       assertThat(Checker.check(steps, false).isProved()).isTrue();
 
       for (Rewrite step : steps) {
         for (int round = 0; round < 4; round++) {
           Circuit mutant = mutate(step.after(), random);
-          if (Behaviour.distance(step.before(), mutant, step.initial(), step.finalLayout(), false) > 1e-5) {
+          if (Behaviour.distance(step.before(), mutant, step.initial(), step.finalLayout(), false)
+              > 1e-5) {
             harmful++;
-            var forged = new Rewrite(step.pass(), step.before(), mutant, step.initial(), step.blocks());
-            assertThat(Checker.check(List.of(forged), false).isDifferent()).as("seed %s, %s", seed, step.pass()).isTrue();
+            var forged =
+                new Rewrite(step.pass(), step.before(), mutant, step.initial(), step.blocks());
+            assertThat(Checker.check(List.of(forged), false).isDifferent())
+                .as("seed %s, %s", seed, step.pass())
+                .isTrue();
           }
         }
       }
@@ -69,17 +86,30 @@ class MutationTest {
     int[] seen = new int[2];
     for (int seed = 0; seed < 120; seed++) {
       var random = new SplittableRandom(seed);
-      Circuit circuit = seed % 2 == 0 ? RandomCircuits.dynamic(3, 14, random) : RandomCircuits.dynamicClifford(4, 20, random);
+      Circuit circuit =
+          seed % 2 == 0
+              ? RandomCircuits.dynamic(3, 14, random)
+              : RandomCircuits.dynamicClifford(4, 20, random);
       boolean anyInput = random.nextBoolean();
-      Compiled result = Settings.compile(circuit, RandomDevices.named("line:4"), s -> s.anyInput = anyInput);
-      assertThat(Comparison.compare(circuit, result.circuit(), result.start(), result.end(), anyInput).isProved()).as("seed %s", seed).isTrue();
+      Compiled result =
+          Settings.compile(circuit, RandomDevices.named("line:4"), s -> s.anyInput = anyInput);
+      assertThat(
+              Comparison.compare(circuit, result.circuit(), result.start(), result.end(), anyInput)
+                  .isProved())
+          .as("seed %s", seed)
+          .isTrue();
 
       Circuit mutant = mutate(result.circuit(), random);
       Verdict verdict = Comparison.compare(circuit, mutant, result.start(), result.end(), anyInput);
-      if (verdict.isProved() && Operations.finalMeasurements(circuit.ops()).isEmpty() && circuit.ops().stream().noneMatch(Measure.class::isInstance)) {
-        assertThat(Behaviour.distance(circuit, mutant, result.start(), result.end(), anyInput)).isLessThan(1e-5);
+      if (verdict.isProved()
+          && Operations.finalMeasurements(circuit.ops()).isEmpty()
+          && circuit.ops().stream().noneMatch(Measure.class::isInstance)) {
+        assertThat(Behaviour.distance(circuit, mutant, result.start(), result.end(), anyInput))
+            .isLessThan(1e-5);
       }
-      if (!sameCounts(circuit, mutant)) { assertThat(verdict.isDifferent()).as("seed %s", seed).isTrue(); }
+      if (!sameCounts(circuit, mutant)) {
+        assertThat(verdict.isDifferent()).as("seed %s", seed).isTrue();
+      }
       seen[verdict.isDifferent() ? 1 : 0]++;
     }
     assertThat(seen[0]).isGreaterThan(3);
@@ -88,15 +118,28 @@ class MutationTest {
 
   @Test
   void aWideCircuitWithAWrongAngleGetsACounterexample() {
-    Circuit test = Settings.qasm("qubit c; qubit[15] a; qubit[15] b; bit r; for int i in [0:14] { ry(0.1 * i + 1) a[i]; rx(0.4) b[i]; } h c; cswap c, a, b; h c; r = measure c;");
+    Circuit test =
+        Settings.qasm(
+            "qubit c; qubit[15] a; qubit[15] b; bit r; for int i in [0:14] { ry(0.1 * i + 1) a[i]; rx(0.4) b[i]; } h c; cswap c, a, b; h c; r = measure c;");
     Compiled result = Settings.compile(test, RandomDevices.named("heron"), s -> {});
     var ops = new ArrayList<>(result.circuit().ops());
-    assertThat(Comparison.compare(test, result.circuit(), result.start(), result.end(), false).status()).isEqualTo(Verdict.Status.SAMPLED);
+    assertThat(
+            Comparison.compare(test, result.circuit(), result.start(), result.end(), false)
+                .status())
+        .isEqualTo(Verdict.Status.SAMPLED);
 
-    int at = IntStream.range(ops.size() / 2, ops.size()).filter(i -> ops.get(i).arity() == 2).findFirst().orElseThrow();
+    int at =
+        IntStream.range(ops.size() / 2, ops.size())
+            .filter(i -> ops.get(i).arity() == 2)
+            .findFirst()
+            .orElseThrow();
     ops.add(at, Gate.RX.by(0.05, ops.get(at).qubit(0)));
 
-    assertThat(Comparison.compare(test, result.circuit().withOps(ops), result.start(), result.end(), false).method()).contains("has probability");
+    assertThat(
+            Comparison.compare(
+                    test, result.circuit().withOps(ops), result.start(), result.end(), false)
+                .method())
+        .contains("has probability");
   }
 
   @Test
@@ -110,13 +153,19 @@ class MutationTest {
 
   private static boolean sameCounts(Circuit a, Circuit b) {
     Map<String, Double> found = Exact.userDistribution(b);
-    return Exact.userDistribution(a).entrySet().stream().allMatch(e -> Math.abs(e.getValue() - found.getOrDefault(e.getKey(), 0.0)) < 1e-5);
+    return Exact.userDistribution(a).entrySet().stream()
+        .allMatch(e -> Math.abs(e.getValue() - found.getOrDefault(e.getKey(), 0.0)) < 1e-5);
   }
 
-  /** Drops a gate, or gives an operation a wrong angle, qubit or bit. A barrier keeps the witness's lengths true. */
+  /**
+   * Drops a gate, or gives an operation a wrong angle, qubit or bit. A barrier keeps the witness's
+   * lengths true.
+   */
   private static Circuit mutate(Circuit circuit, SplittableRandom random) {
     var ops = new ArrayList<>(circuit.ops());
-    if (ops.isEmpty()) { return circuit; }
+    if (ops.isEmpty()) {
+      return circuit;
+    }
     int at = random.nextInt(ops.size());
     Operation op = ops.get(at);
     int kind = random.nextInt(3);

@@ -1,19 +1,19 @@
 package dev.qfan.compile.lift;
 
+import dev.qfan.algebra.Matrix;
+import dev.qfan.algebra.Pauli;
+import dev.qfan.algebra.Rotation;
 import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Delay;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
+import dev.qfan.circuit.Operations;
+import dev.qfan.circuit.Rewrite;
+import dev.qfan.compile.Task;
 import dev.qfan.simulate.KnownStates;
 import java.util.List;
-import dev.qfan.algebra.Matrix;
-import org.jspecify.annotations.Nullable;
-import dev.qfan.circuit.Operations;
 import java.util.Optional;
-import dev.qfan.algebra.Pauli;
-import dev.qfan.circuit.Rewrite;
-import dev.qfan.algebra.Rotation;
-import dev.qfan.compile.Task;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A controlled gate on a target in a known state only picks between two states, and one CZ can do
@@ -24,33 +24,59 @@ final class KnownTargets {
 
   static Optional<Rewrite> respell(Task task) {
     var known = new KnownStates(task.circuit().qubitCount(), task.unknown());
-    return Rewrite.opByOp(Rewrite.inPlace("use known targets", task.circuit()), op -> {
-      List<GateOp> replacement = op instanceof GateOp gate && gate.isConstant() ? respell(gate, known) : null;
-      known.apply(op);
-      if (op instanceof Barrier || op instanceof Delay) { known.forget(op); }
-      return replacement;
-    });
+    return Rewrite.opByOp(
+        Rewrite.inPlace("use known targets", task.circuit()),
+        op -> {
+          List<GateOp> replacement =
+              op instanceof GateOp gate && gate.isConstant() ? respell(gate, known) : null;
+          known.apply(op);
+          if (op instanceof Barrier || op instanceof Delay) {
+            known.forget(op);
+          }
+          return replacement;
+        });
   }
 
   private static @Nullable List<GateOp> respell(GateOp gate, KnownStates known) {
-    if (gate.controls() != 1 || gate.gate() == Gate.GPHASE || gate.isControlledPauli()) { return null; }
+    if (gate.controls() != 1 || gate.gate() == Gate.GPHASE || gate.isControlledPauli()) {
+      return null;
+    }
     int control = gate.qubit(0);
     Rotation first = known.state(gate.target());
     Rotation second = known.state(gate.qubit(gate.arity() - 1));
-    if (first == null || second == null) { return null; }
-    if (gate.gate() == Gate.SWAP) {
-      return Operations.concat(choice(control, gate.target(), first, second.matrix()), choice(control, gate.qubit(2), second, first.matrix()));
+    if (first == null || second == null) {
+      return null;
     }
-    return gate.arity() == 2 ? choice(control, gate.target(), first, gate.targetMatrix().times(first.matrix())) : null;
+    if (gate.gate() == Gate.SWAP) {
+      return Operations.concat(
+          choice(control, gate.target(), first, second.matrix()),
+          choice(control, gate.qubit(2), second, first.matrix()));
+    }
+    return gate.arity() == 2
+        ? choice(control, gate.target(), first, gate.targetMatrix().times(first.matrix()))
+        : null;
   }
 
-  /** Takes the target from a state to the first column of {@code wanted} if the control is 1, phase included. */
+  /**
+   * Takes the target from a state to the first column of {@code wanted} if the control is 1, phase
+   * included.
+   */
   private static List<GateOp> choice(int control, int target, Rotation state, Matrix wanted) {
     Matrix seen = state.inverse().matrix().times(wanted);
     double phase = Math.atan2(seen.im(0, 0), seen.re(0, 0));
-    double tilt = Math.atan2(Math.hypot(seen.re(1, 0), seen.im(1, 0)), Math.hypot(seen.re(0, 0), seen.im(0, 0)));
+    double tilt =
+        Math.atan2(
+            Math.hypot(seen.re(1, 0), seen.im(1, 0)), Math.hypot(seen.re(0, 0), seen.im(0, 0)));
     // The CZ mirrors the state in an axis halfway between the two.
-    Rotation toMirror = state.inverse().then(Pauli.Z, phase - Math.atan2(seen.im(1, 0), seen.re(1, 0))).then(Pauli.Y, -tilt);
-    return List.of(GateOp.u(toMirror, target), GateOp.cz(control, target), GateOp.u(toMirror.inverse(), target), Gate.P.by(phase, control));
+    Rotation toMirror =
+        state
+            .inverse()
+            .then(Pauli.Z, phase - Math.atan2(seen.im(1, 0), seen.re(1, 0)))
+            .then(Pauli.Y, -tilt);
+    return List.of(
+        GateOp.u(toMirror, target),
+        GateOp.cz(control, target),
+        GateOp.u(toMirror.inverse(), target),
+        Gate.P.by(phase, control));
   }
 }

@@ -147,7 +147,8 @@ public final class PauliGadgets {
   /** Adds the gates that the frame leaves on a qubit. Returns false if it entangles that qubit. */
   private boolean finishFrame(int qubit) {
     for (List<Gate> turn : TURNS) {
-      for (List<Gate> flip : List.of(List.<Gate>of(), List.of(Gate.X), List.of(Gate.Y), List.of(Gate.Z))) {
+      for (List<Gate> flip :
+          List.of(List.<Gate>of(), List.of(Gate.X), List.of(Gate.Y), List.of(Gate.Z))) {
         List<Gate> gates = Operations.concat(turn, flip);
         var alone = new Tableau(1);
         gates.forEach(gate -> PauliForm.applyClifford(gate.on(0), alone));

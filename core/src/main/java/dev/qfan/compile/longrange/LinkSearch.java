@@ -1,22 +1,22 @@
 package dev.qfan.compile.longrange;
 
-import java.util.ArrayList;
+import dev.qfan.circuit.GateOp;
+import dev.qfan.compile.Options.Family;
 import dev.qfan.protocol.Basis;
-import java.util.BitSet;
 import dev.qfan.protocol.Bridge;
 import dev.qfan.protocol.Clearing;
-import java.util.EnumMap;
 import dev.qfan.protocol.Gadget;
-import dev.qfan.circuit.GateOp;
-import java.util.HashSet;
 import dev.qfan.protocol.Link;
+import dev.qfan.protocol.Tree;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import dev.qfan.protocol.Tree;
 
-import dev.qfan.compile.Options.Family;
 /** Weighs every protocol for one distant two-qubit gate, and then tunes the best of each family. */
 final class LinkSearch {
   /** For each path tried, how long its qubits are taken to wait and how often to be read. */
@@ -35,13 +35,19 @@ final class LinkSearch {
     this.appraiser = appraiser;
   }
 
-  /** Returns the plans weighed, none if the qubits cannot be joined. {@code steps} bounds the tuning. */
+  /**
+   * Returns the plans weighed, none if the qubits cannot be joined. {@code steps} bounds the
+   * tuning.
+   */
   static List<Plan> run(GateOp gate, Ways ways, Appraiser appraiser, int steps) {
     var search = new LinkSearch(gate, appraiser);
     var seen = new HashSet<List<Integer>>();
     for (int i = 0; i < (steps == 0 ? 1 : TASTES.length); i++) {
-      List<Integer> path = ways.path(gate.qubit(0), gate.qubit(1), new BitSet(), TASTES[i][0], TASTES[i][1]);
-      if (!path.isEmpty() && seen.add(path)) { search.weighPublished(path, ways.overAncillas(path), steps > 0); }
+      List<Integer> path =
+          ways.path(gate.qubit(0), gate.qubit(1), new BitSet(), TASTES[i][0], TASTES[i][1]);
+      if (!path.isEmpty() && seen.add(path)) {
+        search.weighPublished(path, ways.overAncillas(path), steps > 0);
+      }
     }
     double best = search.plans.stream().mapToDouble(Plan::cost).min().orElse(0);
     for (Family family : List.copyOf(search.leaders.keySet())) {
@@ -55,18 +61,34 @@ final class LinkSearch {
   private void weighPublished(List<Integer> whole, Tree path, boolean thorough) {
     int n = path.size() - 2;
     if (paths.isEmpty()) {
-      plans.add(appraiser.plan("SWAPs there and back", Family.UNITARY, Gadget.of(Bridge.bySwaps(List.of(gate), whole))));
-      if (gate.isControlledPauli()) { plans.add(appraiser.plan("bridge", Family.UNITARY, Gadget.of(Bridge.cz(whole)).inBasis(Basis.toZ(gate)))); }
+      plans.add(
+          appraiser.plan(
+              "SWAPs there and back",
+              Family.UNITARY,
+              Gadget.of(Bridge.bySwaps(List.of(gate), whole))));
+      if (gate.isControlledPauli()) {
+        plans.add(
+            appraiser.plan(
+                "bridge", Family.UNITARY, Gadget.of(Bridge.cz(whole)).inBasis(Basis.toZ(gate))));
+      }
     }
     paths.add(path);
-    if (n == 0) { return; }
+    if (n == 0) {
+      return;
+    }
     weigh("copy and uncopy", path, Link.copyAndUncopy(n));
     if (appraiser.canMeasure()) {
       weigh("measurement-based", path, Link.measurementBased(n));
       weigh("copies that meet and are measured", path, Link.meetAndMeasure(n));
-      if (n > 2) { weigh("pipelined Bell pair", path, Link.pipelined(n)); }
-      if (n > 2 && thorough) { weigh("entangle-disentangle", path, Link.entangleDisentangle(n)); }
-      for (int blocks = 2; thorough && blocks <= n / 3; blocks += 1 + blocks / 3) { weigh(blocks + " fused blocks", path, Link.hybrid(n, blocks, Clearing.TRAILING)); }
+      if (n > 2) {
+        weigh("pipelined Bell pair", path, Link.pipelined(n));
+      }
+      if (n > 2 && thorough) {
+        weigh("entangle-disentangle", path, Link.entangleDisentangle(n));
+      }
+      for (int blocks = 2; thorough && blocks <= n / 3; blocks += 1 + blocks / 3) {
+        weigh(blocks + " fused blocks", path, Link.hybrid(n, blocks, Clearing.TRAILING));
+      }
     }
     if (thorough) {
       var inner = new BitSet();
@@ -78,7 +100,10 @@ final class LinkSearch {
   private void weigh(String name, Tree path, Link link) {
     Trial trial = trial(name, path, link);
     plans.add(trial.plan);
-    leaders.merge(trial.plan.family(), trial, (old, other) -> other.plan.cost() < old.plan.cost() ? other : old);
+    leaders.merge(
+        trial.plan.family(),
+        trial,
+        (old, other) -> other.plan.cost() < old.plan.cost() ? other : old);
   }
 
   private Trial trial(String name, Tree path, Link link) {
@@ -90,11 +115,17 @@ final class LinkSearch {
     var random = new SplittableRandom(0);
     Trial best = start;
     for (int step = 0; step < Math.min(steps, 6 * start.path.size()); step++) {
-      Link link = nudged(best.link, best.path.size() - 2, start.plan.family() != Family.UNITARY, random);
+      Link link =
+          nudged(best.link, best.path.size() - 2, start.plan.family() != Family.UNITARY, random);
       Trial trial = link.equals(best.link) ? best : trial(start.name + ", tuned", best.path, link);
-      best = trial.plan.family() == start.plan.family() && trial.plan.cost() < best.plan.cost() ? trial : best;
+      best =
+          trial.plan.family() == start.plan.family() && trial.plan.cost() < best.plan.cost()
+              ? trial
+              : best;
     }
-    if (best.plan.cost() < start.plan.cost()) { plans.add(best.plan); }
+    if (best.plan.cost() < start.plan.cost()) {
+      plans.add(best.plan);
+    }
   }
 
   private static Link nudged(Link link, int n, boolean measures, SplittableRandom random) {
@@ -102,10 +133,14 @@ final class LinkSearch {
     var entries = (BitSet) link.entries().clone();
     int kind = random.nextInt(measures ? 8 : 4);
     if (kind == 0) {
-      return link.withMeeting(Math.max(entries.length(), Math.min(n, link.meeting() + random.nextInt(-3, 4))));
+      return link.withMeeting(
+          Math.max(entries.length(), Math.min(n, link.meeting() + random.nextInt(-3, 4))));
     } else if (kind < 4 && (link.nearReturns() || link.farReturns())) {
       var parked = (BitSet) link.parked().clone();
-      parked.set(position, Math.min(n + 1, position + (kind == 1 ? 1 + random.nextInt(6) : 1)), !parked.get(position));
+      parked.set(
+          position,
+          Math.min(n + 1, position + (kind == 1 ? 1 + random.nextInt(6) : 1)),
+          !parked.get(position));
       return link.withParked(parked);
     } else if (kind == 4) {
       return link.withReturns(random.nextBoolean(), random.nextBoolean());
@@ -116,7 +151,11 @@ final class LinkSearch {
       position = kind == 6 ? 0 : old + random.nextInt(-2, 3);
     }
     // A patch has two qubits or more.
-    if (position > 0 && position < link.meeting() && entries.get(position - 1, position + 2).isEmpty()) { entries.set(position); }
+    if (position > 0
+        && position < link.meeting()
+        && entries.get(position - 1, position + 2).isEmpty()) {
+      entries.set(position);
+    }
     return link.withEntries(entries);
   }
 }

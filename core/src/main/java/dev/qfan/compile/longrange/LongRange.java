@@ -1,49 +1,64 @@
 package dev.qfan.compile.longrange;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.qfan.circuit.GateOp;
+import dev.qfan.circuit.Layout;
 import dev.qfan.compile.Candidate;
 import dev.qfan.compile.Choice;
 import dev.qfan.compile.Commutation;
-import dev.qfan.circuit.GateOp;
-import dev.qfan.compile.route.Graph;
-import java.util.stream.IntStream;
-import dev.qfan.circuit.Layout;
-import java.util.List;
-import dev.qfan.device.Metrics;
 import dev.qfan.compile.Options;
-import dev.qfan.compile.lift.Spelling;
-import dev.qfan.compile.lift.Spellings;
+import dev.qfan.compile.Options.Family;
 import dev.qfan.compile.Strategy;
 import dev.qfan.compile.Task;
+import dev.qfan.compile.lift.Spelling;
+import dev.qfan.compile.lift.Spellings;
+import dev.qfan.compile.route.Graph;
+import dev.qfan.device.Metrics;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
-import dev.qfan.compile.Options.Family;
 /**
- * Proposes circuits in which no qubit moves. It gives one for each family of protocols, and one that
- * mixes them, so that {@code auto} sees everything that a forced family would.
+ * Proposes circuits in which no qubit moves. It gives one for each family of protocols, and one
+ * that mixes them, so that {@code auto} sees everything that a forced family would.
  */
 public final class LongRange implements Strategy {
   /** Cancellation between neighbouring gadgets wins back less than this. */
   private static final double HOPELESS = 1.1;
 
-  /** Past this many entangling gates, moving the qubits always wins and weighing each gate takes too long. */
+  /**
+   * Past this many entangling gates, moving the qubits always wins and weighing each gate takes too
+   * long.
+   */
   private static final int MOST_GATES = 3000;
 
   private final Layout routedStart;
 
   /** Takes the layout that plain routing starts from, as a hint of where the chip is good. */
-  public LongRange(Layout routedStart) { this.routedStart = routedStart; }
+  public LongRange(Layout routedStart) {
+    this.routedStart = routedStart;
+  }
 
-  @Override public List<Candidate> propose(Task task, Metrics toBeat) {
+  @Override
+  public List<Candidate> propose(Task task, Metrics toBeat) {
     Options options = task.options();
-    boolean measures = task.device().feedForward().supported() && options.family() != Family.UNITARY;
-    if (options.family() == Family.SWAP || task.device().isIonTrap() || (task.pins() == null && !measures)
+    boolean measures =
+        task.device().feedForward().supported() && options.family() != Family.UNITARY;
+    if (options.family() == Family.SWAP
+        || task.device().isIonTrap()
+        || (task.pins() == null && !measures)
         || task.circuit().ops().stream().filter(op -> op.arity() > 1).count() > MOST_GATES) {
       return List.of();
     }
     boolean competes = options.family() == null && options.maxFlags() == 0;
-    double mostFaults = competes && options.goal() == Options.Goal.ERROR ? HOPELESS * toBeat.errorBudget() : Double.POSITIVE_INFINITY;
-    double mostNs = competes && options.goal() == Options.Goal.TIME ? toBeat.durationNs() : Double.POSITIVE_INFINITY;
+    double mostFaults =
+        competes && options.goal() == Options.Goal.ERROR
+            ? HOPELESS * toBeat.errorBudget()
+            : Double.POSITIVE_INFINITY;
+    double mostNs =
+        competes && options.goal() == Options.Goal.TIME
+            ? toBeat.durationNs()
+            : Double.POSITIVE_INFINITY;
     var candidates = new ArrayList<Candidate>();
     Spelling written = Spelling.asWritten(task);
     for (Spelling base : Spellings.swapping(written)) {
@@ -51,41 +66,73 @@ public final class LongRange implements Strategy {
       List<Structure> structures = Structure.find(new Graph(spelling.task(), true));
       for (Layout layout : layouts(spelling.task(), structures)) {
         var planner = new Planner(spelling.task(), layout, structures);
-        if (planner.weigh(mostFaults, mostNs)) { candidates.addAll(candidates(spelling, planner, mostFaults)); }
+        if (planner.weigh(mostFaults, mostNs)) {
+          candidates.addAll(candidates(spelling, planner, mostFaults));
+        }
       }
-      if (!candidates.isEmpty() && task.pins() == null) { break; }
+      if (!candidates.isEmpty() && task.pins() == null) {
+        break;
+      }
     }
     return candidates;
   }
 
   private List<Layout> layouts(Task task, List<Structure> structures) {
-    if (task.pins() != null) { return task.placed().stream().allMatch(q -> task.pin(q) != Layout.NOWHERE) ? List.of(pinned(task)) : List.of(); }
+    if (task.pins() != null) {
+      return task.placed().stream().allMatch(q -> task.pin(q) != Layout.NOWHERE)
+          ? List.of(pinned(task))
+          : List.of();
+    }
     int[] places = Arrays.stream(routedStart.places()).filter(place -> place >= 0).toArray();
-    long entangling = task.circuit().ops().stream().filter(op -> op instanceof GateOp && op.arity() > 1).count();
-    long structured = structures.stream().filter(s -> s.kind() != Structure.Kind.SINGLE).mapToLong(s -> s.sources().size()).sum();
+    long entangling =
+        task.circuit().ops().stream().filter(op -> op instanceof GateOp && op.arity() > 1).count();
+    long structured =
+        structures.stream()
+            .filter(s -> s.kind() != Structure.Kind.SINGLE)
+            .mapToLong(s -> s.sources().size())
+            .sum();
     // With free placement, only structure can pay for measurement.
-    if (structured == 0 || 3 * structured < entangling) { return List.of(); }
+    if (structured == 0 || 3 * structured < entangling) {
+      return List.of();
+    }
     boolean ghz = structures.stream().anyMatch(s -> s.kind() == Structure.Kind.GHZ);
     Layout spaced = ghz ? null : SpacedLayout.around(task, places[0]);
     return List.of(spaced == null ? routedStart : spaced);
   }
 
-  private static Layout pinned(Task task) { return Layout.of(IntStream.range(0, task.circuit().qubitCount()).map(task::pin).toArray()); }
+  private static Layout pinned(Task task) {
+    return Layout.of(IntStream.range(0, task.circuit().qubitCount()).map(task::pin).toArray());
+  }
 
   private static List<Candidate> candidates(Spelling spelling, Planner planner, double mostFaults) {
     var candidates = new ArrayList<Candidate>();
     var seen = new ArrayList<List<Plan>>();
     for (Family family : Arrays.asList(Family.UNITARY, Family.MEASURED, Family.HYBRID, null)) {
       List<Plan> winners = planner.winners(family);
-      boolean used = family == null ? spelling.task().options().family() == null : winners.stream().anyMatch(plan -> plan.family() == family);
-      if (used && (family == null || spelling.task().options().allows(family)) && !seen.contains(winners)
-          && planner.leastFaults(winners.stream().flatMap(plan -> plan.parts().stream()).toList()) < mostFaults) {
+      boolean used =
+          family == null
+              ? spelling.task().options().family() == null
+              : winners.stream().anyMatch(plan -> plan.family() == family);
+      if (used
+          && (family == null || spelling.task().options().allows(family))
+          && !seen.contains(winners)
+          && planner.leastFaults(winners.stream().flatMap(plan -> plan.parts().stream()).toList())
+              < mostFaults) {
         seen.add(winners);
         var choices = new ArrayList<Choice>();
         Spelling routed = spelling.then(planner.write(family, choices));
         List<String> names = winners.stream().map(Plan::protocol).distinct().toList();
-        String protocol = names.size() == 1 ? names.get(0) : (family == null ? "mixed" : family.label()) + " long-range protocols";
-        candidates.add(new Candidate(protocol, family == null ? Family.HYBRID : family, routed.steps(), List.of(), choices));
+        String protocol =
+            names.size() == 1
+                ? names.get(0)
+                : (family == null ? "mixed" : family.label()) + " long-range protocols";
+        candidates.add(
+            new Candidate(
+                protocol,
+                family == null ? Family.HYBRID : family,
+                routed.steps(),
+                List.of(),
+                choices));
       }
     }
     return candidates;

@@ -1,31 +1,49 @@
 package dev.qfan.compile.longrange;
 
+import dev.qfan.compile.Options.Family;
+import dev.qfan.protocol.Gadget;
 import java.util.Collections;
 import java.util.Comparator;
-import dev.qfan.protocol.Gadget;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-import dev.qfan.compile.Options.Family;
 /**
  * One way of running some gates.
  *
  * @param cost what ranks it: faults, and under {@code --goal time} the worth of its duration
  */
-record Plan(String protocol, Family family, List<Part> parts, double cost, double faults, double durationNs) {
+record Plan(
+    String protocol,
+    Family family,
+    List<Part> parts,
+    double cost,
+    double faults,
+    double durationNs) {
   /** A gadget and the operations that it stands for. */
   record Part(Gadget gadget, List<Integer> sources) {}
 
   /** Returns some plans run one after another. */
   static Plan inTurn(List<Plan> plans) {
-    return new Plan("each gate by itself", plans.stream().map(Plan::family).max(Comparator.naturalOrder()).orElseThrow(),
-        plans.stream().flatMap(plan -> plan.parts.stream()).toList(), plans.stream().mapToDouble(Plan::cost).sum(),
-        plans.stream().mapToDouble(Plan::faults).sum(), plans.stream().mapToDouble(Plan::durationNs).sum());
+    return new Plan(
+        "each gate by itself",
+        plans.stream().map(Plan::family).max(Comparator.naturalOrder()).orElseThrow(),
+        plans.stream().flatMap(plan -> plan.parts.stream()).toList(),
+        plans.stream().mapToDouble(Plan::cost).sum(),
+        plans.stream().mapToDouble(Plan::faults).sum(),
+        plans.stream().mapToDouble(Plan::durationNs).sum());
   }
 
-  /** Returns the cheapest plan of a family or, failing that, the cheapest unitary one. Null stands for any family. */
+  /**
+   * Returns the cheapest plan of a family or, failing that, the cheapest unitary one. Null stands
+   * for any family.
+   */
   static Plan best(List<Plan> plans, @Nullable Family family) {
-    Comparator<Plan> fit = Comparator.comparingInt(plan -> family == null || plan.family == family ? 0 : plan.family == Family.UNITARY ? 1 : 2);
+    Comparator<Plan> fit =
+        Comparator.comparingInt(
+            plan ->
+                family == null || plan.family == family
+                    ? 0
+                    : plan.family == Family.UNITARY ? 1 : 2);
     return Collections.min(plans, fit.thenComparingDouble(Plan::cost));
   }
 }

@@ -1,27 +1,29 @@
 package dev.qfan.compile.longrange;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.qfan.circuit.Barrier;
-import java.util.BitSet;
-import dev.qfan.protocol.Bridge;
-import dev.qfan.compile.Choice;
-import dev.qfan.protocol.Gadget;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Layout;
-import java.util.LinkedHashMap;
-import java.util.List;
 import dev.qfan.circuit.Measure;
-import org.jspecify.annotations.Nullable;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
-import dev.qfan.compile.PairRuns;
 import dev.qfan.circuit.Rewrite;
-import dev.qfan.compile.Task;
-
+import dev.qfan.compile.Choice;
 import dev.qfan.compile.Options.Family;
-/** Weighs the protocols for each structure of a circuit in one fixed layout, and writes the winners. */
+import dev.qfan.compile.PairRuns;
+import dev.qfan.compile.Task;
+import dev.qfan.protocol.Bridge;
+import dev.qfan.protocol.Gadget;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Weighs the protocols for each structure of a circuit in one fixed layout, and writes the winners.
+ */
 final class Planner {
   /** The tuning steps that a circuit's distant gates share, by effort. */
   private static final int[] TUNING = {0, 20, 240, 1500};
@@ -48,46 +50,76 @@ final class Planner {
     task.placed().stream().forEach(qubit -> occupied.set(layout.place(qubit)));
     task.unknown().stream().forEach(qubit -> live.set(layout.place(qubit)));
     ways = new Ways(task.device(), occupied);
-    distantLeft = structures.stream().mapToInt(s -> (int) s.members().stream().filter(m -> s.hub() >= 0 || isDistant(m)).count()).sum();
+    distantLeft =
+        structures.stream()
+            .mapToInt(
+                s -> (int) s.members().stream().filter(m -> s.hub() >= 0 || isDistant(m)).count())
+            .sum();
     int share = TUNING[task.options().effort()] / Math.max(1, distantLeft);
     steps = share < FEWEST_STEPS ? 0 : share;
   }
 
-  /** Weighs everything, unless the cheapest plans come to more than some faults. Returns whether it finished. */
+  /**
+   * Weighs everything, unless the cheapest plans come to more than some faults. Returns whether it
+   * finished.
+   */
   boolean weigh(double mostFaults, double mostNs) {
     double faults = 0;
     for (Structure structure : structures) {
       List<Plan> plans = plans(structure);
-      if (plans == null) { return false; }
+      if (plans == null) {
+        return false;
+      }
       weighed.add(plans);
       faults += plans.stream().mapToDouble(plan -> leastFaults(plan.parts())).min().orElse(0);
-      if (faults > mostFaults || plans.stream().mapToDouble(Plan::durationNs).min().orElse(0) > mostNs) { return false; }
+      if (faults > mostFaults
+          || plans.stream().mapToDouble(Plan::durationNs).min().orElse(0) > mostNs) {
+        return false;
+      }
       placed(structure.sources()).forEach(op -> Arrays.stream(op.qubits()).forEach(live::set));
     }
     return weighed.stream().anyMatch(plans -> !plans.isEmpty());
   }
 
   /** Returns the plan for each structure that needs one, keeping to a family where it can. */
-  List<Plan> winners(@Nullable Family family) { return weighed.stream().filter(plans -> !plans.isEmpty()).map(plans -> Plan.best(plans, family)).toList(); }
+  List<Plan> winners(@Nullable Family family) {
+    return weighed.stream()
+        .filter(plans -> !plans.isEmpty())
+        .map(plans -> Plan.best(plans, family))
+        .toList();
+  }
 
   /** Returns the faults that some plans cannot avoid: those of their gates and measurements. */
   double leastFaults(List<Plan.Part> parts) {
     double faults = 0;
     for (Plan.Part part : parts) {
       for (Operation op : part.gadget().ops()) {
-        faults += op instanceof Measure ? task.device().nativeCalibration(op).flipFaults()
-            : op instanceof GateOp && op.arity() == 2 ? task.device().bestCoupler(op.qubit(0), op.qubit(1)).calibration().gateFaults(2) : 0;
+        faults +=
+            op instanceof Measure
+                ? task.device().nativeCalibration(op).flipFaults()
+                : op instanceof GateOp && op.arity() == 2
+                    ? task.device()
+                        .bestCoupler(op.qubit(0), op.qubit(1))
+                        .calibration()
+                        .gateFaults(2)
+                    : 0;
       }
     }
     return faults;
   }
 
   Rewrite write(@Nullable Family family, List<Choice> choices) {
-    var rewrite = Rewrite.onto("long-range protocols", task.circuit(), task.device().size(), layout);
+    var rewrite =
+        Rewrite.onto("long-range protocols", task.circuit(), task.device().size(), layout);
     for (int i = 0; i < structures.size(); i++) {
       Structure structure = structures.get(i);
       List<Plan> plans = weighed.get(i);
-      for (int source : plans.isEmpty() ? Operations.concat(structure.loose(), structure.sources()) : structure.loose()) { rewrite.keep(source, placed(source)); }
+      for (int source :
+          plans.isEmpty()
+              ? Operations.concat(structure.loose(), structure.sources())
+              : structure.loose()) {
+        rewrite.keep(source, placed(source));
+      }
       if (!plans.isEmpty()) {
         Plan winner = Plan.best(plans, family);
         for (Plan.Part part : winner.parts()) {
@@ -100,10 +132,15 @@ final class Planner {
     return rewrite.build();
   }
 
-  /** Returns the plans for a structure: none if it can run as it is, and null if it cannot run at all. */
+  /**
+   * Returns the plans for a structure: none if it can run as it is, and null if it cannot run at
+   * all.
+   */
   private @Nullable List<Plan> plans(Structure structure) {
     List<Integer> sources = structure.sources();
-    if (structure.kind() == Structure.Kind.SINGLE) { return isDistant(sources) ? orNull(single(sources)) : List.of(); }
+    if (structure.kind() == Structure.Kind.SINGLE) {
+      return isDistant(sources) ? orNull(single(sources)) : List.of();
+    }
     int hub = structure.hub() < 0 ? -1 : layout.place(structure.hub());
     List<GateOp> gates = placed(sources).stream().map(GateOp.class::cast).toList();
     if (structure.kind() == Structure.Kind.FAN_OUT || structure.kind() == Structure.Kind.GHZ) {
@@ -114,12 +151,33 @@ final class Planner {
     var separately = new ArrayList<List<Plan>>();
     for (List<Integer> member : structure.members()) {
       distantLeft -= hub >= 0 && !isDistant(member) ? 1 : 0;
-      separately.add(isDistant(member) ? single(member) : List.of(appraiser(member, -1, false).plan("local", Family.UNITARY, Gadget.of(List.of((GateOp) placed(member.get(0)))))));
+      separately.add(
+          isDistant(member)
+              ? single(member)
+              : List.of(
+                  appraiser(member, -1, false)
+                      .plan(
+                          "local",
+                          Family.UNITARY,
+                          Gadget.of(List.of((GateOp) placed(member.get(0)))))));
     }
     var protocols = new Protocols(ways, appraiser(sources, -1, distantLeft > 0));
-    boolean joinable = gates.stream().allMatch(gate -> gate.arity() == 2 || (gate.qubit(0) == hub && task.device().areCoupled(gate.qubit(1), gate.qubit(2))));
-    var plans = new ArrayList<>(hub < 0 ? protocols.ladder(gates) : joinable ? protocols.sharedControl(hub, gates) : List.<Plan>of());
-    for (Family family : separately.stream().anyMatch(List::isEmpty) ? List.<Family>of() : List.of(Family.UNITARY, Family.MEASURED, Family.HYBRID)) {
+    boolean joinable =
+        gates.stream()
+            .allMatch(
+                gate ->
+                    gate.arity() == 2
+                        || (gate.qubit(0) == hub
+                            && task.device().areCoupled(gate.qubit(1), gate.qubit(2))));
+    var plans =
+        new ArrayList<>(
+            hub < 0
+                ? protocols.ladder(gates)
+                : joinable ? protocols.sharedControl(hub, gates) : List.<Plan>of());
+    for (Family family :
+        separately.stream().anyMatch(List::isEmpty)
+            ? List.<Family>of()
+            : List.of(Family.UNITARY, Family.MEASURED, Family.HYBRID)) {
       plans.add(Plan.inTurn(separately.stream().map(each -> Plan.best(each, family)).toList()));
     }
     return orNull(plans);
@@ -127,43 +185,76 @@ final class Planner {
 
   private List<Plan> single(List<Integer> sources) {
     Appraiser appraiser = appraiser(sources, -1, --distantLeft > 0);
-    if (!(placed(sources.get(0)) instanceof GateOp first) || Operations.qubits(placed(sources)).length != first.arity()) { return List.of(); }
-    if (first.arity() == 3) { return first.gate() == Gate.SWAP ? List.of() : new Protocols(ways, appraiser).toffoli(first); }
-    if (sources.size() == 1) { return LinkSearch.run(first, ways, appraiser, steps); }
+    if (!(placed(sources.get(0)) instanceof GateOp first)
+        || Operations.qubits(placed(sources)).length != first.arity()) {
+      return List.of();
+    }
+    if (first.arity() == 3) {
+      return first.gate() == Gate.SWAP ? List.of() : new Protocols(ways, appraiser).toffoli(first);
+    }
+    if (sources.size() == 1) {
+      return LinkSearch.run(first, ways, appraiser, steps);
+    }
     List<Integer> path = ways.path(first.qubit(0), first.qubit(1), new BitSet(), 500, 0);
     List<GateOp> run = placed(sources).stream().map(GateOp.class::cast).toList();
-    return path.isEmpty() ? List.of() : List.of(appraiser.plan("SWAPs there and back", Family.UNITARY, Gadget.of(Bridge.bySwaps(run, path))));
+    return path.isEmpty()
+        ? List.of()
+        : List.of(
+            appraiser.plan(
+                "SWAPs there and back", Family.UNITARY, Gadget.of(Bridge.bySwaps(run, path))));
   }
 
   /** Sets the scene for some gates; if a hub is given, their other qubits are still in |0>. */
   private Appraiser appraiser(List<Integer> sources, int hubOfFresh, boolean ancillasReused) {
     BitSet operands = Operations.activeQubits(placed(sources));
     var fresh = hubOfFresh < 0 ? new BitSet() : (BitSet) operands.clone();
-    if (hubOfFresh >= 0) { fresh.clear(hubOfFresh); }
+    if (hubOfFresh >= 0) {
+      fresh.clear(hubOfFresh);
+    }
     return new Appraiser(task, sources, operands, fresh, live, ancillasReused);
   }
 
   private boolean isDistant(List<Integer> sources) {
     boolean[] distant = {false};
-    Operations.forEachLeaf(placed(sources), op -> distant[0] |= op instanceof GateOp && op.arity() > 1 && (op.arity() > 2 || !task.device().areCoupled(op.qubit(0), op.qubit(1))));
+    Operations.forEachLeaf(
+        placed(sources),
+        op ->
+            distant[0] |=
+                op instanceof GateOp
+                    && op.arity() > 1
+                    && (op.arity() > 2 || !task.device().areCoupled(op.qubit(0), op.qubit(1))));
     return distant[0];
   }
 
   private Choice choice(Structure structure, List<Plan> plans, Plan winner) {
     int[] places = Operations.qubits(placed(structure.sources()));
     var cheapest = new LinkedHashMap<String, Plan>();
-    plans.forEach(plan -> cheapest.merge(plan.protocol(), plan, (a, b) -> b.cost() < a.cost() ? b : a));
+    plans.forEach(
+        plan -> cheapest.merge(plan.protocol(), plan, (a, b) -> b.cost() < a.cost() ? b : a));
     cheapest.put(winner.protocol(), winner);
-    return new Choice(structure.kind().label + " on " + (places.length > 3 ? places.length + " qubits" : "qubits " + Arrays.toString(places)),
-        cheapest.values().stream().map(plan -> new Choice.Weighed(plan.protocol(), plan.faults(), plan.durationNs())).toList(), winner.protocol());
+    return new Choice(
+        structure.kind().label
+            + " on "
+            + (places.length > 3 ? places.length + " qubits" : "qubits " + Arrays.toString(places)),
+        cheapest.values().stream()
+            .map(plan -> new Choice.Weighed(plan.protocol(), plan.faults(), plan.durationNs()))
+            .toList(),
+        winner.protocol());
   }
 
-  private List<Operation> placed(List<Integer> sources) { return sources.stream().map(this::placed).toList(); }
+  private List<Operation> placed(List<Integer> sources) {
+    return sources.stream().map(this::placed).toList();
+  }
 
   private Operation placed(int source) {
     Operation op = ops.get(source);
-    return op instanceof Barrier barrier ? new Barrier(barrier.fenced().stream().map(layout::place).filter(place -> place >= 0).toList()) : op.mapQubits(layout::place);
+    return op instanceof Barrier barrier
+        ? new Barrier(
+            barrier.fenced().stream().map(layout::place).filter(place -> place >= 0).toList())
+        : op.mapQubits(layout::place);
   }
 
-  private static @Nullable List<Plan> orNull(List<Plan> plans) { return plans.isEmpty() ? null : plans; }
+  private static @Nullable List<Plan> orNull(List<Plan> plans) {
+    return plans.isEmpty() ? null : plans;
+  }
 }

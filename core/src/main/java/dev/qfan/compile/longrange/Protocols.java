@@ -1,26 +1,29 @@
 package dev.qfan.compile.longrange;
 
-import java.util.ArrayList;
+import dev.qfan.circuit.GateOp;
+import dev.qfan.compile.Options.Family;
 import dev.qfan.protocol.Basis;
-import java.util.BitSet;
 import dev.qfan.protocol.CatState;
 import dev.qfan.protocol.Clearing;
 import dev.qfan.protocol.ConstantDepthFanOut;
 import dev.qfan.protocol.ConstantDepthLadder;
-import java.util.function.Function;
 import dev.qfan.protocol.Gadget;
-import dev.qfan.circuit.GateOp;
-import java.util.List;
 import dev.qfan.protocol.RemoteToffoli;
-import java.util.Set;
 import dev.qfan.protocol.Spread;
 import dev.qfan.protocol.Tree;
 import dev.qfan.protocol.TreeFanOut;
-import java.util.TreeSet;
 import dev.qfan.protocol.UnitaryFanOut;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
 
-import dev.qfan.compile.Options.Family;
-/** The plans for each kind of structure but a single two-qubit gate. Gates are given on their places. */
+/**
+ * The plans for each kind of structure but a single two-qubit gate. Gates are given on their
+ * places.
+ */
 final class Protocols {
   private final Ways ways;
   private final Appraiser appraiser;
@@ -34,24 +37,35 @@ final class Protocols {
   /** Weighs controlled Paulis that share a hub. */
   List<Plan> fanOut(int hub, List<GateOp> gates) {
     var targets = new BitSet();
-    var bases = new ArrayList<>(Basis.toZ(gates.get(0).axis(gates.get(0).qubit(0) == hub ? 0 : 1), hub));
+    var bases =
+        new ArrayList<>(Basis.toZ(gates.get(0).axis(gates.get(0).qubit(0) == hub ? 0 : 1), hub));
     for (GateOp gate : gates) {
       int end = gate.qubit(0) == hub ? 1 : 0;
       targets.set(gate.qubit(end));
       bases.addAll(Basis.toZ(gate.axis(end), gate.qubit(end)));
     }
     Tree tree = ways.tree(hub, targets);
-    if (tree == null) { return plans; }
+    if (tree == null) {
+      return plans;
+    }
     var copies = new TreeFanOut(tree, targets, ways.occupied());
     for (int reach : new TreeSet<>(List.of(0, copies.depth() / 2, copies.depth()))) {
-      add("tree of CNOTs, copied " + reach + " deep", Family.UNITARY, UnitaryFanOut.on(tree, targets, ways.occupied(), reach).inBasis(bases));
+      add(
+          "tree of CNOTs, copied " + reach + " deep",
+          Family.UNITARY,
+          UnitaryFanOut.on(tree, targets, ways.occupied(), reach).inBasis(bases));
     }
     if (appraiser.canMeasure() && copies.depth() > 0) {
       var bystanders = (BitSet) ways.occupied().clone();
       bystanders.andNot(targets);
-      add("constant-depth fan-out", Family.MEASURED, ConstantDepthFanOut.on(tree.skipping(bystanders), targets).inBasis(bases));
+      add(
+          "constant-depth fan-out",
+          Family.MEASURED,
+          ConstantDepthFanOut.on(tree.skipping(bystanders), targets).inBasis(bases));
       for (int size : patchSizes(copies.depth())) {
-        add(size >= copies.depth() ? "entangle-disentangle" : "fused blocks of depth " + size, Family.HYBRID,
+        add(
+            size >= copies.depth() ? "entangle-disentangle" : "fused blocks of depth " + size,
+            Family.HYBRID,
             copies.controlledZ(copies.inPatches(size, Clearing.TRAILING)).inBasis(bases));
       }
     }
@@ -63,20 +77,38 @@ final class Protocols {
     var targets = new BitSet();
     gates.forEach(gate -> targets.set(gate.target()));
     Tree whole = ways.tree(hub, targets);
-    if (whole == null) { return plans; }
+    if (whole == null) {
+      return plans;
+    }
     var bystanders = (BitSet) ways.occupied().clone();
     bystanders.andNot(targets);
     Tree tree = whole.skipping(bystanders);
     int depth = tree.nodes().stream().mapToInt(tree::depth).max().orElse(0);
     if (appraiser.canMeasure()) {
-      add("constant-depth cat state", Family.MEASURED, CatState.copyRoot(Spread.patched(tree, targets, Spread.entriesEvery(tree, 2, 3), Clearing.MEASURED)));
+      add(
+          "constant-depth cat state",
+          Family.MEASURED,
+          CatState.copyRoot(
+              Spread.patched(tree, targets, Spread.entriesEvery(tree, 2, 3), Clearing.MEASURED)));
       for (int size : patchSizes(depth)) {
-        add("GHZ blocks of depth " + size + ", fused", Family.HYBRID,
-            CatState.copyRoot(Spread.patched(tree, targets, Spread.entriesEvery(tree, (size + 1) / 2, size), Clearing.TRAILING)));
+        add(
+            "GHZ blocks of depth " + size + ", fused",
+            Family.HYBRID,
+            CatState.copyRoot(
+                Spread.patched(
+                    tree,
+                    targets,
+                    Spread.entriesEvery(tree, (size + 1) / 2, size),
+                    Clearing.TRAILING)));
       }
     }
-    if (tree.size() > targets.cardinality() + 1) { return fanOut(hub, gates); }
-    add("GHZ tree", Family.UNITARY, CatState.copyRoot(Spread.patched(tree, targets, new BitSet(), Clearing.TRAILING)));
+    if (tree.size() > targets.cardinality() + 1) {
+      return fanOut(hub, gates);
+    }
+    add(
+        "GHZ tree",
+        Family.UNITARY,
+        CatState.copyRoot(Spread.patched(tree, targets, new BitSet(), Clearing.TRAILING)));
     return plans;
   }
 
@@ -86,12 +118,26 @@ final class Protocols {
     gates.forEach(gate -> targets.set(gate.qubit(gate.qubit(0) == hub ? 1 : 0)));
     Tree tree = ways.tree(hub, targets);
     var copies = tree == null ? null : new TreeFanOut(tree, targets, ways.occupied());
-    if (copies == null || copies.depth() == 0) { return plans; }
-    add("control copied and uncopied", Family.UNITARY, copies.sharedControl(copies.unitary(), gates));
+    if (copies == null || copies.depth() == 0) {
+      return plans;
+    }
+    add(
+        "control copied and uncopied",
+        Family.UNITARY,
+        copies.sharedControl(copies.unitary(), gates));
     if (appraiser.canMeasure()) {
-      add("control on a constant-depth cat state", Family.MEASURED, copies.sharedControl(copies.inPatches(3, Clearing.MEASURED), gates));
-      add("control on a cat state with paired checks", Family.MEASURED, copies.sharedControl(copies.inPatches(3, Clearing.PAIRED), gates));
-      add("control copied, then measured away", Family.HYBRID, copies.sharedControl(copies.inPatches(copies.depth() + 1, Clearing.TRAILING), gates));
+      add(
+          "control on a constant-depth cat state",
+          Family.MEASURED,
+          copies.sharedControl(copies.inPatches(3, Clearing.MEASURED), gates));
+      add(
+          "control on a cat state with paired checks",
+          Family.MEASURED,
+          copies.sharedControl(copies.inPatches(3, Clearing.PAIRED), gates));
+      add(
+          "control copied, then measured away",
+          Family.HYBRID,
+          copies.sharedControl(copies.inPatches(copies.depth() + 1, Clearing.TRAILING), gates));
     }
     return plans;
   }
@@ -105,11 +151,16 @@ final class Protocols {
       barred.or(used);
       barred.clear(rung.target());
       List<Integer> path = ways.path(rung.qubit(0), rung.target(), barred, 500, 1);
-      if (path.isEmpty() || !appraiser.canMeasure()) { return plans; }
+      if (path.isEmpty() || !appraiser.canMeasure()) {
+        return plans;
+      }
       path.forEach(used::set);
       paths.add(Tree.path(path));
     }
-    add("constant-depth ladder", paths.stream().allMatch(path -> path.size() > 2) ? Family.MEASURED : Family.HYBRID, ConstantDepthLadder.on(paths));
+    add(
+        "constant-depth ladder",
+        paths.stream().allMatch(path -> path.size() > 2) ? Family.MEASURED : Family.HYBRID,
+        ConstantDepthLadder.on(paths));
     return plans;
   }
 
@@ -124,11 +175,17 @@ final class Protocols {
       first.forEach(place -> barred.set(place, place != end));
       List<Integer> second = first.isEmpty() ? List.of() : ways.path(b, end, barred, 500, 0);
       if (!second.isEmpty()) {
-        toffoli("from opposite sides", plan -> RemoteToffoli.fromOppositeSides(gate, ways.overAncillas(first), ways.overAncillas(second), plan));
+        toffoli(
+            "from opposite sides",
+            plan ->
+                RemoteToffoli.fromOppositeSides(
+                    gate, ways.overAncillas(first), ways.overAncillas(second), plan));
       }
       for (int behind : new int[] {a, b}) {
         List<Integer> path = ways.path(behind, end, new BitSet(), 500, 0);
-        if (path.size() > 2 && path.get(1) == a + b - behind && path.stream().filter(ways.occupied()::get).count() == 3) {
+        if (path.size() > 2
+            && path.get(1) == a + b - behind
+            && path.stream().filter(ways.occupied()::get).count() == 3) {
           toffoli("from one side", plan -> RemoteToffoli.fromOneSide(gate, path, plan));
         }
       }
@@ -137,14 +194,37 @@ final class Protocols {
   }
 
   private void toffoli(String geometry, Function<Function<Tree, Spread>, Gadget> build) {
-    add("controls copied " + geometry, Family.UNITARY, build.apply(path -> Spread.copying(path, Spread.end(path))));
+    add(
+        "controls copied " + geometry,
+        Family.UNITARY,
+        build.apply(path -> Spread.copying(path, Spread.end(path))));
     if (appraiser.canMeasure()) {
-      add("controls teleported " + geometry, Family.MEASURED, build.apply(path -> Spread.patched(path, Spread.end(path), Spread.entriesEvery(path, 1, 2), Clearing.MEASURED)));
-      add("controls on Bell pairs " + geometry, Family.HYBRID, build.apply(path -> Spread.patched(path, Spread.end(path), Spread.entriesEvery(path, 1, path.size()), Clearing.TRAILING)));
+      add(
+          "controls teleported " + geometry,
+          Family.MEASURED,
+          build.apply(
+              path ->
+                  Spread.patched(
+                      path, Spread.end(path), Spread.entriesEvery(path, 1, 2), Clearing.MEASURED)));
+      add(
+          "controls on Bell pairs " + geometry,
+          Family.HYBRID,
+          build.apply(
+              path ->
+                  Spread.patched(
+                      path,
+                      Spread.end(path),
+                      Spread.entriesEvery(path, 1, path.size()),
+                      Clearing.TRAILING)));
     }
   }
 
-  private static Set<Integer> patchSizes(int depth) { return new TreeSet<>(List.of(Math.max(2, depth), Math.max(4, depth / 2), Math.max(4, depth / 4))); }
+  private static Set<Integer> patchSizes(int depth) {
+    return new TreeSet<>(
+        List.of(Math.max(2, depth), Math.max(4, depth / 2), Math.max(4, depth / 4)));
+  }
 
-  private void add(String protocol, Family family, Gadget gadget) { plans.add(appraiser.plan(protocol, family, gadget)); }
+  private void add(String protocol, Family family, Gadget gadget) {
+    plans.add(appraiser.plan(protocol, family, gadget));
+  }
 }

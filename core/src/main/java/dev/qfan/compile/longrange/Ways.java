@@ -1,15 +1,15 @@
 package dev.qfan.compile.longrange;
 
+import dev.qfan.compile.route.PlaceQueue;
+import dev.qfan.device.Device;
+import dev.qfan.device.Qubit;
+import dev.qfan.protocol.Tree;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.qfan.device.Device;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.qfan.compile.route.PlaceQueue;
-import dev.qfan.device.Qubit;
-import dev.qfan.protocol.Tree;
 
 /** Finds paths and trees between places, which keep to ancillas where they can. */
 final class Ways {
@@ -24,7 +24,9 @@ final class Ways {
     this.occupied = occupied;
   }
 
-  BitSet occupied() { return occupied; }
+  BitSet occupied() {
+    return occupied;
+  }
 
   /**
    * Returns the cheapest path from any of some places to any of some others, or an empty one.
@@ -37,17 +39,25 @@ final class Ways {
     int[] via = new int[device.size()];
     Arrays.fill(cost, Double.POSITIVE_INFINITY);
     var queue = new PlaceQueue();
-    from.stream().forEach(place -> {
-      cost[place] = 0;
-      queue.add(place, 0);
-    });
+    from.stream()
+        .forEach(
+            place -> {
+              cost[place] = 0;
+              queue.add(place, 0);
+            });
     while (!queue.isEmpty()) {
       int place = queue.remove();
-      if (to.get(place)) { return traced(place, via, from); }
+      if (to.get(place)) {
+        return traced(place, via, from);
+      }
       for (int next : device.neighbours(place)) {
         Qubit qubit = device.qubit(next);
-        double step = device.bestCoupler(place, next).calibration().gateFaults(2) + 2 * qubit.sx().gateFaults(1) + waitNs * qubit.idleRate()
-            + readouts * qubit.readout().flipFaults() + 1e-6;
+        double step =
+            device.bestCoupler(place, next).calibration().gateFaults(2)
+                + 2 * qubit.sx().gateFaults(1)
+                + waitNs * qubit.idleRate()
+                + readouts * qubit.readout().flipFaults()
+                + 1e-6;
         double through = cost[place] + step * (occupied.get(next) && !to.get(next) ? HOP : 1);
         if (through < cost[next] && !barred.get(next)) {
           cost[next] = through;
@@ -59,17 +69,21 @@ final class Ways {
     return List.of();
   }
 
-  List<Integer> path(int from, int to, BitSet barred, double waitNs, double readouts) { return path(only(from), only(to), barred, waitNs, readouts); }
+  List<Integer> path(int from, int to, BitSet barred, double waitNs, double readouts) {
+    return path(only(from), only(to), barred, waitNs, readouts);
+  }
 
   /** Joins the nearest target again and again. Returns null if one cannot be reached. */
   @Nullable Tree tree(int root, BitSet targets) {
     BitSet joined = only(root);
     var missing = (BitSet) targets.clone();
     var paths = new ArrayList<List<Integer>>();
-    
+
     while (!missing.isEmpty()) {
       List<Integer> path = path(joined, missing, new BitSet(), 1000, 0);
-      if (path.isEmpty()) { return null; }
+      if (path.isEmpty()) {
+        return null;
+      }
       paths.add(path);
       path.forEach(joined::set);
       missing.andNot(joined);
@@ -92,7 +106,9 @@ final class Ways {
 
   private static List<Integer> traced(int end, int[] via, BitSet from) {
     var path = new ArrayDeque<>(List.of(end));
-    while (!from.get(path.getFirst())) { path.push(via[path.getFirst()]); }
+    while (!from.get(path.getFirst())) {
+      path.push(via[path.getFirst()]);
+    }
     return List.copyOf(path);
   }
 }

@@ -1,2 +1,4 @@
-/** Compiles with the qubits left where they are, and a long-range protocol for each distant gate. */
+/**
+ * Compiles with the qubits left where they are, and a long-range protocol for each distant gate.
+ */
 package dev.qfan.compile.longrange;

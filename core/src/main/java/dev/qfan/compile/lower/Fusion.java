@@ -1,16 +1,16 @@
 package dev.qfan.compile.lower;
 
-import java.util.ArrayList;
-import java.util.BitSet;
+import dev.qfan.algebra.Rotation;
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.GateOp;
-import java.util.List;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
-import java.util.Optional;
-import dev.qfan.compile.PairRuns;
 import dev.qfan.circuit.Rewrite;
-import dev.qfan.algebra.Rotation;
+import dev.qfan.compile.PairRuns;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 
 /** Multiplies each run of one-qubit gates out, and spells it in the fewest pulses. */
 final class Fusion {
@@ -21,7 +21,9 @@ final class Fusion {
   private Fusion(Circuit circuit) {
     ops = circuit.ops();
     rewrite = Rewrite.inPlace("fuse one-qubit gates", circuit);
-    for (int q = 0; q < circuit.qubitCount(); q++) { runs.add(new ArrayList<>()); }
+    for (int q = 0; q < circuit.qubitCount(); q++) {
+      runs.add(new ArrayList<>());
+    }
   }
 
   static Optional<Rewrite> run(Circuit circuit) {
@@ -39,7 +41,9 @@ final class Fusion {
         fusion.flushAll();
         ended = true;
       }
-      for (int k = 0; k < op.arity(); k++) { fusion.flush(op.qubit(k)); }
+      for (int k = 0; k < op.arity(); k++) {
+        fusion.flush(op.qubit(k));
+      }
       fusion.rewrite.keep(i);
     }
     fusion.flushAll();
@@ -47,14 +51,18 @@ final class Fusion {
   }
 
   private void flushAll() {
-    for (int q = 0; q < runs.size(); q++) { flush(q); }
+    for (int q = 0; q < runs.size(); q++) {
+      flush(q);
+    }
   }
 
   private void flush(int qubit) {
     List<Integer> run = runs.get(qubit);
     if (!run.isEmpty()) {
       Rotation product = Rotation.IDENTITY;
-      for (int index : run) { product = product.then(((GateOp) ops.get(index)).rotation()); }
+      for (int index : run) {
+        product = product.then(((GateOp) ops.get(index)).rotation());
+      }
       rewrite.replace(Pulses.spell(product.normalised(), qubit), PairRuns.toArray(run));
       run.clear();
     }

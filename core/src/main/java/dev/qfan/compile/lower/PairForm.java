@@ -1,15 +1,16 @@
 package dev.qfan.compile.lower;
 
-import java.util.ArrayList;
-import dev.qfan.circuit.Gate;
-import dev.qfan.circuit.GateOp;
-import java.util.List;
-import dev.qfan.algebra.Matrix;
-import org.jspecify.annotations.Nullable;
 import static java.lang.Math.PI;
+
+import dev.qfan.algebra.Matrix;
 import dev.qfan.algebra.Pauli;
 import dev.qfan.algebra.Rotation;
 import dev.qfan.algebra.Weyl;
+import dev.qfan.circuit.Gate;
+import dev.qfan.circuit.GateOp;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A gate on two qubits as layers of one-qubit rotations, with an entangler between each two. The
@@ -24,16 +25,24 @@ final class PairForm {
 
   final List<Double> entanglers = new ArrayList<>();
 
-  PairForm(Rotation low, Rotation high) { layers.add(new Rotation[] {low, high}); }
+  PairForm(Rotation low, Rotation high) {
+    layers.add(new Rotation[] {low, high});
+  }
 
-  /** Returns gates on qubits 0 and 1 as they are written, or null unless each wide one is a controlled Pauli. */
+  /**
+   * Returns gates on qubits 0 and 1 as they are written, or null unless each wide one is a
+   * controlled Pauli.
+   */
   static @Nullable PairForm direct(List<GateOp> gates) {
     var form = new PairForm(Rotation.IDENTITY, Rotation.IDENTITY);
     for (GateOp gate : gates) {
       if (gate.arity() == 1) {
         form.rotate(gate.qubit(0), gate.rotation());
       } else if (gate.isControlledPauli()) {
-        Rotation toZ = gate.gate() == Gate.Z ? Rotation.IDENTITY : gate.gate() == Gate.X ? Rotation.HADAMARD : Rotation.about(Pauli.X, PI / 2);
+        Rotation toZ =
+            gate.gate() == Gate.Z
+                ? Rotation.IDENTITY
+                : gate.gate() == Gate.X ? Rotation.HADAMARD : Rotation.about(Pauli.X, PI / 2);
         form.rotate(gate.target(), toZ).entangle(CZ).rotate(gate.target(), toZ.inverse());
       } else {
         return null;
@@ -60,11 +69,16 @@ final class PairForm {
     return rotate(0, rest[0]).rotate(1, rest[1]);
   }
 
-  /** Returns the pulses after some pending rotations. The last layer counts half, as it will merge. */
+  /**
+   * Returns the pulses after some pending rotations. The last layer counts half, as it will merge.
+   */
   double pulses(Rotation low, Rotation high) {
-    double pulses = Pulses.cost(low.then(layers.get(0)[0])) + Pulses.cost(high.then(layers.get(0)[1]));
+    double pulses =
+        Pulses.cost(low.then(layers.get(0)[0])) + Pulses.cost(high.then(layers.get(0)[1]));
     for (int i = 1; i < layers.size(); i++) {
-      pulses += (i == entanglers.size() ? 0.5 : 1) * (Pulses.cost(layers.get(i)[0]) + Pulses.cost(layers.get(i)[1]));
+      pulses +=
+          (i == entanglers.size() ? 0.5 : 1)
+              * (Pulses.cost(layers.get(i)[0]) + Pulses.cost(layers.get(i)[1]));
     }
     return pulses;
   }
@@ -73,8 +87,14 @@ final class PairForm {
     Matrix product = layers.get(0)[1].matrix().tensor(layers.get(0)[0].matrix());
     for (int i = 0; i < entanglers.size(); i++) {
       double angle = entanglers.get(i);
-      Matrix entangler = angle == CZ ? Matrix.phases(0, 0, 0, PI) : Matrix.phases(0, angle, angle, 0);
-      product = layers.get(i + 1)[1].matrix().tensor(layers.get(i + 1)[0].matrix()).times(entangler.times(product));
+      Matrix entangler =
+          angle == CZ ? Matrix.phases(0, 0, 0, PI) : Matrix.phases(0, angle, angle, 0);
+      product =
+          layers
+              .get(i + 1)[1]
+              .matrix()
+              .tensor(layers.get(i + 1)[0].matrix())
+              .times(entangler.times(product));
     }
     return product;
   }

@@ -1,14 +1,15 @@
 package dev.qfan.compile.lower;
 
-import java.util.Arrays;
-import dev.qfan.circuit.Gate;
-import java.util.List;
-import dev.qfan.algebra.Matrix;
-import java.util.Objects;
 import static java.lang.Math.PI;
+
+import dev.qfan.algebra.Matrix;
 import dev.qfan.algebra.Pauli;
 import dev.qfan.algebra.Rotation;
 import dev.qfan.algebra.Weyl;
+import dev.qfan.circuit.Gate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 
 /**
  * Spells one two-qubit gate in the fewest entanglers. The gate's symmetries leave many such forms,
@@ -32,19 +33,27 @@ final class PairSynthesis {
     weyl = cliffordIfPossible(Weyl.of(gate));
   }
 
-  int entanglers() { return anyAngle ? weyl.rank() : weyl.cnots(); }
+  int entanglers() {
+    return anyAngle ? weyl.rank() : weyl.cnots();
+  }
 
   PairForm best(Rotation low, Rotation high) {
     if (weyl.rank() == 3 && weyl.isCliffordClass() && !anyAngle) {
       // Any rotation passes through a SWAP, so none is needed before it.
-      return core(new PairForm(low.inverse(), high.inverse()), Pauli.X, Pauli.Y, 0).completedTo(gate);
+      return core(new PairForm(low.inverse(), high.inverse()), Pauli.X, Pauli.Y, 0)
+          .completedTo(gate);
     }
     PairForm best = new PairForm(Rotation.IDENTITY, Rotation.IDENTITY);
     double fewest = Double.MAX_VALUE;
     for (Pauli first : weyl.rank() == 0 ? List.<Pauli>of() : AXES) {
       for (Pauli second : AXES) {
-        boolean fits = first != second && weyl.angle(first) != 0 && (weyl.rank() == 1 || weyl.angle(second) != 0);
-        for (int carrier = 0; fits && carrier < (entanglers() == weyl.rank() && entanglers() < 3 ? 1 : 2); carrier++) {
+        boolean fits =
+            first != second
+                && weyl.angle(first) != 0
+                && (weyl.rank() == 1 || weyl.angle(second) != 0);
+        for (int carrier = 0;
+            fits && carrier < (entanglers() == weyl.rank() && entanglers() < 3 ? 1 : 2);
+            carrier++) {
           PairForm form = core(entry(first, second, carrier, low, high), first, second, carrier);
           if (form.pulses(low, high) < fewest - 1e-9) {
             fewest = form.pulses(low, high);
@@ -68,21 +77,30 @@ final class PairSynthesis {
       z += norm(out, row) - norm(out, row + 1);
     }
     boolean onAxis = Math.hypot(x, y) < 1e-12;
-    Rotation lowAxis = Rotation.about(Pauli.Y, onAxis ? (z < -1e-12 ? PI : 0) : Math.atan2(Math.hypot(x, y), z)).then(Pauli.Z, onAxis ? 0 : Math.atan2(y, x));
+    Rotation lowAxis =
+        Rotation.about(Pauli.Y, onAxis ? (z < -1e-12 ? PI : 0) : Math.atan2(Math.hypot(x, y), z))
+            .then(Pauli.Z, onAxis ? 0 : Math.atan2(y, x));
     // In the Schmidt basis of the low qubit, the high qubit's two states are orthogonal.
     Matrix split = Matrix.identity(2).tensor(lowAxis.inverse().matrix()).times(out);
-    Rotation highAxis = new Rotation(split.re(0, 0), -split.im(2, 0), split.re(2, 0), -split.im(0, 0)).normalised();
+    Rotation highAxis =
+        new Rotation(split.re(0, 0), -split.im(2, 0), split.re(2, 0), -split.im(0, 0)).normalised();
     Matrix schmidt = highAxis.inverse().matrix().tensor(Matrix.identity(2)).times(split);
     var form = new PairForm(low.inverse(), high.inverse());
     if (norm(schmidt, 3) > Rotation.NEGLIGIBLE) {
-      form.rotate(0, Rotation.about(Pauli.Y, 2 * Math.atan2(Math.sqrt(norm(schmidt, 3)), Math.sqrt(norm(schmidt, 0)))));
+      form.rotate(
+          0,
+          Rotation.about(
+              Pauli.Y, 2 * Math.atan2(Math.sqrt(norm(schmidt, 3)), Math.sqrt(norm(schmidt, 0)))));
       form.rotate(1, Rotation.HADAMARD).entangle(PairForm.CZ).rotate(1, Rotation.HADAMARD);
       form.rotate(0, Rotation.about(Pauli.Z, Math.atan2(schmidt.im(3, 0), schmidt.re(3, 0))));
     }
     return form.rotate(0, lowAxis).rotate(1, highAxis);
   }
 
-  /** Returns the first layer: it turns two axes of the interaction onto those that the core acts about. */
+  /**
+   * Returns the first layer: it turns two axes of the interaction onto those that the core acts
+   * about.
+   */
   private PairForm entry(Pauli first, Pauli second, int carrier, Rotation low, Rotation high) {
     Rotation frame = FRAMES[first.ordinal()][second.ordinal()];
     Rotation toY = frame.then(Pauli.Z, PI / 2);
@@ -102,18 +120,26 @@ final class PairSynthesis {
         turnFreely(before, into, axis, 1, together ? 1 : -1);
       }
     }
-    return new PairForm(low.inverse().then(before[0]).then(into[0]), high.inverse().then(before[1]).then(into[1]));
+    return new PairForm(
+        low.inverse().then(before[0]).then(into[0]), high.inverse().then(before[1]).then(into[1]));
   }
 
-  /** Uses a turn that passes through the interaction, each qubit by its own multiple, to save pulses. */
-  private static void turnFreely(Rotation[] before, Rotation[] into, Pauli axis, int lowShare, int highShare) {
+  /**
+   * Uses a turn that passes through the interaction, each qubit by its own multiple, to save
+   * pulses.
+   */
+  private static void turnFreely(
+      Rotation[] before, Rotation[] into, Pauli axis, int lowShare, int highShare) {
     double best = 0;
     double fewest = Pulses.cost(before[0].then(into[0])) + Pulses.cost(before[1].then(into[1]));
     for (int qubit = 0; qubit < 2 && fewest > 0; qubit++) {
       int share = qubit == 0 ? lowShare : highShare;
-      for (double own : share == 0 ? new double[0] : Pulses.promisingTurns(before[qubit], axis, into[qubit])) {
+      for (double own :
+          share == 0 ? new double[0] : Pulses.promisingTurns(before[qubit], axis, into[qubit])) {
         double angle = own * share;
-        double pulses = Pulses.cost(before[0].then(axis, lowShare * angle).then(into[0])) + Pulses.cost(before[1].then(axis, highShare * angle).then(into[1]));
+        double pulses =
+            Pulses.cost(before[0].then(axis, lowShare * angle).then(into[0]))
+                + Pulses.cost(before[1].then(axis, highShare * angle).then(into[1]));
         if (pulses < fewest - 1e-9) {
           fewest = pulses;
           best = angle;
@@ -131,27 +157,43 @@ final class PairSynthesis {
     double c = weyl.angle(AXES.get(3 - AXES.indexOf(first) - AXES.indexOf(second)));
     if (anyAngle) {
       form.entangle(a);
-      if (b != 0) { form.rotate(0, SX).rotate(1, SX).entangle(b); }
+      if (b != 0) {
+        form.rotate(0, SX).rotate(1, SX).entangle(b);
+      }
       Rotation onwards = Rotation.about(Pauli.Z, PI / 2).then(SX);
       return c == 0 ? form : form.rotate(0, onwards).rotate(1, onwards).entangle(c);
     }
     form.entangle(PairForm.CZ);
-    if (entanglers() == 1) { return form; }
+    if (entanglers() == 1) {
+      return form;
+    }
     form.rotate(carrier, Rotation.about(Pauli.X, a));
-    if (entanglers() == 2) { return form.rotate(1 - carrier, Rotation.about(Pauli.X, b)).entangle(PairForm.CZ); }
+    if (entanglers() == 2) {
+      return form.rotate(1 - carrier, Rotation.about(Pauli.X, b)).entangle(PairForm.CZ);
+    }
     form.rotate(1 - carrier, SX.then(Pauli.Z, b - PI / 2)).entangle(PairForm.CZ);
-    return form.rotate(carrier, Rotation.about(Pauli.X, -c)).rotate(1 - carrier, SX).entangle(PairForm.CZ);
+    return form.rotate(carrier, Rotation.about(Pauli.X, -c))
+        .rotate(1 - carrier, SX)
+        .entangle(PairForm.CZ);
   }
 
   /** Rounding picks among equal forms at random; a Clifford gate should stay in Clifford pieces. */
   private Weyl cliffordIfPossible(Weyl found) {
-    if (!found.isCliffordClass() || found.rank() == 0) { return found; }
-    
-    Matrix interaction = Gate.RXX.matrix(-found.xx()).times(Gate.RYY.matrix(-found.yy())).times(Gate.RZZ.matrix(-found.zz()));
-    List<Rotation> cliffords = Arrays.stream(FRAMES).flatMap(Arrays::stream).filter(Objects::nonNull).toList();
+    if (!found.isCliffordClass() || found.rank() == 0) {
+      return found;
+    }
+
+    Matrix interaction =
+        Gate.RXX
+            .matrix(-found.xx())
+            .times(Gate.RYY.matrix(-found.yy()))
+            .times(Gate.RZZ.matrix(-found.zz()));
+    List<Rotation> cliffords =
+        Arrays.stream(FRAMES).flatMap(Arrays::stream).filter(Objects::nonNull).toList();
     for (Rotation low : cliffords) {
       for (Rotation high : cliffords) {
-        Matrix rest = gate.times(high.inverse().matrix().tensor(low.inverse().matrix())).times(interaction);
+        Matrix rest =
+            gate.times(high.inverse().matrix().tensor(low.inverse().matrix())).times(interaction);
         Rotation[] after = Weyl.factors(rest);
         if (rest.infidelity(after[1].matrix().tensor(after[0].matrix())) < Rotation.NEGLIGIBLE) {
           return new Weyl(low, high, found.xx(), found.yy(), found.zz());
@@ -174,5 +216,7 @@ final class PairSynthesis {
     return frames;
   }
 
-  private static double norm(Matrix column, int row) { return column.re(row, 0) * column.re(row, 0) + column.im(row, 0) * column.im(row, 0); }
+  private static double norm(Matrix column, int row) {
+    return column.re(row, 0) * column.re(row, 0) + column.im(row, 0) * column.im(row, 0);
+  }
 }

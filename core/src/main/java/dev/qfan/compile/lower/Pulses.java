@@ -1,12 +1,13 @@
 package dev.qfan.compile.lower;
 
-import java.util.ArrayList;
-import dev.qfan.circuit.Gate;
-import dev.qfan.circuit.GateOp;
-import java.util.List;
 import static java.lang.Math.PI;
+
 import dev.qfan.algebra.Pauli;
 import dev.qfan.algebra.Rotation;
+import dev.qfan.circuit.Gate;
+import dev.qfan.circuit.GateOp;
+import java.util.ArrayList;
+import java.util.List;
 
 /** One-qubit gates as {@code rz}, {@code sx} and {@code x}. Only the last two cost anything. */
 final class Pulses {
@@ -18,12 +19,19 @@ final class Pulses {
   private Pulses() {}
 
   static double cost(Rotation rotation) {
-    return rotation.isAbout(Pauli.Z) ? 0 : isFlip(rotation) ? FLIP : Math.abs(rotation.pole(Pauli.Z)) < ROUNDING ? 1 : 2;
+    return rotation.isAbout(Pauli.Z)
+        ? 0
+        : isFlip(rotation) ? FLIP : Math.abs(rotation.pole(Pauli.Z)) < ROUNDING ? 1 : 2;
   }
 
-  static boolean isFlip(Rotation rotation) { return rotation.w() * rotation.w() + rotation.z() * rotation.z() < Rotation.NEGLIGIBLE; }
+  static boolean isFlip(Rotation rotation) {
+    return rotation.w() * rotation.w() + rotation.z() * rotation.z() < Rotation.NEGLIGIBLE;
+  }
 
-  /** Returns the angles of a turn, between two rotations, at which the three together may need fewer pulses. */
+  /**
+   * Returns the angles of a turn, between two rotations, at which the three together may need fewer
+   * pulses.
+   */
   static double[] promisingTurns(Rotation before, Pauli axis, Rotation after) {
     // The height of the pole is a + b cos(angle) + c sin(angle).
     double level = before.then(after).pole(Pauli.Z);
@@ -32,15 +40,21 @@ final class Pulses {
     double b = (level - opposite) / 2;
     double c = before.then(axis, PI / 2).then(after).pole(Pauli.Z) - a;
     double reach = Math.sqrt(b * b + c * c);
-    if (reach < ROUNDING || reach < Math.abs(a) - ROUNDING) { return new double[0]; }
+    if (reach < ROUNDING || reach < Math.abs(a) - ROUNDING) {
+      return new double[0];
+    }
     double top = Math.atan2(c, b);
     return new double[] {top, top + Math.acos(Math.max(-1, Math.min(1, -a / reach)))};
   }
 
   /** Returns the Z rotation with which {@link #spell} ends. */
   static double lastTurn(Rotation rotation) {
-    if (rotation.isAbout(Pauli.Z)) { return rotation.angleAbout(Pauli.Z); }
-    if (isFlip(rotation)) { return 2 * Math.atan2(rotation.y(), rotation.x()); }
+    if (rotation.isAbout(Pauli.Z)) {
+      return rotation.angleAbout(Pauli.Z);
+    }
+    if (isFlip(rotation)) {
+      return 2 * Math.atan2(rotation.y(), rotation.x());
+    }
     return rotation.phi() + (cost(rotation) == 1 ? PI / 2 : PI);
   }
 

@@ -1,31 +1,33 @@
 package dev.qfan.compile.lower;
 
-import java.util.Arrays;
+import static java.lang.Math.PI;
+
+import dev.qfan.algebra.Pauli;
+import dev.qfan.algebra.Rotation;
 import dev.qfan.circuit.Barrier;
-import java.util.BitSet;
 import dev.qfan.circuit.Circuit;
-import dev.qfan.compile.Commutation;
-import dev.qfan.device.Coupler;
 import dev.qfan.circuit.Delay;
-import dev.qfan.device.Device;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
-import java.util.HashMap;
+import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.PairMatrix;
+import dev.qfan.circuit.Rewrite;
+import dev.qfan.compile.Commutation;
+import dev.qfan.compile.PairRuns;
+import dev.qfan.device.Coupler;
+import dev.qfan.device.Device;
 import dev.qfan.simulate.KnownStates;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.qfan.circuit.Operation;
 import java.util.Optional;
-import static java.lang.Math.PI;
-import dev.qfan.circuit.PairMatrix;
-import dev.qfan.compile.PairRuns;
-import dev.qfan.algebra.Pauli;
-import dev.qfan.circuit.Rewrite;
-import dev.qfan.algebra.Rotation;
 
 /**
- * Respells each run of gates on a pair in the fewest native two-qubit gates. It follows the rotation
- * that is building up on each qubit, and pushes on through each entangler whatever saves a pulse.
+ * Respells each run of gates on a pair in the fewest native two-qubit gates. It follows the
+ * rotation that is building up on each qubit, and pushes on through each entangler whatever saves a
+ * pulse.
  */
 final class Resynthesis {
   private static final Rotation FLIP = Rotation.about(Pauli.X, PI);
@@ -68,10 +70,13 @@ final class Resynthesis {
   private void keep(Operation op, int index) {
     rewrite.keep(index);
     known.apply(op);
-    if (op instanceof Barrier || op instanceof Delay) { known.forget(op); }
+    if (op instanceof Barrier || op instanceof Delay) {
+      known.forget(op);
+    }
     for (int k = 0; k < op.arity(); k++) {
       boolean builds = op instanceof GateOp gate && gate.arity() == 1 && gate.isConstant();
-      pending[op.qubit(k)] = builds ? pending[op.qubit(k)].then(((GateOp) op).rotation()) : Rotation.IDENTITY;
+      pending[op.qubit(k)] =
+          builds ? pending[op.qubit(k)].then(((GateOp) op).rotation()) : Rotation.IDENTITY;
     }
   }
 
@@ -80,7 +85,10 @@ final class Resynthesis {
     Rotation[] layer = form.layers.get(0).clone();
     for (int i = 0; i < form.entanglers.size(); i++) {
       Rotation[] owed = entangle(layer, form.entanglers.get(i), new int[] {low, high});
-      layer = new Rotation[] {owed[0].then(form.layers.get(i + 1)[0]), owed[1].then(form.layers.get(i + 1)[1])};
+      layer =
+          new Rotation[] {
+            owed[0].then(form.layers.get(i + 1)[0]), owed[1].then(form.layers.get(i + 1)[1])
+          };
     }
     write(layer[0], low);
     write(layer[1], high);
@@ -88,14 +96,24 @@ final class Resynthesis {
 
   private PairForm bestForm(List<GateOp> shape, int low, int high) {
     PairForm direct = PairForm.direct(shape);
-    if (direct != null && shape.size() == 1) { return direct; }
-    PairSynthesis synthesis = byShape.computeIfAbsent(shape, gates -> new PairSynthesis(PairMatrix.of(gates, 0), device.isIonTrap()));
+    if (direct != null && shape.size() == 1) {
+      return direct;
+    }
+    PairSynthesis synthesis =
+        byShape.computeIfAbsent(
+            shape, gates -> new PairSynthesis(PairMatrix.of(gates, 0), device.isIonTrap()));
     Rotation lowState = known.state(low);
     Rotation highState = known.state(high);
-    if (lowState != null && highState != null && synthesis.entanglers() > 1) { return synthesis.onKnownStates(lowState, highState); }
+    if (lowState != null && highState != null && synthesis.entanglers() > 1) {
+      return synthesis.onKnownStates(lowState, highState);
+    }
     PairForm best = synthesis.best(pending[low], pending[high]);
-    return direct != null && direct.entanglers.size() == best.entanglers.size()
-        && direct.pulses(pending[low], pending[high]) <= best.pulses(pending[low], pending[high]) ? direct : best;
+    return direct != null
+            && direct.entanglers.size() == best.entanglers.size()
+            && direct.pulses(pending[low], pending[high])
+                <= best.pulses(pending[low], pending[high])
+        ? direct
+        : best;
   }
 
   /** Writes a layer and one entangler, and returns the rotations that this leaves to be done. */
@@ -106,7 +124,9 @@ final class Resynthesis {
     Rotation[] undo = {Rotation.IDENTITY, Rotation.IDENTITY};
     for (int side = 0; side < 2; side++) {
       int k = side ^ control;
-      if (angle == PairForm.CZ && gate.before(side).isAbout(Pauli.Z) && Pulses.isFlip(pending[places[k]].then(layer[k]))) {
+      if (angle == PairForm.CZ
+          && gate.before(side).isAbout(Pauli.Z)
+          && Pulses.isFlip(pending[places[k]].then(layer[k]))) {
         layer[k] = layer[k].then(FLIP);
         undo[k] = FLIP.then(undo[k]);
         undo[1 - k] = undo[1 - k].then(Pauli.Z, PI);
@@ -125,10 +145,15 @@ final class Resynthesis {
 
   /** Z rotations pass through the entangler. Returns the one that leaves least to do before it. */
   private static double freeTurn(Rotation waiting, Rotation before) {
-    if (before.isAbout(Pauli.Z)) { return -Pulses.lastTurn(waiting.then(before)); }
+    if (before.isAbout(Pauli.Z)) {
+      return -Pulses.lastTurn(waiting.then(before));
+    }
     double best = 0;
     for (double turn : Pulses.promisingTurns(waiting, Pauli.Z, before)) {
-      if (Pulses.cost(waiting.then(Pauli.Z, turn).then(before)) < Pulses.cost(waiting.then(Pauli.Z, best).then(before))) { best = turn; }
+      if (Pulses.cost(waiting.then(Pauli.Z, turn).then(before))
+          < Pulses.cost(waiting.then(Pauli.Z, best).then(before))) {
+        best = turn;
+      }
     }
     return best;
   }
@@ -136,7 +161,12 @@ final class Resynthesis {
   private void write(Rotation rotation, int place) {
     pending[place] = pending[place].then(rotation).normalised();
     if (!rotation.isIdentity()) {
-      rewrite.output().add(rotation.isAbout(Pauli.Z) ? Gate.RZ.by(rotation.angleAbout(Pauli.Z), place) : GateOp.u(rotation, place));
+      rewrite
+          .output()
+          .add(
+              rotation.isAbout(Pauli.Z)
+                  ? Gate.RZ.by(rotation.angleAbout(Pauli.Z), place)
+                  : GateOp.u(rotation, place));
     }
   }
 }

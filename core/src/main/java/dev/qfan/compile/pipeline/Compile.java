@@ -1,7 +1,5 @@
 package dev.qfan.compile.pipeline;
 
-import dev.qfan.compile.longrange.LongRange;
-
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Layout;
 import dev.qfan.circuit.Operations;
@@ -9,16 +7,15 @@ import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Candidate;
 import dev.qfan.compile.Choice;
 import dev.qfan.compile.Options;
-import dev.qfan.compile.Parallel;
 import dev.qfan.compile.Strategy;
 import dev.qfan.compile.Task;
 import dev.qfan.compile.lift.Structures;
-import dev.qfan.compile.lower.Lowering;
+import dev.qfan.compile.longrange.LongRange;
 import dev.qfan.compile.place.Mapper;
 import dev.qfan.compile.simplify.Simplification;
 import dev.qfan.device.Device;
-import dev.qfan.device.Metrics;
 import dev.qfan.error.CompilerBugException;
+import dev.qfan.parallel.Parallel;
 import dev.qfan.verify.Checker;
 import dev.qfan.verify.Verdict;
 import java.util.ArrayList;
@@ -28,14 +25,14 @@ import java.util.List;
 /** The compiler: simplifies, gathers candidates, lowers and judges them, and proves the best. */
 public final class Compile {
   private final String name;
-private final Fit fit;
+  private final Fit fit;
   private final Options options;
   private final List<Rewrite> simplification;
   private final Task task;
 
   private Compile(String name, Circuit circuit, Device device, Options options) {
     this.name = name;
-this.options = options;
+    this.options = options;
     fit = new Fit(name, circuit, device);
     Layout pins = fit.pins(options);
     BitSet required = Operations.activeQubits(circuit.ops());
@@ -43,7 +40,8 @@ this.options = options;
       required.set(0, circuit.qubitCount());
     }
     BitSet unknown = options.anyInput() ? required : new BitSet();
-    simplification = Simplification.run(circuit, unknown, pins == null, fit.spare(required), options.tests());
+    simplification =
+        Simplification.run(circuit, unknown, pins == null, fit.spare(required), options.tests());
     Circuit simplified = Rewrite.result(circuit, simplification);
     fit.checkResets(simplified);
     task = new Task(simplified, device, options, required, unknown, pins);
@@ -58,13 +56,14 @@ this.options = options;
     var routing = new Routing(new Mapper(task));
     var judge = new Judge(options);
     var finisher = new Finisher(task, name);
-Candidate plain = routing.baseline(task).orElseThrow(fit::disconnected);
-Entry baseline = finisher.finishPlainly(plain);
-var entries = new ArrayList<>(List.of(options.maxFlags() == 0 ? baseline : finisher.finish(plain)));
-for (Strategy strategy : List.of(routing, new LongRange(Rewrite.start(plain.steps())))) {
-  List<Candidate> candidates = strategy.propose(task, judge.winner(entries).metrics());
-  entries.addAll(Parallel.map(candidates, options.threads(), finisher::finish));
-}
+    Candidate plain = routing.baseline(task).orElseThrow(fit::disconnected);
+    Entry baseline = finisher.finishPlainly(plain);
+    var entries =
+        new ArrayList<>(List.of(options.maxFlags() == 0 ? baseline : finisher.finish(plain)));
+    for (Strategy strategy : List.of(routing, new LongRange(Rewrite.start(plain.steps())))) {
+      List<Candidate> candidates = strategy.propose(task, judge.winner(entries).metrics());
+      entries.addAll(Parallel.map(candidates, options.threads(), finisher::finish));
+    }
     Entry winner = judge.winner(entries);
     List<Rewrite> steps = Operations.concat(simplification, winner.steps());
     List<String> structures = Structures.describe(task);
@@ -74,20 +73,21 @@ for (Strategy strategy : List.of(routing, new LongRange(Rewrite.start(plain.step
         Rewrite.end(steps),
         verify(steps),
         winner.metrics(),
-        baseline.metrics(), winner.outlook(),
+        baseline.metrics(),
+        winner.outlook(),
         winner.candidate().protocol(),
         structures.isEmpty() ? winner.candidate().structures() : structures,
         choices(structures, entries, winner),
         warnings(winner));
   }
 
-  
-
   private Verdict verify(List<Rewrite> steps) {
     if (!options.verify()) {
       return Verdict.unknown("not checked");
     }
-    Verdict verdict = Checker.check(steps, task.unknown(), (items, job) -> Parallel.map(items, options.threads(), job));
+    Verdict verdict =
+        Checker.check(
+            steps, task.unknown(), (items, job) -> Parallel.map(items, options.threads(), job));
     if (verdict.isDifferent()) {
       throw new CompilerBugException(verdict.method());
     }

@@ -1,15 +1,14 @@
 package dev.qfan.compile.pipeline;
 
-import org.jspecify.annotations.Nullable;
-import dev.qfan.protocol.flags.Outlook;
-import dev.qfan.circuit.Register;
-
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Layout;
+import dev.qfan.circuit.Register;
 import dev.qfan.compile.Choice;
 import dev.qfan.device.Metrics;
+import dev.qfan.protocol.flags.Outlook;
 import dev.qfan.verify.Verdict;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A circuit that is ready for its device, and all that is known about it.
@@ -27,10 +26,13 @@ public record Compiled(
     Layout end,
     Verdict verdict,
     Metrics metrics,
-    Metrics baseline, @Nullable Outlook outlook,
+    Metrics baseline,
+    @Nullable Outlook outlook,
     String protocol,
     List<String> structures,
     List<Choice> choices,
     List<String> warnings) {
-public int flags() { return circuit.bitRegisters().stream().filter(Register::isFlag).mapToInt(Register::size).sum(); }
+  public int flags() {
+    return circuit.bitRegisters().stream().filter(Register::isFlag).mapToInt(Register::size).sum();
+  }
 }

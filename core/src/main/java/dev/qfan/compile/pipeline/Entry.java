@@ -1,14 +1,13 @@
 package dev.qfan.compile.pipeline;
 
-import org.jspecify.annotations.Nullable;
-import dev.qfan.protocol.flags.Outlook;
-
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Candidate;
 import dev.qfan.compile.Choice;
 import dev.qfan.device.Metrics;
+import dev.qfan.protocol.flags.Outlook;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A candidate in native gates, ready to be judged.
@@ -17,8 +16,11 @@ import java.util.List;
  * @param outlook what post-selection achieves, or null if flags were not asked for
  */
 record Entry(Candidate candidate, List<Rewrite> steps, Metrics metrics, @Nullable Outlook outlook) {
-/** Returns the faults that count: with flags, only those that do harm unseen. */
-double faults() { return outlook == null ? metrics.errorBudget() : outlook.unseen(); }
+  /** Returns the faults that count: with flags, only those that do harm unseen. */
+  double faults() {
+    return outlook == null ? metrics.errorBudget() : outlook.unseen();
+  }
+
   Circuit circuit() {
     return steps.get(steps.size() - 1).after();
   }

@@ -1,23 +1,23 @@
 package dev.qfan.compile.pipeline;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.qfan.circuit.Barrier;
-import java.util.BitSet;
-import dev.qfan.compile.Candidate;
 import dev.qfan.circuit.Circuit;
-import dev.qfan.protocol.flags.FaultTally;
-import java.util.stream.IntStream;
 import dev.qfan.circuit.Layout;
-import java.util.List;
-import dev.qfan.compile.lower.Lowering;
 import dev.qfan.circuit.Measure;
-import dev.qfan.device.Metrics;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
-import dev.qfan.compile.Options;
 import dev.qfan.circuit.Rewrite;
+import dev.qfan.compile.Candidate;
+import dev.qfan.compile.Options;
 import dev.qfan.compile.Task;
+import dev.qfan.compile.lower.Lowering;
+import dev.qfan.device.Metrics;
+import dev.qfan.protocol.flags.FaultTally;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Lowers a candidate, gives it the flags that are worth reading, and prices it. */
 final class Finisher {
@@ -31,47 +31,81 @@ final class Finisher {
 
   Entry finish(Candidate candidate) {
     Options options = task.options();
-    if (options.maxFlags() == 0) { return finishPlainly(candidate); }
+    if (options.maxFlags() == 0) {
+      return finishPlainly(candidate);
+    }
     Rewrite placing = candidate.steps().get(candidate.steps().size() - 1);
     List<Integer> ancillas = clearedAncillas(placing);
     Entry all = lower(candidate, withFlags(candidate.steps(), ancillas));
     BitSet worthwhile = tally(all).bestFlags(options.maxFlags(), options.minKept());
-    List<Integer> chosen = IntStream.range(0, ancillas.size()).filter(i -> worthwhile.get(placing.after().bitCount() + i)).mapToObj(ancillas::get).toList();
-    Entry entry = chosen.size() == ancillas.size() ? all : lower(candidate, withFlags(candidate.steps(), chosen));
+    List<Integer> chosen =
+        IntStream.range(0, ancillas.size())
+            .filter(i -> worthwhile.get(placing.after().bitCount() + i))
+            .mapToObj(ancillas::get)
+            .toList();
+    Entry entry =
+        chosen.size() == ancillas.size()
+            ? all
+            : lower(candidate, withFlags(candidate.steps(), chosen));
     return new Entry(candidate, entry.steps(), entry.metrics(), tally(entry).outlook());
   }
 
-  Entry finishPlainly(Candidate candidate) { return lower(candidate, candidate.steps()); }
+  Entry finishPlainly(Candidate candidate) {
+    return lower(candidate, candidate.steps());
+  }
 
-/** Returns the places that were used, hold no qubit at the end, and were not left as measured. */
+  /** Returns the places that were used, hold no qubit at the end, and were not left as measured. */
   private static List<Integer> clearedAncillas(Rewrite placing) {
     var cleared = new BitSet();
     for (Operation op : placing.after().ops()) {
-      for (int k = 0; k < op.arity() && !(op instanceof Barrier); k++) { cleared.set(op.qubit(k), !(op instanceof Measure)); }
+      for (int k = 0; k < op.arity() && !(op instanceof Barrier); k++) {
+        cleared.set(op.qubit(k), !(op instanceof Measure));
+      }
     }
-    Arrays.stream(placing.finalLayout().places()).filter(place -> place >= 0).forEach(cleared::clear);
+    Arrays.stream(placing.finalLayout().places())
+        .filter(place -> place >= 0)
+        .forEach(cleared::clear);
     return cleared.stream().boxed().toList();
   }
 
-  /** The flags join the step that placed the circuit, whose witness still tells ancillas from qubits. */
+  /**
+   * The flags join the step that placed the circuit, whose witness still tells ancillas from
+   * qubits.
+   */
   private static List<Rewrite> withFlags(List<Rewrite> steps, List<Integer> ancillas) {
     Rewrite last = steps.get(steps.size() - 1);
     Circuit.Builder flagged = last.after().emptyCopy().addAll(last.after().ops());
     ancillas.forEach(place -> flagged.add(new Measure(place, flagged.newFlagBit())));
     var blocks = new ArrayList<>(last.blocks());
     ancillas.forEach(place -> blocks.add(new Rewrite.Block(new int[0], 1, List.of())));
-    return Operations.concat(steps.subList(0, steps.size() - 1), List.of(new Rewrite(last.pass(), last.before(), flagged.build(), last.initial(), blocks)));
+    return Operations.concat(
+        steps.subList(0, steps.size() - 1),
+        List.of(new Rewrite(last.pass(), last.before(), flagged.build(), last.initial(), blocks)));
   }
 
   private Entry lower(Candidate candidate, List<Rewrite> routing) {
     Layout start = Rewrite.start(routing);
     var unknown = new BitSet();
     task.unknown().stream().forEach(qubit -> unknown.set(start.place(qubit)));
-    List<Rewrite> steps = Operations.concat(routing, Lowering.run(Rewrite.result(task.circuit(), routing), task.device(), unknown, task.options().tests(), name));
-    return new Entry(candidate, steps, Metrics.of(Rewrite.result(task.circuit(), steps), task.device()), null);
+    List<Rewrite> steps =
+        Operations.concat(
+            routing,
+            Lowering.run(
+                Rewrite.result(task.circuit(), routing),
+                task.device(),
+                unknown,
+                task.options().tests(),
+                name));
+    return new Entry(
+        candidate, steps, Metrics.of(Rewrite.result(task.circuit(), steps), task.device()), null);
   }
 
   private FaultTally tally(Entry entry) {
-    return FaultTally.of(entry.circuit(), task.device(), Rewrite.start(entry.steps()), Rewrite.end(entry.steps()), task.options().anyInput());
+    return FaultTally.of(
+        entry.circuit(),
+        task.device(),
+        Rewrite.start(entry.steps()),
+        Rewrite.end(entry.steps()),
+        task.options().anyInput());
   }
 }

@@ -8,7 +8,6 @@ import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Reset;
 import dev.qfan.compile.Options;
 import dev.qfan.device.Device;
-import dev.qfan.device.Qubit;
 import dev.qfan.error.InputException;
 import java.util.BitSet;
 import java.util.List;
@@ -39,7 +38,11 @@ final class Fit {
     if (layout != null && layout.size() != circuit.qubitCount()) {
       throw new InputException(
           "--layout",
-          name + " declares " + circuit.qubitCount() + " qubits, but the layout has " + layout.size(),
+          name
+              + " declares "
+              + circuit.qubitCount()
+              + " qubits, but the layout has "
+              + layout.size(),
           "give one device qubit for each, in declaration order");
     }
     return layout == null ? null : checked("--layout", layout);

@@ -21,7 +21,9 @@ final class Judge {
   }
 
   private Comparator<Entry> ranking() {
-    Comparator<Entry> byErrors = Comparator.comparingDouble(Entry::faults).thenComparingDouble(entry -> entry.metrics().errorBudget());
+    Comparator<Entry> byErrors =
+        Comparator.comparingDouble(Entry::faults)
+            .thenComparingDouble(entry -> entry.metrics().errorBudget());
     Comparator<Entry> byTime = Comparator.comparingDouble(entry -> entry.metrics().durationNs());
     return options.goal() == Options.Goal.TIME
         ? byTime.thenComparing(byErrors)

@@ -1,6 +1,5 @@
 package dev.qfan.compile.pipeline;
 
-import dev.qfan.circuit.Operations;
 import dev.qfan.compile.Candidate;
 import dev.qfan.compile.Options.Family;
 import dev.qfan.compile.Strategy;
@@ -51,11 +50,16 @@ final class Routing implements Strategy {
   public List<Candidate> propose(Task task, Metrics toBeat) {
     var surveys = new ArrayList<Survey>();
     List<Spelling> bases = Spellings.bases(task);
-if (task.options().allows(Family.UNITARY)) { bases.stream().flatMap(base -> Spellings.unitary(base).stream()).forEach(spelling -> survey(spelling, surveys));
+    if (task.options().allows(Family.UNITARY)) {
+      bases.stream()
+          .flatMap(base -> Spellings.unitary(base).stream())
+          .forEach(spelling -> survey(spelling, surveys));
     }
     // SWAP routing is also what a forced family falls back on where it finds no structure.
     if (task.options().family() != Family.UNITARY || surveys.isEmpty()) {
-      bases.stream().flatMap(base -> Spellings.swapping(base).stream()).forEach(spelling -> survey(spelling, surveys));
+      bases.stream()
+          .flatMap(base -> Spellings.swapping(base).stream())
+          .forEach(spelling -> survey(spelling, surveys));
     }
     surveys.sort(Comparator.comparingDouble(Survey::cost));
     var candidates = new ArrayList<Candidate>();
@@ -75,7 +79,7 @@ if (task.options().allows(Family.UNITARY)) { bases.stream().flatMap(base -> Spel
   private void survey(Spelling spelling, List<Survey> surveys) {
     var graph = new Graph(spelling.task(), spelling.trees());
     List<Route> routes = spelling.trees() && !graph.hasTrees() ? List.of() : mapper.survey(graph);
-    if (System.getProperty("trace") != null) System.err.println("  survey " + spelling.description() + " " + routes.stream().map(r -> String.format("%.3f", r.cost())).toList() + " " + System.nanoTime() / 1000000 % 100000);
+    
     if (!routes.isEmpty()) {
       surveys.add(new Survey(spelling, routes));
     }

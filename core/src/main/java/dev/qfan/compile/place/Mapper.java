@@ -2,13 +2,13 @@ package dev.qfan.compile.place;
 
 import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Options;
-import dev.qfan.compile.Parallel;
 import dev.qfan.compile.Task;
 import dev.qfan.compile.route.Chip;
 import dev.qfan.compile.route.Graph;
 import dev.qfan.compile.route.Route;
 import dev.qfan.compile.route.Start;
 import dev.qfan.compile.route.Style;
+import dev.qfan.parallel.Parallel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * layout; {@link #refine} then spends the real effort on the routes that deserve it.
  */
 public final class Mapper {
-  
 
   /** The work of one lane of refinement, by effort. A unit takes about a third of a microsecond. */
   private static final long[] LANE_WORK = {0, 15_000, 200_000, 3_000_000};

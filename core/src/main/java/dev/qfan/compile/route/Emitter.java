@@ -9,10 +9,8 @@ import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Commutation;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -21,7 +19,7 @@ import java.util.List;
  * a qubit holds |0> until its first node.
  */
 final class Emitter {
-  
+
   private final Chip chip;
   private final Commutation commutation;
   private final int[] embedding;
@@ -32,7 +30,7 @@ final class Emitter {
   private final List<Rewrite.Move> moves = new ArrayList<>();
 
   Emitter(Graph graph, Chip chip, int[] initial, int[] embedding) {
-    
+
     this.chip = chip;
     this.embedding = embedding;
     commutation = graph.commutation;
@@ -45,7 +43,8 @@ final class Emitter {
     Layout start = Layout.of(initial).then(Layout.of(embedding));
     rewrite = Rewrite.onto("route", graph.task().circuit(), chip.size(), start);
 
-    looseGates = new LooseGates(graph); }
+    looseGates = new LooseGates(graph);
+  }
 
   int placeOf(int qubit) {
     return placeOf[qubit];
@@ -56,7 +55,9 @@ final class Emitter {
   }
 
   /** Writes the one-qubit gates that must come before a node. */
-  void prepare(Node node) { looseGates.takeBefore(node, this::copy); }
+  void prepare(Node node) {
+    looseGates.takeBefore(node, this::copy);
+  }
 
   /** Writes a source operation, unchanged but for its places, as a block of its own. */
   void copy(int source) {
@@ -65,14 +66,14 @@ final class Emitter {
       op = new Barrier(barrier.fenced().stream().filter(q -> placeOf[q] >= 0).toList());
     }
     List<Operation> placed = onCouplers(op.mapQubits(q -> embedding[placeOf[q]]));
-if (op.arity() == 0) {
-  closeBlock(source);
-} else if (op instanceof GateOp || op.arity() <= 2) {
-  rewrite.keep(source, placed.get(0));
-} else {
-  rewrite.replace(placed, source);
-}
-}
+    if (op.arity() == 0) {
+      closeBlock(source);
+    } else if (op instanceof GateOp || op.arity() <= 2) {
+      rewrite.keep(source, placed.get(0));
+    } else {
+      rewrite.replace(placed, source);
+    }
+  }
 
   void add(GateOp onPlaces) {
     rewrite.output().add(onPlaces.mapQubits(place -> embedding[place]));
@@ -101,7 +102,8 @@ if (op.arity() == 0) {
   }
 
   Rewrite finish() {
-    looseGates.takeRest(this::copy); return rewrite.build();
+    looseGates.takeRest(this::copy);
+    return rewrite.build();
   }
 
   /**

@@ -3,11 +3,14 @@ package dev.qfan.compile.route;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.Consumer;
 
-/** A graph's nodes in one order in which they can run, with each fan-out gathered as wide as it goes. */
+/**
+ * A graph's nodes in one order in which they can run, with each fan-out gathered as wide as it
+ * goes.
+ */
 public final class Itinerary {
   /**
    * What runs as a unit.
@@ -25,16 +28,28 @@ public final class Itinerary {
     var front = new Front(graph.forward);
     var loose = new LooseGates(graph);
     var ready = new PriorityQueue<Node>(Comparator.comparingInt(node -> node.id));
-    Consumer<Node> onReady = node -> (node.kind == Node.Kind.SPOKE ? front.spokes : ready).add(node);
+    Consumer<Node> onReady =
+        node -> (node.kind == Node.Kind.SPOKE ? front.spokes : ready).add(node);
     graph.nodes.stream().filter(node -> front.lag(node) == 0).forEach(onReady);
     var stops = new ArrayList<Stop>();
     while (!ready.isEmpty() || !front.spokes.isEmpty()) {
-      List<Node> nodes = ready.isEmpty() ? Trees.takeWidestFan(front.spokes, graph.qubitCount()) : List.of(ready.remove());
+      List<Node> nodes =
+          ready.isEmpty()
+              ? Trees.takeWidestFan(front.spokes, graph.qubitCount())
+              : List.of(ready.remove());
       var before = new ArrayList<Integer>();
       nodes.forEach(node -> loose.takeBefore(node, before::add));
       boolean fan = nodes.size() > 1;
-      stops.add(new Stop(before, nodes.stream().flatMapToInt(node -> Arrays.stream(node.sources)).sorted().boxed().toList(),
-          fan ? nodes.get(0).qubits[0] : -1, fan && nodes.stream().allMatch(graph::hasFreshTarget)));
+      stops.add(
+          new Stop(
+              before,
+              nodes.stream()
+                  .flatMapToInt(node -> Arrays.stream(node.sources))
+                  .sorted()
+                  .boxed()
+                  .toList(),
+              fan ? nodes.get(0).qubits[0] : -1,
+              fan && nodes.stream().allMatch(graph::hasFreshTarget)));
       nodes.forEach(node -> front.finish(node, onReady));
     }
     var last = new ArrayList<Integer>();

@@ -1,11 +1,11 @@
 package dev.qfan.compile.route;
 
+import dev.qfan.compile.Commutation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import dev.qfan.compile.Commutation;
-import java.util.function.IntConsumer;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /** The operations that are in no node, handed out as late as possible. */
 final class LooseGates {
@@ -16,10 +16,16 @@ final class LooseGates {
     this.graph = graph;
     var inNode = (BitSet) graph.closing.clone();
     for (Node node : graph.nodes) {
-      for (int source : node.sources) { inNode.set(source); }
+      for (int source : node.sources) {
+        inNode.set(source);
+      }
     }
-    for (int q = 0; q < graph.qubitCount(); q++) { byQubit.add(new ArrayDeque<>()); }
-    for (int i = inNode.nextClearBit(0); i < graph.commutation.ops().size(); i = inNode.nextClearBit(i + 1)) {
+    for (int q = 0; q < graph.qubitCount(); q++) {
+      byQubit.add(new ArrayDeque<>());
+    }
+    for (int i = inNode.nextClearBit(0);
+        i < graph.commutation.ops().size();
+        i = inNode.nextClearBit(i + 1)) {
       byQubit.get(graph.commutation.wire(i, 0)).add(i);
     }
   }
@@ -30,7 +36,10 @@ final class LooseGates {
     for (int source : node.sources) {
       for (int k = 0; k < commutation.ops().get(source).arity(); k++) {
         ArrayDeque<Integer> loose = byQubit.get(commutation.wire(source, k));
-        while (!loose.isEmpty() && commutation.group(loose.getFirst(), 0) < commutation.group(source, k)) { action.accept(loose.remove()); }
+        while (!loose.isEmpty()
+            && commutation.group(loose.getFirst(), 0) < commutation.group(source, k)) {
+          action.accept(loose.remove());
+        }
       }
     }
   }

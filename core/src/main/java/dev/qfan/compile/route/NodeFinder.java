@@ -1,18 +1,16 @@
 package dev.qfan.compile.route;
 
-import dev.qfan.circuit.PairMatrix;
-import dev.qfan.compile.PairRuns;
-
-import dev.qfan.algebra.Matrix;
+import dev.qfan.algebra.Weyl;
 import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
+import dev.qfan.circuit.PairMatrix;
 import dev.qfan.compile.Commutation;
+import dev.qfan.compile.PairRuns;
 import dev.qfan.compile.route.Node.Kind;
-import dev.qfan.algebra.Weyl;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -26,7 +24,6 @@ final class NodeFinder {
   static final int LEAST_FAN = 3;
 
   private static final int TRIPLE_CNOTS = 8;
-  
 
   private final List<Operation> ops;
   private final BitSet placed;
@@ -110,17 +107,19 @@ final class NodeFinder {
   /** Adds the longest run of gates on one pair that starts at an operation. */
   private void addRun(int first) {
     Operation start = ops.get(first);
-List<Integer> run = PairRuns.from(commutation, first, next -> hubs[next] < 0);
-int[] cnots = cnotsByShape.computeIfAbsent(PairRuns.shape(ops, run), NodeFinder::countCnots);
-add(Kind.PAIR, start.qubits(), PairRuns.toArray(run), start, cnots[0], cnots[1]);
-}
+    List<Integer> run = PairRuns.from(commutation, first, next -> hubs[next] < 0);
+    int[] cnots = cnotsByShape.computeIfAbsent(PairRuns.shape(ops, run), NodeFinder::countCnots);
+    add(Kind.PAIR, start.qubits(), PairRuns.toArray(run), start, cnots[0], cnots[1]);
+  }
 
-/** Returns the entangling gates that a run on qubits 0 and 1 needs, without and with a SWAP. */
-private static int[] countCnots(List<GateOp> run) {
-  if (!run.get(0).isConstant()) { return new int[] {2, 3}; }
-  Weyl weyl = Weyl.of(PairMatrix.of(run, 0));
-  return new int[] {weyl.cnots(), weyl.withSwap().cnots()};
-}
+  /** Returns the entangling gates that a run on qubits 0 and 1 needs, without and with a SWAP. */
+  private static int[] countCnots(List<GateOp> run) {
+    if (!run.get(0).isConstant()) {
+      return new int[] {2, 3};
+    }
+    Weyl weyl = Weyl.of(PairMatrix.of(run, 0));
+    return new int[] {weyl.cnots(), weyl.withSwap().cnots()};
+  }
 
   /** Takes CNOTs onto one qubit, a Z rotation of it, and the same CNOTs reversed, as one node. */
   private boolean addGadget(int first) {

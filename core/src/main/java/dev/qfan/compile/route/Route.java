@@ -92,7 +92,12 @@ public final class Route {
     for (Step step = last; step != null; step = step.previous) {
       if (step instanceof NodeStep run) {
         for (int place : run.places) {
-          holds[place] = true; } } else if (step instanceof SwapStep swap) { holds[swap.a] = holds[swap.b] = true; } }
+          holds[place] = true;
+        }
+      } else if (step instanceof SwapStep swap) {
+        holds[swap.a] = holds[swap.b] = true;
+      }
+    }
     return holds;
   }
 

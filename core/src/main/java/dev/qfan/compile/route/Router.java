@@ -1,10 +1,7 @@
 package dev.qfan.compile.route;
 
-import dev.qfan.circuit.Gate;
-import dev.qfan.circuit.GateOp;
 import java.util.ArrayDeque;
 import java.util.List;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -217,7 +214,8 @@ public final class Router {
       stuck = true;
     } else if (move.isBridge()) {
       int to = board.otherEnd(move.node(), move.from());
-      board.record(new BridgeStep(move.node(), move.from(), move.to(), to, board.isZero[move.to()]));
+      board.record(
+          new BridgeStep(move.node(), move.from(), move.to(), to, board.isZero[move.to()]));
       front.blocked.remove(move.node());
       finished(move.node());
     } else {

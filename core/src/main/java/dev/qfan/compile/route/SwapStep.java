@@ -7,7 +7,8 @@ import dev.qfan.circuit.GateOp;
  * Exchanges what two coupled places hold. That is cheaper if one holds |0>, and free if both do.
  */
 final class SwapStep extends Step {
-  final int a; final int b;
+  final int a;
+  final int b;
   private final boolean aIsZero;
   private final boolean bIsZero;
 

@@ -1,26 +1,26 @@
 package dev.qfan.compile.simplify;
 
+import dev.qfan.algebra.Pauli;
+import dev.qfan.algebra.Rotation;
 import dev.qfan.circuit.Angle;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import dev.qfan.circuit.Circuit;
-import dev.qfan.compile.Commutation;
 import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
+import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.Operations;
+import dev.qfan.circuit.Rewrite;
+import dev.qfan.compile.Commutation;
+import dev.qfan.compile.PairRuns;
+import dev.qfan.compile.Steps;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.qfan.circuit.Operation;
-import dev.qfan.circuit.Operations;
 import java.util.Optional;
-import dev.qfan.compile.PairRuns;
-import dev.qfan.algebra.Pauli;
-import dev.qfan.circuit.Rewrite;
-import dev.qfan.algebra.Rotation;
-import dev.qfan.compile.Steps;
 
 /** Cancels and merges gates that commutation can bring together. */
 public final class Cancellation {
@@ -47,18 +47,31 @@ public final class Cancellation {
   public static void repeat(Steps steps) {
     for (int round = 0; round < MOST_ROUNDS; round++) {
       int size = steps.circuit().size();
-      if (!steps.apply(Cancellation::once) || size - steps.circuit().size() < LEAST_GAIN * size * (round + 1)) { return; }
+      if (!steps.apply(Cancellation::once)
+          || size - steps.circuit().size() < LEAST_GAIN * size * (round + 1)) {
+        return;
+      }
     }
   }
 
   /** Returns the angle of a one-qubit gate that turns about an axis. */
-  static Angle turn(GateOp gate, Pauli axis) { return gate.isConstant() ? Angle.of(gate.rotation().angleAbout(axis)) : gate.angle(0); }
+  static Angle turn(GateOp gate, Pauli axis) {
+    return gate.isConstant() ? Angle.of(gate.rotation().angleAbout(axis)) : gate.angle(0);
+  }
 
   private static Optional<Rewrite> once(Circuit circuit) {
     var pass = new Cancellation(circuit);
-    for (int group = 0; group < pass.commutation.groupCount(); group++) { pass.mergeWithin(group); }
-    for (int i = pass.taken.nextClearBit(0); i < circuit.size(); i = pass.taken.nextClearBit(i + 1)) { pass.mergeNeighbours(i); }
-    if (pass.merges.isEmpty()) { return Optional.empty(); }
+    for (int group = 0; group < pass.commutation.groupCount(); group++) {
+      pass.mergeWithin(group);
+    }
+    for (int i = pass.taken.nextClearBit(0);
+        i < circuit.size();
+        i = pass.taken.nextClearBit(i + 1)) {
+      pass.mergeNeighbours(i);
+    }
+    if (pass.merges.isEmpty()) {
+      return Optional.empty();
+    }
     var rewrite = Rewrite.inPlace("cancel and merge", circuit);
     for (int i = 0; i < circuit.size(); i++) {
       Merge merge = pass.taken.get(i) ? pass.merges.get(i) : null;
@@ -74,12 +87,16 @@ public final class Cancellation {
   /** Gates that share their group on every wire can meet, and have the same axes. */
   private void mergeWithin(int group) {
     int[] members = commutation.members(group);
-    if (members.length < 2) { return; }
+    if (members.length < 2) {
+      return;
+    }
     var alike = new LinkedHashMap<List<Integer>, List<Integer>>();
     for (int index : members) {
       if (ops.get(index) instanceof GateOp gate && !taken.get(index)) {
         var key = new ArrayList<Integer>(gate.arity() + 1);
-        for (int k = 0; k < gate.arity(); k++) { key.add(commutation.group(index, k)); }
+        for (int k = 0; k < gate.arity(); k++) {
+          key.add(commutation.group(index, k));
+        }
         key.sort(null);
         alike.computeIfAbsent(key, unused -> new ArrayList<>()).add(index);
       }
@@ -88,10 +105,14 @@ public final class Cancellation {
       if (gates.size() > 1 && gate(gates.get(0)).arity() == 1) {
         Pauli axis = commutation.axisOf(group);
         Angle sum = Angle.ZERO;
-        for (int index : gates) { sum = sum.plus(turn(gate(index), axis)); }
+        for (int index : gates) {
+          sum = sum.plus(turn(gate(index), axis));
+        }
         record(gates, rotation(axis, sum, commutation.wireOf(group)));
       } else {
-        for (int i = 1; i < gates.size(); i++) { i += mergePair(gates.get(i - 1), gates.get(i)) ? 1 : 0; }
+        for (int i = 1; i < gates.size(); i++) {
+          i += mergePair(gates.get(i - 1), gates.get(i)) ? 1 : 0;
+        }
       }
     }
   }
@@ -100,13 +121,21 @@ public final class Cancellation {
     GateOp a = gate(first);
     GateOp b = gate(second);
     boolean paulis = isPauli(a) && isPauli(b);
-    boolean symmetric = a.gate() == Gate.P || a.gate() == Gate.GPHASE || (a.controls() == 0 && a.gate().axis() != Pauli.I);
-    boolean sameRotation = a.gate() == b.gate() && a.gate().angles() == 1 && (symmetric || Arrays.equals(a.qubits(), b.qubits()));
+    boolean symmetric =
+        a.gate() == Gate.P
+            || a.gate() == Gate.GPHASE
+            || (a.controls() == 0 && a.gate().axis() != Pauli.I);
+    boolean sameRotation =
+        a.gate() == b.gate()
+            && a.gate().angles() == 1
+            && (symmetric || Arrays.equals(a.qubits(), b.qubits()));
     if ((paulis && (a.arity() == 2 || a.gate() == b.gate())) || a.inverse().equals(b)) {
       record(List.of(first, second), List.of());
     } else if (sameRotation) {
       Angle sum = a.angle(0).plus(b.angle(0));
-      record(List.of(first, second), sum.equals(Angle.ZERO) ? List.of() : List.of(a.gate().by(sum, a.qubits())));
+      record(
+          List.of(first, second),
+          sum.equals(Angle.ZERO) ? List.of() : List.of(a.gate().by(sum, a.qubits())));
     }
     return taken.get(first);
   }
@@ -128,38 +157,60 @@ public final class Cancellation {
   private boolean canMeet(int first, int second) {
     boolean meets = commutation.positions(first) == commutation.positions(second);
     for (int k = 0; meets && k < commutation.positions(first); k++) {
-      meets = commutation.wire(first, k) == commutation.wire(second, k)
-          && (commutation.next(first, k) == second || commutation.group(first, k) == commutation.group(second, k));
+      meets =
+          commutation.wire(first, k) == commutation.wire(second, k)
+              && (commutation.next(first, k) == second
+                  || commutation.group(first, k) == commutation.group(second, k));
     }
     return meets;
   }
 
-  /** Only a run that comes to a rotation about one axis is merged, as a general gate would hide an H. */
+  /**
+   * Only a run that comes to a rotation about one axis is merged, as a general gate would hide an
+   * H.
+   */
   private void shortenRun(int first) {
     var run = new ArrayList<Integer>();
     Rotation product = Rotation.IDENTITY;
     Rotation best = null;
     int length = 0;
-    for (int at = first; at >= 0 && run.size() < 8 && !taken.get(at) && ops.get(at) instanceof GateOp gate && gate.arity() == 1 && gate.isConstant();
+    for (int at = first;
+        at >= 0
+            && run.size() < 8
+            && !taken.get(at)
+            && ops.get(at) instanceof GateOp gate
+            && gate.arity() == 1
+            && gate.isConstant();
         at = commutation.next(at, 0)) {
       run.add(at);
       product = product.then(gate.rotation());
-      if (product.isIdentity() || ((run.size() > 1 || gate.axis(0) == Pauli.I) && (product.isAbout(Pauli.Z) || product.isAbout(Pauli.X)))) {
+      if (product.isIdentity()
+          || ((run.size() > 1 || gate.axis(0) == Pauli.I)
+              && (product.isAbout(Pauli.Z) || product.isAbout(Pauli.X)))) {
         best = product;
         length = run.size();
       }
     }
     if (best != null) {
       Pauli axis = best.isAbout(Pauli.Z) ? Pauli.Z : Pauli.X;
-      record(run.subList(0, length), rotation(axis, Angle.of(best.angleAbout(axis)), ops.get(first).qubit(0)));
+      record(
+          run.subList(0, length),
+          rotation(axis, Angle.of(best.angleAbout(axis)), ops.get(first).qubit(0)));
     }
   }
 
   private void mergeBranches(int first, int second, Conditional a, Conditional b) {
     boolean same = a.condition().equals(b.condition());
-    if (a.arity() <= 2 && !a.writesItsCondition() && (same || (a.condition().isLinear() && a.condition().negated().equals(b.condition())))) {
-      record(List.of(first, second), List.of(new Conditional(a.condition(),
-          Operations.concat(a.then(), same ? b.then() : b.otherwise()), Operations.concat(a.otherwise(), same ? b.otherwise() : b.then()))));
+    if (a.arity() <= 2
+        && !a.writesItsCondition()
+        && (same || (a.condition().isLinear() && a.condition().negated().equals(b.condition())))) {
+      record(
+          List.of(first, second),
+          List.of(
+              new Conditional(
+                  a.condition(),
+                  Operations.concat(a.then(), same ? b.then() : b.otherwise()),
+                  Operations.concat(a.otherwise(), same ? b.otherwise() : b.then()))));
     }
   }
 
@@ -168,9 +219,13 @@ public final class Cancellation {
     return nothing ? List.of() : List.of(Gate.rotation(axis).by(angle, qubit));
   }
 
-  private static boolean isPauli(GateOp gate) { return gate.gate() == Gate.X || gate.gate() == Gate.Y || gate.gate() == Gate.Z; }
+  private static boolean isPauli(GateOp gate) {
+    return gate.gate() == Gate.X || gate.gate() == Gate.Y || gate.gate() == Gate.Z;
+  }
 
-  private GateOp gate(int index) { return (GateOp) ops.get(index); }
+  private GateOp gate(int index) {
+    return (GateOp) ops.get(index);
+  }
 
   private void record(List<Integer> sources, List<? extends Operation> result) {
     sources.forEach(taken::set);

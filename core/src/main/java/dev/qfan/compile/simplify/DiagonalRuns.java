@@ -1,18 +1,18 @@
 package dev.qfan.compile.simplify;
 
+import dev.qfan.algebra.Pauli;
 import dev.qfan.circuit.Angle;
-import java.util.ArrayList;
-import java.util.BitSet;
 import dev.qfan.circuit.Circuit;
-import dev.qfan.compile.Commutation;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
-import java.util.List;
 import dev.qfan.circuit.Operation;
-import java.util.Optional;
-import dev.qfan.compile.PairRuns;
-import dev.qfan.algebra.Pauli;
 import dev.qfan.circuit.Rewrite;
+import dev.qfan.compile.Commutation;
+import dev.qfan.compile.PairRuns;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 
 /** Respells {@code cx, rz, cx} and its like as one ZZ rotation, which commutes with far more. */
 final class DiagonalRuns {
@@ -24,7 +24,10 @@ final class DiagonalRuns {
     var rewrite = Rewrite.inPlace("find ZZ rotations", circuit);
     var taken = new BitSet();
     for (int i = taken.nextClearBit(0); i < ops.size(); i = taken.nextClearBit(i + 1)) {
-      List<Integer> run = ops.get(i) instanceof GateOp gate && gate.is(Gate.X, 1) ? sandwich(commutation, i) : List.of();
+      List<Integer> run =
+          ops.get(i) instanceof GateOp gate && gate.is(Gate.X, 1)
+              ? sandwich(commutation, i)
+              : List.of();
       if (run.isEmpty()) {
         rewrite.keep(i);
         continue;
@@ -53,16 +56,24 @@ final class DiagonalRuns {
     int[] ends = new int[2];
     for (int k = 0; k < 2; k++) {
       int at = commutation.next(first, k);
-      for (; at >= 0 && isAboutZ(commutation.ops().get(at)); at = commutation.next(at, 0)) { run.add(at); }
+      for (; at >= 0 && isAboutZ(commutation.ops().get(at)); at = commutation.next(at, 0)) {
+        run.add(at);
+      }
       ends[k] = at;
     }
-    if (ends[0] < 0 || ends[0] != ends[1] || !commutation.ops().get(ends[0]).equals(commutation.ops().get(first))) { return List.of(); }
+    if (ends[0] < 0
+        || ends[0] != ends[1]
+        || !commutation.ops().get(ends[0]).equals(commutation.ops().get(first))) {
+      return List.of();
+    }
     run.add(ends[0]);
     run.sort(null);
     return run;
   }
 
   private static boolean isAboutZ(Operation op) {
-    return op instanceof GateOp gate && gate.arity() == 1 && (gate.axis(0) == Pauli.Z || (gate.isConstant() && gate.rotation().isAbout(Pauli.Z)));
+    return op instanceof GateOp gate
+        && gate.arity() == 1
+        && (gate.axis(0) == Pauli.Z || (gate.isConstant() && gate.rotation().isAbout(Pauli.Z)));
   }
 }

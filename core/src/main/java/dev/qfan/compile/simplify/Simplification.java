@@ -1,11 +1,11 @@
 package dev.qfan.compile.simplify;
 
-import java.util.BitSet;
 import dev.qfan.circuit.Circuit;
-import java.util.List;
-import dev.qfan.compile.Options;
 import dev.qfan.circuit.Rewrite;
+import dev.qfan.compile.Options;
 import dev.qfan.compile.Steps;
+import java.util.BitSet;
+import java.util.List;
 
 /** Brings any circuit to gates on two qubits, Toffolis and controlled SWAPs, and shrinks it. */
 public final class Simplification {
@@ -19,15 +19,20 @@ public final class Simplification {
    * @param spare how many qubits may be added
    * @param tests what the output format can test
    */
-  public static List<Rewrite> run(Circuit circuit, BitSet unknown, boolean relabel, int spare, Options.Tests tests) {
+  public static List<Rewrite> run(
+      Circuit circuit, BitSet unknown, boolean relabel, int spare, Options.Tests tests) {
     var steps = new Steps(circuit);
     steps.replaceEach("flatten", Branches::flatten);
     WideGates.narrow(steps, spare);
     Cancellation.repeat(steps);
     boolean changed = steps.apply(DiagonalRuns::merge);
-    changed |= steps.apply(input -> Folding.run(input, unknown, relabel, tests != Options.Tests.REGISTERS));
+    changed |=
+        steps.apply(
+            input -> Folding.run(input, unknown, relabel, tests != Options.Tests.REGISTERS));
     changed |= steps.apply(UnseenPhases::drop);
-    if (changed) { Cancellation.repeat(steps); }
+    if (changed) {
+      Cancellation.repeat(steps);
+    }
     return steps.rewrites();
   }
 }

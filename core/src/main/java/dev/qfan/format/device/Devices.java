@@ -1,14 +1,14 @@
 package dev.qfan.format.device;
 
-import java.io.File;
-import java.nio.file.Files;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.qfan.error.InputException;
 import dev.qfan.format.Json;
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.qfan.format.TextFiles;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.qfan.format.TextFiles;
 
 /** Finds a device by its built-in name, or reads it from any kind of calibration file. */
 public final class Devices {
@@ -16,9 +16,14 @@ public final class Devices {
 
   public static Loaded load(String nameOrFile) {
     Loaded preset = Presets.find(nameOrFile.toLowerCase(Locale.ROOT));
-    if (preset != null) { return preset; }
+    if (preset != null) {
+      return preset;
+    }
     if (!new File(nameOrFile).exists()) {
-      throw new InputException(nameOrFile, "this is neither a file nor a built-in device", "name a calibration file, or " + Presets.NAMES);
+      throw new InputException(
+          nameOrFile,
+          "this is neither a file nor a built-in device",
+          "name a calibration file, or " + Presets.NAMES);
     }
     return read(Path.of(nameOrFile));
   }
@@ -27,20 +32,33 @@ public final class Devices {
     String name = String.valueOf(file.getFileName());
     Path configuration = file.resolveSibling(name.replaceFirst("props", "conf"));
     boolean configured = !configuration.equals(file) && Files.isRegularFile(configuration);
-    return parse(TextFiles.read(file), file.toString(), name.replaceFirst("(_calibrations.*|\\.\\w+)$", ""), configured ? configuration : null);
+    return parse(
+        TextFiles.read(file),
+        file.toString(),
+        name.replaceFirst("(_calibrations.*|\\.\\w+)$", ""),
+        configured ? configuration : null);
   }
 
   /** Reads the text of a calibration that messages call {@code source}. */
-  public static Loaded parse(String text, String source) { return parse(TextFiles.normalise(text), source, source, null); }
+  public static Loaded parse(String text, String source) {
+    return parse(TextFiles.normalise(text), source, source, null);
+  }
 
-  private static Loaded parse(String text, String source, String name, @Nullable Path configuration) {
-    if (!text.stripLeading().startsWith("{")) { return IbmCsv.read(text, source, name); }
+  private static Loaded parse(
+      String text, String source, String name, @Nullable Path configuration) {
+    if (!text.stripLeading().startsWith("{")) {
+      return IbmCsv.read(text, source, name);
+    }
     JsonNode root = Json.parse(text, source);
     if (root.path("qubits").path(0).isArray()) {
-      return IbmSnapshot.read(root, configuration == null ? null : Json.read(configuration), source);
+      return IbmSnapshot.read(
+          root, configuration == null ? null : Json.read(configuration), source);
     }
     if (root.has("basis_gates")) {
-      throw new InputException(source, "this is a configuration, which has no error rates", "name the props_*.json beside it");
+      throw new InputException(
+          source,
+          "this is a configuration, which has no error rates",
+          "name the props_*.json beside it");
     }
     return DeviceJson.read(root, source);
   }

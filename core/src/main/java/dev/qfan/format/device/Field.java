@@ -24,7 +24,9 @@ enum Field {
     this.typical = typical;
   }
 
-  boolean isChance() { return !key.endsWith("_ns") && !key.endsWith("_us"); }
+  boolean isChance() {
+    return !key.endsWith("_ns") && !key.endsWith("_us");
+  }
 
   /** Returns the figure that best stands in for this one, or null. */
   @Nullable Field standIn() {

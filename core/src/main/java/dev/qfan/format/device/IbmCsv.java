@@ -2,34 +2,45 @@ package dev.qfan.format.device;
 
 import dev.qfan.device.Coupler;
 import dev.qfan.error.InputException;
+import dev.qfan.format.Sheet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.Set;
-import dev.qfan.format.Sheet;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads the calibration table of IBM's console, in each layout since 2021. Columns go by name. */
 final class IbmCsv {
-  private static final Map<Field, List<String>> HEADINGS = Map.of(
-      Field.T1, List.of("t1us", "t1s", "t1"),
-      Field.T2, List.of("t2us", "t2s", "t2"),
-      Field.SX_ERROR, List.of("xsxerror", "sqrtxsxerror", "sxerror"),
-      Field.X_ERROR, List.of("paulixerror", "singlequbitpaulixerror", "xerror"),
-      Field.SX_NS, List.of("singlequbitgatelengthns"),
-      Field.READOUT_ERROR, List.of("readoutassignmenterror", "readouterror"),
-      Field.READOUT_NS, List.of("readoutlengthns"),
-      Field.ZERO_GIVEN_ONE, List.of("probmeas0prep1"),
-      Field.ONE_GIVEN_ZERO, List.of("probmeas1prep0"));
-  private static final Map<String, Coupler.Kind> GATES = Map.of(
-      "czerror", Coupler.Kind.CZ, "ecrerror", Coupler.Kind.ECR, "cnoterror", Coupler.Kind.CX, "cxerror", Coupler.Kind.CX);
-  private static final Pattern PAIR = Pattern.compile(
-      "[\\s;,]*[A-Za-z]*(?:(\\d{1,6})_)?(\\d{1,6})\\s*:\\s*([-+]?\\d*(?:[.,]\\d+(?![\\d_:]))?(?:[eE][-+]?\\d+)?)[\\s;,]*");
-  private static final Set<String> BLANKS = Set.of("", "-", "n/a", "na", "nan", "null", "none", "undefined");
+  private static final Map<Field, List<String>> HEADINGS =
+      Map.of(
+          Field.T1, List.of("t1us", "t1s", "t1"),
+          Field.T2, List.of("t2us", "t2s", "t2"),
+          Field.SX_ERROR, List.of("xsxerror", "sqrtxsxerror", "sxerror"),
+          Field.X_ERROR, List.of("paulixerror", "singlequbitpaulixerror", "xerror"),
+          Field.SX_NS, List.of("singlequbitgatelengthns"),
+          Field.READOUT_ERROR, List.of("readoutassignmenterror", "readouterror"),
+          Field.READOUT_NS, List.of("readoutlengthns"),
+          Field.ZERO_GIVEN_ONE, List.of("probmeas0prep1"),
+          Field.ONE_GIVEN_ZERO, List.of("probmeas1prep0"));
+  private static final Map<String, Coupler.Kind> GATES =
+      Map.of(
+          "czerror",
+          Coupler.Kind.CZ,
+          "ecrerror",
+          Coupler.Kind.ECR,
+          "cnoterror",
+          Coupler.Kind.CX,
+          "cxerror",
+          Coupler.Kind.CX);
+  private static final Pattern PAIR =
+      Pattern.compile(
+          "[\\s;,]*[A-Za-z]*(?:(\\d{1,6})_)?(\\d{1,6})\\s*:\\s*([-+]?\\d*(?:[.,]\\d+(?![\\d_:]))?(?:[eE][-+]?\\d+)?)[\\s;,]*");
+  private static final Set<String> BLANKS =
+      Set.of("", "-", "n/a", "na", "nan", "null", "none", "undefined");
 
   private final Sheet sheet;
   private final List<String> keys;
@@ -47,7 +58,9 @@ final class IbmCsv {
         return new IbmCsv(sheet, keys).read(sheet.rows().subList(i + 1, sheet.rows().size()), name);
       }
     }
-    throw new InputException(source, "no row has the headings Qubit and CZ error, ECR error or CNOT error",
+    throw new InputException(
+        source,
+        "no row has the headings Qubit and CZ error, ECR error or CNOT error",
         "give the calibration CSV of IBM's console, a props_*.json, or qfan's device JSON");
   }
 
@@ -57,16 +70,27 @@ final class IbmCsv {
     Coupler.Kind kind = Coupler.Kind.CZ;
     for (int q = 0; q < draft.size(); q++) {
       Sheet.Row row = byQubit.get(q);
-      if (row == null) { draft.kill(q); } else { readQubit(q, row, draft); }
+      if (row == null) {
+        draft.kill(q);
+      } else {
+        readQubit(q, row, draft);
+      }
     }
     int lengths = column(List.of("gatelengthns", "gatetimens"));
     for (int column = 0; column < keys.size(); column++) {
       kind = GATES.getOrDefault(keys.get(column), kind);
-      for (var entry : GATES.containsKey(keys.get(column)) ? byQubit.entrySet() : Set.<Map.Entry<Integer, Sheet.Row>>of()) {
+      for (var entry :
+          GATES.containsKey(keys.get(column))
+              ? byQubit.entrySet()
+              : Set.<Map.Entry<Integer, Sheet.Row>>of()) {
         readCouplers(entry.getKey(), entry.getValue(), column, lengths, kind, draft);
       }
     }
-    byQubit.forEach((q, row) -> pairs(q, row, lengths).keySet().forEach(pair -> draft.noteBroken(pair.get(0), pair.get(1))));
+    byQubit.forEach(
+        (q, row) ->
+            pairs(q, row, lengths)
+                .keySet()
+                .forEach(pair -> draft.noteBroken(pair.get(0), pair.get(1))));
     return draft.build(name, IbmSnapshot.usual(kind, true, draft));
   }
 
@@ -74,16 +98,24 @@ final class IbmCsv {
     var byQubit = new TreeMap<Integer, Sheet.Row>();
     for (Sheet.Row row : rows) {
       String cell = row.cell(keys.indexOf("qubit"));
-      boolean remark = row.cells().stream().filter(text -> !text.isEmpty()).count() == 1 && !cell.matches("[Qq]?\\d+");
-      if (remark || Sheet.key(cell).equals("qubit")) { continue; }
+      boolean remark =
+          row.cells().stream().filter(text -> !text.isEmpty()).count() == 1
+              && !cell.matches("[Qq]?\\d+");
+      if (remark || Sheet.key(cell).equals("qubit")) {
+        continue;
+      }
       // The exports of early 2021 leave the first qubit's number blank.
       if (!cell.matches("[Qq]?\\d{1,6}([.,]0+)?") && !(cell.isEmpty() && !byQubit.containsKey(0))) {
-        throw new InputException(sheet.place(row), "'" + cell + "' is not a qubit's number", "mend or remove the row");
+        throw new InputException(
+            sheet.place(row), "'" + cell + "' is not a qubit's number", "mend or remove the row");
       }
       int qubit = cell.isEmpty() ? 0 : Integer.parseInt(cell.replaceAll("[Qq]|[.,]0+", ""));
       Sheet.Row earlier = byQubit.put(qubit, row);
       if (earlier != null && !earlier.cells().equals(row.cells())) {
-        throw new InputException(sheet.place(row), "qubit " + qubit + " has other figures on line " + earlier.line(), "keep one row for each qubit");
+        throw new InputException(
+            sheet.place(row),
+            "qubit " + qubit + " has other figures on line " + earlier.line(),
+            "keep one row for each qubit");
       }
     }
     return byQubit;
@@ -98,13 +130,24 @@ final class IbmCsv {
         draft.kill(qubit);
       }
     }
-    if (Sheet.key(row.cell(keys.indexOf("operational"))).matches("false|no|0")) { draft.kill(qubit); }
+    if (Sheet.key(row.cell(keys.indexOf("operational"))).matches("false|no|0")) {
+      draft.kill(qubit);
+    }
   }
 
-  private void readCouplers(int qubit, Sheet.Row row, int errors, int lengths, Coupler.Kind kind, DeviceDraft draft) {
+  private void readCouplers(
+      int qubit, Sheet.Row row, int errors, int lengths, Coupler.Kind kind, DeviceDraft draft) {
     Map<List<Integer>, Double> times = pairs(qubit, row, lengths);
-    pairs(qubit, row, errors).forEach((pair, error) ->
-        draft.couple(pair.get(0), pair.get(1), kind, error, times.getOrDefault(pair, Double.NaN), sheet.place(row)));
+    pairs(qubit, row, errors)
+        .forEach(
+            (pair, error) ->
+                draft.couple(
+                    pair.get(0),
+                    pair.get(1),
+                    kind,
+                    error,
+                    times.getOrDefault(pair, Double.NaN),
+                    sheet.place(row)));
   }
 
   private Map<List<Integer>, Double> pairs(int qubit, Sheet.Row row, int column) {
@@ -113,17 +156,28 @@ final class IbmCsv {
     Matcher match = PAIR.matcher(cell);
     for (int at = 0; at < cell.length(); at = match.end()) {
       if (!match.region(at, cell.length()).lookingAt()) {
-        throw new InputException(sheet.place(row), "'" + cell + "' is not a list of couplers", "write it as in 1:0.002;3:0.004");
+        throw new InputException(
+            sheet.place(row),
+            "'" + cell + "' is not a list of couplers",
+            "write it as in 1:0.002;3:0.004");
       }
       int from = match.group(1) == null ? qubit : Integer.parseInt(match.group(1));
-      pairs.put(List.of(from, Integer.parseInt(match.group(2))), sheet.number(match.group(3).replace(',', '.'), row));
+      pairs.put(
+          List.of(from, Integer.parseInt(match.group(2))),
+          sheet.number(match.group(3).replace(',', '.'), row));
     }
     return pairs;
   }
 
   private int column(List<String> headings) {
-    return headings.stream().mapToInt(keys::indexOf).filter(index -> index >= 0).findFirst().orElse(-1);
+    return headings.stream()
+        .mapToInt(keys::indexOf)
+        .filter(index -> index >= 0)
+        .findFirst()
+        .orElse(-1);
   }
 
-  private static boolean isBlank(String cell) { return BLANKS.contains(cell.toLowerCase(Locale.ROOT)); }
+  private static boolean isBlank(String cell) {
+    return BLANKS.contains(cell.toLowerCase(Locale.ROOT));
+  }
 }

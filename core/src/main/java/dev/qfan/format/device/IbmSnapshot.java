@@ -1,20 +1,32 @@
 package dev.qfan.format.device;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.qfan.device.Coupler;
 import dev.qfan.device.Device;
 import dev.qfan.device.FeedForward;
 import dev.qfan.error.InputException;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads IBM's backend properties, with the configuration if there is one. */
 final class IbmSnapshot {
-  private static final Map<String, Field> QUBIT_FIELDS = Map.of(
-      "T1", Field.T1, "T2", Field.T2, "readout_error", Field.READOUT_ERROR, "readout_length", Field.READOUT_NS,
-      "prob_meas0_prep1", Field.ZERO_GIVEN_ONE, "prob_meas1_prep0", Field.ONE_GIVEN_ZERO);
-  private static final Map<String, Double> NANOSECONDS = Map.of("", 1.0, "ns", 1.0, "us", 1e3, "µs", 1e3, "μs", 1e3, "ms", 1e6, "s", 1e9);
+  private static final Map<String, Field> QUBIT_FIELDS =
+      Map.of(
+          "T1",
+          Field.T1,
+          "T2",
+          Field.T2,
+          "readout_error",
+          Field.READOUT_ERROR,
+          "readout_length",
+          Field.READOUT_NS,
+          "prob_meas0_prep1",
+          Field.ZERO_GIVEN_ONE,
+          "prob_meas1_prep0",
+          Field.ONE_GIVEN_ZERO);
+  private static final Map<String, Double> NANOSECONDS =
+      Map.of("", 1.0, "ns", 1.0, "us", 1e3, "µs", 1e3, "μs", 1e3, "ms", 1e6, "s", 1e9);
 
   private final String source;
   private final DeviceDraft draft;
@@ -28,15 +40,21 @@ final class IbmSnapshot {
 
   static Loaded read(JsonNode properties, @Nullable JsonNode configuration, String source) {
     var reader = new IbmSnapshot(source, properties.path("qubits").size());
-    for (int q = 0; q < reader.draft.size(); q++) { reader.readQubit(q, properties.path("qubits").path(q)); }
+    for (int q = 0; q < reader.draft.size(); q++) {
+      reader.readQubit(q, properties.path("qubits").path(q));
+    }
     properties.path("gates").forEach(reader::readGate);
-    return reader.draft.build(properties.path("backend_name").asText(source), reader.capabilities(configuration));
+    return reader.draft.build(
+        properties.path("backend_name").asText(source), reader.capabilities(configuration));
   }
 
   /** Returns what a processor with this gate can usually do. */
   static Device.Capabilities usual(Coupler.Kind kind, boolean reset, DeviceDraft draft) {
     boolean dynamic = reset && kind != Coupler.Kind.CX;
-    draft.assume("there is no configuration file, so it is assumed to " + (dynamic ? "have" : "lack") + " feed-forward, with the usual clock");
+    draft.assume(
+        "there is no configuration file, so it is assumed to "
+            + (dynamic ? "have" : "lack")
+            + " feed-forward, with the usual clock");
     FeedForward feedForward = dynamic ? FeedForward.TYPICAL : FeedForward.NONE;
     return switch (kind) {
       case CZ, ZZ -> new Device.Capabilities(feedForward, reset, 4, 1, null);
@@ -46,15 +64,28 @@ final class IbmSnapshot {
   }
 
   private Device.Capabilities capabilities(@Nullable JsonNode configuration) {
-    if (configuration == null) { return usual(kind, hasReset, draft); }
+    if (configuration == null) {
+      return usual(kind, hasReset, draft);
+    }
     boolean dynamic = false;
-    for (JsonNode instruction : configuration.path("supported_instructions")) { dynamic |= instruction.asText().equals("if_else"); }
-    configuration.path("coupling_map").forEach(pair -> draft.noteBroken(pair.path(0).asInt(), pair.path(1).asInt()));
+    for (JsonNode instruction : configuration.path("supported_instructions")) {
+      dynamic |= instruction.asText().equals("if_else");
+    }
+    configuration
+        .path("coupling_map")
+        .forEach(pair -> draft.noteBroken(pair.path(0).asInt(), pair.path(1).asInt()));
     JsonNode timing = configuration.path("timing_constraints");
-    int alignment = Math.max(timing.path("pulse_alignment").asInt(1), timing.path("acquire_alignment").asInt(1));
+    int alignment =
+        Math.max(
+            timing.path("pulse_alignment").asInt(1), timing.path("acquire_alignment").asInt(1));
     // Qiskit's own objects hold dt in seconds, and people save those too.
     double dt = configuration.path("dt").asDouble(1);
-    return new Device.Capabilities(dynamic ? FeedForward.TYPICAL : FeedForward.NONE, hasReset, dt <= 0 ? 1 : dt < 1e-6 ? dt * 1e9 : dt, Math.max(1, alignment), null);
+    return new Device.Capabilities(
+        dynamic ? FeedForward.TYPICAL : FeedForward.NONE,
+        hasReset,
+        dt <= 0 ? 1 : dt < 1e-6 ? dt * 1e9 : dt,
+        Math.max(1, alignment),
+        null);
   }
 
   private void readQubit(int qubit, JsonNode entries) {
@@ -63,7 +94,11 @@ final class IbmSnapshot {
       String name = entry.path("name").asText();
       Field field = QUBIT_FIELDS.get(name);
       if (field != null && !entry.path("value").isNull()) {
-        draft.set(qubit, field, value(entry, place) / (field == Field.T1 || field == Field.T2 ? 1000 : 1), place);
+        draft.set(
+            qubit,
+            field,
+            value(entry, place) / (field == Field.T1 || field == Field.T2 ? 1000 : 1),
+            place);
       } else if (name.equals("operational") && !entry.path("value").asBoolean()) {
         draft.kill(qubit);
       }
@@ -78,7 +113,10 @@ final class IbmSnapshot {
     double length = Double.NaN;
     for (JsonNode entry : gate.path("parameters")) {
       switch (entry.path("value").isNull() ? "" : entry.path("name").asText()) {
-        case "gate_error" -> error = Math.max(value(entry, place), Double.isNaN(error) ? Double.NEGATIVE_INFINITY : error);
+        case "gate_error" ->
+            error =
+                Math.max(
+                    value(entry, place), Double.isNaN(error) ? Double.NEGATIVE_INFINITY : error);
         case "gate_length" -> length = value(entry, place);
         case "operational" -> error = entry.path("value").asBoolean() ? error : 1;
         default -> {}
@@ -93,21 +131,36 @@ final class IbmSnapshot {
       }
       case "cz", "ecr", "cx" -> {
         kind = Coupler.Kind.valueOf(name.toUpperCase(Locale.ROOT));
-        draft.couple(qubit, gate.path("qubits").path(1).asInt(-1), kind, Double.isNaN(error) ? 1 : error, length, place);
+        draft.couple(
+            qubit,
+            gate.path("qubits").path(1).asInt(-1),
+            kind,
+            Double.isNaN(error) ? 1 : error,
+            length,
+            place);
       }
       default -> {}
     }
   }
 
-  private void setPulse(int qubit, Field errorField, Field lengthField, double error, double length, String place) {
-    if (!Double.isNaN(error)) { draft.set(qubit, errorField, error, place); }
-    if (!Double.isNaN(length)) { draft.set(qubit, lengthField, length, place); }
+  private void setPulse(
+      int qubit, Field errorField, Field lengthField, double error, double length, String place) {
+    if (!Double.isNaN(error)) {
+      draft.set(qubit, errorField, error, place);
+    }
+    if (!Double.isNaN(length)) {
+      draft.set(qubit, lengthField, length, place);
+    }
   }
 
   private static double value(JsonNode entry, String place) {
     Double scale = NANOSECONDS.get(entry.path("unit").asText(""));
     if (scale == null || !entry.path("value").isNumber()) {
-      throw new InputException(place, "%s is %s %s".formatted(entry.path("name").asText(), entry.path("value"), entry.path("unit").asText("")),
+      throw new InputException(
+          place,
+          "%s is %s %s"
+              .formatted(
+                  entry.path("name").asText(), entry.path("value"), entry.path("unit").asText("")),
           "give a number, and for a time the unit ns, us, ms or s");
     }
     return entry.path("value").asDouble() * scale;

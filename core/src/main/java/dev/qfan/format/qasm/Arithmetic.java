@@ -1,12 +1,12 @@
 package dev.qfan.format.qasm;
 
 import dev.qfan.circuit.Angle;
-import java.math.BigInteger;
-import java.util.function.Consumer;
-
 import dev.qfan.format.qasm.Value.Real;
 import dev.qfan.format.qasm.Value.Time;
 import dev.qfan.format.qasm.Value.Whole;
+import java.math.BigInteger;
+import java.util.function.Consumer;
+
 /** Operators and functions on numbers. An angle may depend on inputs, but only linearly. */
 final class Arithmetic {
   private static final int MOST_BITS = 1 << 16;
@@ -20,41 +20,62 @@ final class Arithmetic {
   }
 
   static Angle angle(Value value, Token at) {
-    if (value instanceof Whole whole) { return finite(Angle.of(whole.value().doubleValue()), at); }
-    if (value instanceof Real real) { return finite(real.value(), at); }
-    throw at.error("expected a number", "give a constant, or an expression of constants and inputs");
+    if (value instanceof Whole whole) {
+      return finite(Angle.of(whole.value().doubleValue()), at);
+    }
+    if (value instanceof Real real) {
+      return finite(real.value(), at);
+    }
+    throw at.error(
+        "expected a number", "give a constant, or an expression of constants and inputs");
   }
 
   static double constant(Value value, Token at) {
     Angle angle = angle(value, at);
     if (!angle.isConstant()) {
-      throw at.error("only sums and multiples of inputs are supported", "bind the input first, or declare the result as an input of its own");
+      throw at.error(
+          "only sums and multiples of inputs are supported",
+          "bind the input first, or declare the result as an input of its own");
     }
     return angle.value();
   }
 
   Value binary(Token sign, Value left, Value right) {
-    if (left instanceof Time || right instanceof Time) { return time(sign, left, right); }
+    if (left instanceof Time || right instanceof Time) {
+      return time(sign, left, right);
+    }
     boolean power = sign.is("**") || (version2 && sign.is("^"));
     if (left instanceof Whole a && right instanceof Whole b) {
       boolean real = power ? version2 || b.value().signum() < 0 : version2 && sign.is("/");
-      if (!real) { return new Whole(whole(sign, a.value(), b.value())); }
+      if (!real) {
+        return new Whole(whole(sign, a.value(), b.value()));
+      }
     }
-    if (power) { return real(Math.pow(constant(left, sign), constant(right, sign))); }
+    if (power) {
+      return real(Math.pow(constant(left, sign), constant(right, sign)));
+    }
     Angle a = angle(left, sign);
     Angle b = angle(right, sign);
     return switch (sign.text()) {
       case "+" -> new Real(a.plus(b));
       case "-" -> new Real(a.plus(b.negated()));
       case "*" -> new Real(a.isConstant() ? b.times(a.value()) : a.times(constant(right, sign)));
-      case "/" -> a.isConstant() ? real(a.value() / constant(right, sign)) : new Real(a.times(1 / constant(right, sign)));
+      case "/" ->
+          a.isConstant()
+              ? real(a.value() / constant(right, sign))
+              : new Real(a.times(1 / constant(right, sign)));
       case "%" -> real(constant(left, sign) % constant(right, sign));
-      default -> new Whole(compare(sign, Double.compare(constant(left, sign) + 0.0, constant(right, sign) + 0.0)));
+      default ->
+          new Whole(
+              compare(
+                  sign, Double.compare(constant(left, sign) + 0.0, constant(right, sign) + 0.0)));
     };
   }
 
   Value function(Token name, Value argument) {
-    if (name.is("float") || name.is("angle")) { return new Real(angle(argument, name)); }
+    if (name.is("float") || name.is("angle")) {
+      return new Real(angle(argument, name));
+    }
     double x = constant(argument, name);
     return switch (name.text()) {
       case "int", "uint" -> Whole.of((long) x);
@@ -71,17 +92,27 @@ final class Arithmetic {
       case "abs" -> real(Math.abs(x));
       case "floor" -> real(Math.floor(x));
       case "ceiling" -> real(Math.ceil(x));
-      default -> throw name.error("the function " + name.quoted() + " is not supported", "write its value instead");
+      default ->
+          throw name.error(
+              "the function " + name.quoted() + " is not supported", "write its value instead");
     };
   }
 
   private BigInteger whole(Token sign, BigInteger a, BigInteger b) {
-    if ((sign.is("/") || sign.is("%")) && b.signum() == 0) { throw sign.error("this divides by zero", "mend the expression"); }
-    double bits = sign.is("**") ? Math.max(1, a.bitLength()) * b.doubleValue()
-        : sign.is("<<") || sign.is(">>") ? Math.abs(b.doubleValue()) : a.bitLength();
-    if (bits > MOST_BITS) { throw sign.error("this number is too large", "mend the expression"); }
+    if ((sign.is("/") || sign.is("%")) && b.signum() == 0) {
+      throw sign.error("this divides by zero", "mend the expression");
+    }
+    double bits =
+        sign.is("**")
+            ? Math.max(1, a.bitLength()) * b.doubleValue()
+            : sign.is("<<") || sign.is(">>") ? Math.abs(b.doubleValue()) : a.bitLength();
+    if (bits > MOST_BITS) {
+      throw sign.error("this number is too large", "mend the expression");
+    }
     if (sign.is("/") && a.remainder(b).signum() != 0) {
-      warnings.accept("%s: in OpenQASM 3, %s/%s is %s; write %s.0/%s for a fraction".formatted(sign.place(), a, b, a.divide(b), a, b));
+      warnings.accept(
+          "%s: in OpenQASM 3, %s/%s is %s; write %s.0/%s for a fraction"
+              .formatted(sign.place(), a, b, a.divide(b), a, b));
     }
     return switch (sign.text()) {
       case "+" -> a.add(b);
@@ -102,15 +133,19 @@ final class Arithmetic {
   }
 
   private static BigInteger compare(Token sign, int order) {
-    return truth(switch (sign.text()) {
-      case "==" -> order == 0;
-      case "!=" -> order != 0;
-      case "<" -> order < 0;
-      case "<=" -> order <= 0;
-      case ">" -> order > 0;
-      case ">=" -> order >= 0;
-      default -> throw sign.error(sign.quoted() + " does not apply to these numbers", "in OpenQASM 3 a power is written **");
-    });
+    return truth(
+        switch (sign.text()) {
+          case "==" -> order == 0;
+          case "!=" -> order != 0;
+          case "<" -> order < 0;
+          case "<=" -> order <= 0;
+          case ">" -> order > 0;
+          case ">=" -> order >= 0;
+          default ->
+              throw sign.error(
+                  sign.quoted() + " does not apply to these numbers",
+                  "in OpenQASM 3 a power is written **");
+        });
   }
 
   private static Value time(Token sign, Value left, Value right) {
@@ -124,15 +159,23 @@ final class Arithmetic {
     } else if (right instanceof Time b && sign.is("*")) {
       return new Time(b.length() * constant(left, sign), b.inTicks());
     }
-    throw sign.error("this arithmetic on durations is not supported", "write the duration as one number and unit");
+    throw sign.error(
+        "this arithmetic on durations is not supported",
+        "write the duration as one number and unit");
   }
 
-  private static BigInteger truth(boolean holds) { return holds ? BigInteger.ONE : BigInteger.ZERO; }
+  private static BigInteger truth(boolean holds) {
+    return holds ? BigInteger.ONE : BigInteger.ZERO;
+  }
 
-  private static Value real(double value) { return new Real(Angle.of(value)); }
+  private static Value real(double value) {
+    return new Real(Angle.of(value));
+  }
 
   private static Angle finite(Angle angle, Token at) {
-    if (!angle.isFinite()) { throw at.error("this is not a finite number", "look for a division by zero or an overflow"); }
+    if (!angle.isFinite()) {
+      throw at.error("this is not a finite number", "look for a division by zero or an overflow");
+    }
     return angle;
   }
 }

@@ -22,7 +22,9 @@ sealed interface Expression {
   record Indexed(Token token, Expression whole, Expression index) implements Expression {}
 
   /** A range that includes its end. */
-  record Range(Token token, @Nullable Expression start, @Nullable Expression step, @Nullable Expression end) implements Expression {}
+  record Range(
+      Token token, @Nullable Expression start, @Nullable Expression step, @Nullable Expression end)
+      implements Expression {}
 
   record Choice(Token token, List<Expression> members) implements Expression {}
 }

@@ -1,10 +1,10 @@
 package dev.qfan.format.qasm;
 
+import dev.qfan.format.qasm.Token.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
-import dev.qfan.format.qasm.Token.Kind;
 /** Parses expressions by precedence climbing. */
 final class ExpressionParser {
   private static final int UNARY = 11;
@@ -21,14 +21,18 @@ final class ExpressionParser {
     this.version2 = version2;
   }
 
-  Expression parse() { return parse(1); }
+  Expression parse() {
+    return parse(1);
+  }
 
   /** Parses a list, possibly empty, up to but without a closing sign. */
   List<Expression> listBefore(String closing) {
     var list = new ArrayList<Expression>();
     while (!tokens.peek().is(closing)) {
       list.add(parse());
-      if (!tokens.accept(",")) { break; }
+      if (!tokens.accept(",")) {
+        break;
+      }
     }
     return list;
   }
@@ -37,10 +41,14 @@ final class ExpressionParser {
   Expression index() {
     Token first = tokens.peek();
     Expression start = first.is(":") ? null : parse();
-    if (start != null && !tokens.peek().is(":")) { return start; }
+    if (start != null && !tokens.peek().is(":")) {
+      return start;
+    }
     tokens.expect(":");
     Expression second = tokens.peek().is("]") || tokens.peek().is(":") ? null : parse();
-    if (!tokens.accept(":")) { return new Expression.Range(first, start, null, second); }
+    if (!tokens.accept(":")) {
+      return new Expression.Range(first, start, null, second);
+    }
     return new Expression.Range(first, start, second, tokens.peek().is("]") ? null : parse());
   }
 
@@ -73,23 +81,31 @@ final class ExpressionParser {
 
   private Expression primary() {
     Token first = tokens.peek();
-    if (tokens.accept("(")) { return closed(parse()); }
+    if (tokens.accept("(")) {
+      return closed(parse());
+    }
     if (tokens.accept("{")) {
       var members = new Expression.Choice(first, listBefore("}"));
       tokens.expect("}");
       return members;
     }
-    if (first.kind() == Kind.SIGN || first.kind() == Kind.END) { throw tokens.unexpected("a name or a number"); }
+    if (first.kind() == Kind.SIGN || first.kind() == Kind.END) {
+      throw tokens.unexpected("a name or a number");
+    }
     tokens.take();
     if (first.kind() != Kind.NAME) {
       boolean number = first.kind() == Kind.INTEGER || first.kind() == Kind.REAL;
-      return number && UNITS.contains(tokens.peek().text()) ? new Expression.Duration(first, tokens.take()) : new Expression.Atom(first);
+      return number && UNITS.contains(tokens.peek().text())
+          ? new Expression.Duration(first, tokens.take())
+          : new Expression.Atom(first);
     }
     if (!version2 && CASTS.contains(first.text()) && tokens.accept("[")) {
       parse();
       tokens.expect("]");
     }
-    return tokens.accept("(") ? new Expression.Call(first, closed(parse())) : new Expression.Atom(first);
+    return tokens.accept("(")
+        ? new Expression.Call(first, closed(parse()))
+        : new Expression.Atom(first);
   }
 
   private Expression closed(Expression inner) {
@@ -98,19 +114,21 @@ final class ExpressionParser {
   }
 
   private int precedence(Token token) {
-    return token.kind() != Kind.SIGN ? 0 : switch (token.text()) {
-      case "++", "||" -> 1;
-      case "&&" -> 2;
-      case "|" -> 3;
-      case "^" -> version2 ? POWER : 4;
-      case "&" -> 5;
-      case "==", "!=" -> 6;
-      case "<", ">", "<=", ">=" -> 7;
-      case "<<", ">>" -> 8;
-      case "+", "-" -> 9;
-      case "*", "/", "%" -> 10;
-      case "**" -> POWER;
-      default -> 0;
-    };
+    return token.kind() != Kind.SIGN
+        ? 0
+        : switch (token.text()) {
+          case "++", "||" -> 1;
+          case "&&" -> 2;
+          case "|" -> 3;
+          case "^" -> version2 ? POWER : 4;
+          case "&" -> 5;
+          case "==", "!=" -> 6;
+          case "<", ">", "<=", ">=" -> 7;
+          case "<<", ">>" -> 8;
+          case "+", "-" -> 9;
+          case "*", "/", "%" -> 10;
+          case "**" -> POWER;
+          default -> 0;
+        };
   }
 }

@@ -17,28 +17,40 @@ final class Limits {
   /** Notes work about to be done. */
   void spend(long more, Token at) {
     steps += Math.min(more, STEPS + 1);
-    if (steps > STEPS) { throw tooLong(at); }
+    if (steps > STEPS) {
+      throw tooLong(at);
+    }
   }
 
   static void checkOperations(double count, Token at) {
-    if (count > OPERATIONS) { throw tooLong(at); }
+    if (count > OPERATIONS) {
+      throw tooLong(at);
+    }
   }
 
   static void checkWires(long count, Token at) {
     if (count > WIRES) {
-      throw at.error("this makes more than " + WIRES + " qubits or bits", "declare only what the circuit uses");
+      throw at.error(
+          "this makes more than " + WIRES + " qubits or bits",
+          "declare only what the circuit uses");
     }
   }
 
   static void checkNesting(int depth, Token at) {
-    if (depth > NESTING) { throw at.error("this is nested more than " + NESTING + " deep", "flatten it"); }
+    if (depth > NESTING) {
+      throw at.error("this is nested more than " + NESTING + " deep", "flatten it");
+    }
   }
 
   static void checkChain(int terms, Token at) {
-    if (terms > CHAIN) { throw at.error("this expression has more than " + CHAIN + " terms", "shorten it"); }
+    if (terms > CHAIN) {
+      throw at.error("this expression has more than " + CHAIN + " terms", "shorten it");
+    }
   }
 
   private static InputException tooLong(Token at) {
-    return at.error("this expands to more than " + OPERATIONS + " operations", "shorten its loops, powers or nested gates");
+    return at.error(
+        "this expands to more than " + OPERATIONS + " operations",
+        "shorten its loops, powers or nested gates");
   }
 }

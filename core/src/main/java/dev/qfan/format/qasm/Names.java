@@ -1,25 +1,27 @@
 package dev.qfan.format.qasm;
 
-import java.util.ArrayList;
 import dev.qfan.circuit.Circuit;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
 /** Gives registers and inputs names that the output language allows, changing as few as it can. */
 final class Names {
-  private static final Set<String> RESERVED_IN_BOTH = words(
-      "OPENQASM include qreg creg gate opaque measure reset barrier if pi sin cos tan exp sqrt U CX"
-          + " p x y z h s sdg t tdg sx rx ry rz cx cy cz cp crx cry crz ch swap ccx cswap cu id u1 u2 u3"
-          + " ecr rxx ryy rzz");
-  private static final Set<String> RESERVED_IN_2 = words(
-      "ln asin acos atan u u0 sxdg cu1 cu3 csx rccx rc3x c3x c3sqrtx c4x delay");
-  private static final Set<String> RESERVED_IN_3 = words(
-      "defcalgrammar def cal defcal extern box let break continue else end return for while in switch"
-          + " case default pragma input output const readonly mutable qubit bool bit int uint float"
-          + " angle complex array void duration stretch gphase inv pow ctrl negctrl durationof delay"
-          + " true false im dt ns us ms tau euler phase cphase arccos arcsin arctan ceiling floor log"
-          + " mod popcount rotl rotr real imag sizeof π τ ℇ");
+  private static final Set<String> RESERVED_IN_BOTH =
+      words(
+          "OPENQASM include qreg creg gate opaque measure reset barrier if pi sin cos tan exp sqrt U CX"
+              + " p x y z h s sdg t tdg sx rx ry rz cx cy cz cp crx cry crz ch swap ccx cswap cu id u1 u2 u3"
+              + " ecr rxx ryy rzz");
+  private static final Set<String> RESERVED_IN_2 =
+      words("ln asin acos atan u u0 sxdg cu1 cu3 csx rccx rc3x c3x c3sqrtx c4x delay");
+  private static final Set<String> RESERVED_IN_3 =
+      words(
+          "defcalgrammar def cal defcal extern box let break continue else end return for while in switch"
+              + " case default pragma input output const readonly mutable qubit bool bit int uint float"
+              + " angle complex array void duration stretch gphase inv pow ctrl negctrl durationof delay"
+              + " true false im dt ns us ms tau euler phase cphase arccos arcsin arctan ceiling floor log"
+              + " mod popcount rotl rotr real imag sizeof π τ ℇ");
 
   private final boolean version2;
   private final Set<String> wanted = new HashSet<>();
@@ -32,29 +34,43 @@ final class Names {
     wanted.addAll(circuit.inputs());
   }
 
-  /** Returns the name for something whose name the user will look for, with a warning if it changed. */
+  /**
+   * Returns the name for something whose name the user will look for, with a warning if it changed.
+   */
   String keep(String name) {
     String given = choose(name, true);
     if (!given.equals(name)) {
-      warnings.add("'%s' is written as '%s', because OpenQASM %s does not allow that name".formatted(name, given, version2 ? 2 : 3));
+      warnings.add(
+          "'%s' is written as '%s', because OpenQASM %s does not allow that name"
+              .formatted(name, given, version2 ? 2 : 3));
     }
     return given;
   }
 
   /** Returns a name that is free, and that nothing kept could want. */
-  String fresh(String name) { return choose(name, false); }
+  String fresh(String name) {
+    return choose(name, false);
+  }
 
-  List<String> warnings() { return warnings; }
+  List<String> warnings() {
+    return warnings;
+  }
 
   private String choose(String name, boolean isOwner) {
     String legal = name.replaceAll(version2 ? "[^A-Za-z0-9_]" : "[^\\p{L}0-9_]", "_");
-    if (!legal.matches(version2 ? "[a-z].*" : "[^0-9].*")) { legal = "r_" + legal; }
-    while (RESERVED_IN_BOTH.contains(legal) || (version2 ? RESERVED_IN_2 : RESERVED_IN_3).contains(legal)
-        || (wanted.contains(legal) && !(isOwner && legal.equals(name))) || !taken.add(legal)) {
+    if (!legal.matches(version2 ? "[a-z].*" : "[^0-9].*")) {
+      legal = "r_" + legal;
+    }
+    while (RESERVED_IN_BOTH.contains(legal)
+        || (version2 ? RESERVED_IN_2 : RESERVED_IN_3).contains(legal)
+        || (wanted.contains(legal) && !(isOwner && legal.equals(name)))
+        || !taken.add(legal)) {
       legal += "_";
     }
     return legal;
   }
 
-  private static Set<String> words(String text) { return Set.of(text.split(" ", -1)); }
+  private static Set<String> words(String text) {
+    return Set.of(text.split(" ", -1));
+  }
 }

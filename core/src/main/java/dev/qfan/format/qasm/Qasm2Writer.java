@@ -1,40 +1,43 @@
 package dev.qfan.format.qasm;
 
-import java.util.ArrayList;
 import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.BitTests;
 import dev.qfan.circuit.Circuit;
-import java.util.Collections;
 import dev.qfan.circuit.Condition;
 import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Delay;
-import java.util.EnumSet;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
-import dev.qfan.error.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Pulse;
 import dev.qfan.circuit.Register;
 import dev.qfan.circuit.Reset;
+import dev.qfan.error.InputException;
+import dev.qfan.format.Written;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import dev.qfan.format.Written;
+import java.util.stream.IntStream;
 
 /** Writes OpenQASM 2 as Qiskit does, or in Quantinuum's dialect, which can test a single bit. */
 public final class Qasm2Writer {
   /** A test that is not of one value is spelt as one if for each value that passes it. */
   private static final int WIDEST_ENUMERATED = 6;
 
-  private static final Set<String> KNOWN = Set.of(
-      ("x y z h s sdg t tdg sx sxdg rx ry rz u1 u3 swap ecr rxx ryy rzz"
-          + " cx cy cz ch csx crx cry crz cu1 cu3 ccx cswap").split(" ", -1));
-  private static final Map<Gate, String> DEFINITIONS = Map.of(
-      Gate.ECR, "gate ecr a,b { s a; h b; s b; h b; cx a,b; x a; }",
-      Gate.RYY, "gate ryy(theta) a,b { cy a,b; ry(theta) a; cy a,b; }");
+  private static final Set<String> KNOWN =
+      Set.of(
+          ("x y z h s sdg t tdg sx sxdg rx ry rz u1 u3 swap ecr rxx ryy rzz"
+                  + " cx cy cz ch csx crx cry crz cu1 cu3 ccx cswap")
+              .split(" ", -1));
+  private static final Map<Gate, String> DEFINITIONS =
+      Map.of(
+          Gate.ECR, "gate ecr a,b { s a; h b; s b; h b; cx a,b; x a; }",
+          Gate.RYY, "gate ryy(theta) a,b { cy a,b; ry(theta) a; cy a,b; }");
 
   private final Circuit circuit;
   private final String source;
@@ -60,20 +63,31 @@ public final class Qasm2Writer {
   }
 
   private Written write() {
-    if (!circuit.inputs().isEmpty()) { throw lacks("inputs such as " + circuit.inputs().get(0)); }
+    if (!circuit.inputs().isEmpty()) {
+      throw lacks("inputs such as " + circuit.inputs().get(0));
+    }
     declareQubits();
     declareBits();
     circuit.ops().forEach(op -> write(op, ""));
-    var text = new StringBuilder("OPENQASM 2.0;\ninclude \"" + (quantinuum ? "hqslib1" : "qelib1") + ".inc\";\n");
-    used.stream().filter(DEFINITIONS::containsKey).forEach(gate -> text.append(DEFINITIONS.get(gate)).append('\n'));
+    var text =
+        new StringBuilder(
+            "OPENQASM 2.0;\ninclude \"" + (quantinuum ? "hqslib1" : "qelib1") + ".inc\";\n");
+    used.stream()
+        .filter(DEFINITIONS::containsKey)
+        .forEach(gate -> text.append(DEFINITIONS.get(gate)).append('\n'));
     return new Written(text.append(declarations).append(body).toString(), names.warnings());
   }
 
   private void declareQubits() {
-    for (Register register : circuit.isPhysical() ? List.of(new Register("q", 0, circuit.qubitCount())) : circuit.qubitRegisters()) {
+    for (Register register :
+        circuit.isPhysical()
+            ? List.of(new Register("q", 0, circuit.qubitCount()))
+            : circuit.qubitRegisters()) {
       String name = names.fresh(register.name());
       declarations.append("qreg " + name + "[" + register.size() + "];\n");
-      for (int i = 0; i < register.size(); i++) { qubits.add(name + "[" + i + "]"); }
+      for (int i = 0; i < register.size(); i++) {
+        qubits.add(name + "[" + i + "]");
+      }
     }
   }
 
@@ -84,7 +98,9 @@ public final class Qasm2Writer {
       if (quantinuum || !register.isOwn() || register.isFlag()) {
         declareBits(new Register(names.keep(register.name()), register.offset(), register.size()));
       } else {
-        for (int bit : register.indices()) { declareBits(new Register("qfan_m" + feedForward++, bit, 1)); }
+        for (int bit : register.indices()) {
+          declareBits(new Register("qfan_m" + feedForward++, bit, 1));
+        }
       }
     }
   }
@@ -96,31 +112,53 @@ public final class Qasm2Writer {
 
   private void write(Operation op, String guard) {
     if (op instanceof Conditional conditional) {
-      if (!guard.isEmpty()) { throw lacks("nested conditions"); }
+      if (!guard.isEmpty()) {
+        throw lacks("nested conditions");
+      }
       writeConditional(conditional);
     } else if (op instanceof Delay || op instanceof Pulse) {
       throw lacks(op instanceof Delay ? "delays" : "global pulses");
     } else if (op.arity() > 0) {
-      body.append(op instanceof Barrier ? "barrier" : guard + (op instanceof GateOp gate ? gate(gate) : op instanceof Reset ? "reset" : "measure"));
-      for (int k = 0; k < op.arity(); k++) { body.append(k == 0 ? ' ' : ',').append(qubits.get(op.qubit(k))); }
+      body.append(
+          op instanceof Barrier
+              ? "barrier"
+              : guard
+                  + (op instanceof GateOp gate
+                      ? gate(gate)
+                      : op instanceof Reset ? "reset" : "measure"));
+      for (int k = 0; k < op.arity(); k++) {
+        body.append(k == 0 ? ' ' : ',').append(qubits.get(op.qubit(k)));
+      }
       body.append(op instanceof Measure measure ? " -> " + bit(measure.bit()) : "").append(";\n");
     }
   }
 
   private String gate(GateOp op) {
-    if (op.gate() == Gate.GPHASE) { return gate(Gate.P.by(op.angle(0), op.qubits())); }
+    if (op.gate() == Gate.GPHASE) {
+      return gate(Gate.P.by(op.angle(0), op.qubits()));
+    }
     used.add(op.gate());
     var angles = new StringJoiner(",", "(", ")").setEmptyValue("");
     op.angles().forEach(angle -> angles.add(Numbers.angle(angle, name -> name)));
-    String name = "c".repeat(op.controls()) + (op.gate() == Gate.U ? "u3" : op.gate() == Gate.P ? "u1" : op.gate().symbol());
-    if (!KNOWN.contains(name)) { throw lacks("the gate " + name); }
-    return !quantinuum ? name + angles : switch (name) {
-      case "sx" -> "U1q(pi/2,0)";
-      case "x" -> "U1q(pi,0)";
-      case "rz" -> "Rz" + angles;
-      case "rzz" -> "RZZ" + angles;
-      default -> throw new InputException(source, name + " is not one of Quantinuum's native gates", "compile it for an ion device, such as ion:20");
-    };
+    String name =
+        "c".repeat(op.controls())
+            + (op.gate() == Gate.U ? "u3" : op.gate() == Gate.P ? "u1" : op.gate().symbol());
+    if (!KNOWN.contains(name)) {
+      throw lacks("the gate " + name);
+    }
+    return !quantinuum
+        ? name + angles
+        : switch (name) {
+          case "sx" -> "U1q(pi/2,0)";
+          case "x" -> "U1q(pi,0)";
+          case "rz" -> "Rz" + angles;
+          case "rzz" -> "RZZ" + angles;
+          default ->
+              throw new InputException(
+                  source,
+                  name + " is not one of Quantinuum's native gates",
+                  "compile it for an ion device, such as ion:20");
+        };
   }
 
   private void writeConditional(Conditional conditional) {
@@ -142,7 +180,9 @@ public final class Qasm2Writer {
     }
     for (int i = 0; i < ops.size(); i++) {
       // Each line tests the register afresh, so only the last may change it.
-      if (i < ops.size() - 1 && ops.get(i) instanceof Measure measure && home.contains(measure.bit())) {
+      if (i < ops.size() - 1
+          && ops.get(i) instanceof Measure measure
+          && home.contains(measure.bit())) {
         throw lacks("a branch that measures into the register that it tests");
       }
       write(ops.get(i), "if(" + tests.get(i) + ") ");
@@ -152,7 +192,8 @@ public final class Qasm2Writer {
   /** Returns tests of which exactly one passes when a condition has the wanted truth. */
   private List<String> tests(Condition condition, boolean wanted, Register home) {
     if (quantinuum && condition.bits().size() == 1) {
-      return List.of(bit(condition.bits().get(0)) + "==" + (condition.value().testBit(0) == wanted ? 1 : 0));
+      return List.of(
+          bit(condition.bits().get(0)) + "==" + (condition.value().testBit(0) == wanted ? 1 : 0));
     }
     if ((wanted || quantinuum) && home.indices().equals(condition.bits())) {
       return List.of(home.name() + (wanted ? "==" : "!=") + condition.value());
@@ -161,11 +202,15 @@ public final class Qasm2Writer {
       throw lacks("a condition that is not one value of one whole register");
     }
     return IntStream.range(0, 1 << home.size())
-        .filter(value -> condition.holds(bit -> (value >> (bit - home.offset()) & 1) != 0) == wanted)
-        .mapToObj(value -> home.name() + "==" + value).toList();
+        .filter(
+            value -> condition.holds(bit -> (value >> (bit - home.offset()) & 1) != 0) == wanted)
+        .mapToObj(value -> home.name() + "==" + value)
+        .toList();
   }
 
-  private String bit(int index) { return homes.get(index).name() + "[" + (index - homes.get(index).offset()) + "]"; }
+  private String bit(int index) {
+    return homes.get(index).name() + "[" + (index - homes.get(index).offset()) + "]";
+  }
 
   private InputException lacks(String what) {
     return new InputException(source, "OpenQASM 2 cannot express " + what, "use --format qasm3");

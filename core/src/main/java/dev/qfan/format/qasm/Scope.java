@@ -9,7 +9,9 @@ final class Scope {
   private final @Nullable Scope outer;
   private final Map<String, Value> values = new HashMap<>();
 
-  Scope(@Nullable Scope outer) { this.outer = outer; }
+  Scope(@Nullable Scope outer) {
+    this.outer = outer;
+  }
 
   void declare(Token name, Value value) {
     if (values.putIfAbsent(name.text(), value) != null) {

@@ -1,31 +1,33 @@
 package dev.qfan.format.qasm;
 
+import dev.qfan.format.qasm.Token.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-import dev.qfan.format.qasm.Token.Kind;
 /** Parses one statement at a time, so that a long program is never held as a tree. */
 final class StatementParser {
   private static final Set<String> MODIFIERS = Set.of("ctrl", "negctrl", "inv", "pow");
-  private static final Set<String> TYPES = Set.of("int", "uint", "float", "angle", "bool", "duration");
-  private static final Map<String, String> UNSUPPORTED = Map.ofEntries(
-      Map.entry("while", "unroll it, or use for over a constant range"),
-      Map.entry("switch", "use if and else"),
-      Map.entry("def", "inline it, or define a gate"),
-      Map.entry("extern", "compute the value beforehand"),
-      Map.entry("defcal", "leave pulse calibrations out"),
-      Map.entry("defcalgrammar", "leave pulse calibrations out"),
-      Map.entry("cal", "leave pulse calibrations out"),
-      Map.entry("stretch", "give each delay a fixed length, or use --dd"),
-      Map.entry("array", "use one constant for each value"),
-      Map.entry("complex", "use real constants"),
-      Map.entry("break", "shorten the loop's range"),
-      Map.entry("continue", "list the loop's values"),
-      Map.entry("return", "remove it"),
-      Map.entry("end", "remove it"));
+  private static final Set<String> TYPES =
+      Set.of("int", "uint", "float", "angle", "bool", "duration");
+  private static final Map<String, String> UNSUPPORTED =
+      Map.ofEntries(
+          Map.entry("while", "unroll it, or use for over a constant range"),
+          Map.entry("switch", "use if and else"),
+          Map.entry("def", "inline it, or define a gate"),
+          Map.entry("extern", "compute the value beforehand"),
+          Map.entry("defcal", "leave pulse calibrations out"),
+          Map.entry("defcalgrammar", "leave pulse calibrations out"),
+          Map.entry("cal", "leave pulse calibrations out"),
+          Map.entry("stretch", "give each delay a fixed length, or use --dd"),
+          Map.entry("array", "use one constant for each value"),
+          Map.entry("complex", "use real constants"),
+          Map.entry("break", "shorten the loop's range"),
+          Map.entry("continue", "list the loop's values"),
+          Map.entry("return", "remove it"),
+          Map.entry("end", "remove it"));
 
   private final Tokens tokens;
   private final boolean version2;
@@ -45,12 +47,18 @@ final class StatementParser {
     }
     tokens.expect(Kind.NAME, "a statement");
     return switch (first.text()) {
-      case "OPENQASM" -> throw first.error("the version line must come first, and once", "remove this one");
-      case "include" -> ended(new Statement.Include(tokens.expect(Kind.STRING, "a file name in quotes")));
+      case "OPENQASM" ->
+          throw first.error("the version line must come first, and once", "remove this one");
+      case "include" ->
+          ended(new Statement.Include(tokens.expect(Kind.STRING, "a file name in quotes")));
       case "qreg", "creg" -> ended(new Statement.Declaration(name(), first.is("qreg"), size()));
       case "gate", "opaque" -> definition(first);
-      case "measure" -> ended(new Statement.Measurement(first, expressions.parse(), tokens.accept("->") ? expressions.parse() : null));
-      case "reset", "barrier" -> ended(new Statement.Directive(first, null, expressions.listBefore(";")));
+      case "measure" ->
+          ended(
+              new Statement.Measurement(
+                  first, expressions.parse(), tokens.accept("->") ? expressions.parse() : null));
+      case "reset", "barrier" ->
+          ended(new Statement.Directive(first, null, expressions.listBefore(";")));
       case "if" -> branch(first);
       default -> version2 ? callOrAssignment(first) : version3(first);
     };
@@ -66,10 +74,13 @@ final class StatementParser {
       case "input" -> input();
       case "const" -> binding(name());
       case "let" -> binding(first);
-      case "delay" -> ended(new Statement.Directive(first, required(size()), expressions.listBefore(";")));
+      case "delay" ->
+          ended(new Statement.Directive(first, required(size()), expressions.listBefore(";")));
       case "for" -> loop();
       case "box" -> {
-        if (size() != null) { throw first.error("a box with a duration is not supported", "use delay instead"); }
+        if (size() != null) {
+          throw first.error("a box with a duration is not supported", "use delay instead");
+        }
         yield new Statement.Block(first, body());
       }
       default -> TYPES.contains(first.text()) ? binding(first) : callOrAssignment(first);
@@ -79,8 +90,11 @@ final class StatementParser {
   private Statement declaration(Token type) {
     Expression size = size();
     Token name = name();
-    var declaration = new Statement.Declaration(name, type.is("qubit"), size == null ? size() : size);
-    if (!tokens.accept("=")) { return ended(declaration); }
+    var declaration =
+        new Statement.Declaration(name, type.is("qubit"), size == null ? size() : size);
+    if (!tokens.accept("=")) {
+      return ended(declaration);
+    }
     if (tokens.peek().kind() == Kind.STRING && tokens.peek().text().matches("[0_]+")) {
       tokens.take();
       return ended(declaration);
@@ -91,7 +105,9 @@ final class StatementParser {
   private Statement input() {
     Token type = name();
     if (!type.is("float") && !type.is("angle")) {
-      throw type.error("an input of type " + type.quoted() + " is not supported", "use input float, or a constant");
+      throw type.error(
+          "an input of type " + type.quoted() + " is not supported",
+          "use input float, or a constant");
     }
     size();
     return ended(new Statement.Input(name()));
@@ -101,7 +117,9 @@ final class StatementParser {
     size();
     Token name = name();
     if (!tokens.accept("=")) {
-      throw name.error("classical variables such as " + name.quoted() + " are not supported", "give it a value here, or declare it as an input");
+      throw name.error(
+          "classical variables such as " + name.quoted() + " are not supported",
+          "give it a value here, or declare it as an input");
     }
     return ended(new Statement.Binding(name, type, expressions.parse()));
   }
@@ -114,8 +132,12 @@ final class StatementParser {
       tokens.expect(")");
     }
     List<Token> qubits = names();
-    if (keyword.is("opaque")) { return ended(new Statement.Definition(name, angles, qubits, null)); }
-    if (!tokens.peek().is("{")) { throw tokens.unexpected("'{'"); }
+    if (keyword.is("opaque")) {
+      return ended(new Statement.Definition(name, angles, qubits, null));
+    }
+    if (!tokens.peek().is("{")) {
+      throw tokens.unexpected("'{'");
+    }
     return new Statement.Definition(name, angles, qubits, body());
   }
 
@@ -161,7 +183,10 @@ final class StatementParser {
   private Statement assignment(Expression bits) {
     Token keyword = tokens.peek();
     if (!tokens.accept("measure") && !tokens.accept("measure_2")) {
-      throw bits.token().error("classical assignment is not supported", "only a measurement can set a bit; test the bits directly in the if");
+      throw bits.token()
+          .error(
+              "classical assignment is not supported",
+              "only a measurement can set a bit; test the bits directly in the if");
     }
     return ended(new Statement.Measurement(keyword, expressions.parse(), bits));
   }
@@ -170,7 +195,9 @@ final class StatementParser {
     Limits.checkNesting(++depth, tokens.peek());
     var body = new ArrayList<Statement>();
     if (tokens.accept("{")) {
-      while (!tokens.accept("}")) { body.add(next()); }
+      while (!tokens.accept("}")) {
+        body.add(next());
+      }
     } else {
       body.add(next());
     }
@@ -179,7 +206,9 @@ final class StatementParser {
   }
 
   private List<Expression> arguments() {
-    if (!tokens.accept("(")) { return List.of(); }
+    if (!tokens.accept("(")) {
+      return List.of();
+    }
     List<Expression> arguments = expressions.listBefore(")");
     tokens.expect(")");
     return arguments;
@@ -189,24 +218,32 @@ final class StatementParser {
     var names = new ArrayList<Token>();
     while (tokens.peek().kind() == Kind.NAME) {
       names.add(tokens.take());
-      if (!tokens.accept(",")) { break; }
+      if (!tokens.accept(",")) {
+        break;
+      }
     }
     return names;
   }
 
   private @Nullable Expression size() {
-    if (!tokens.accept("[")) { return null; }
+    if (!tokens.accept("[")) {
+      return null;
+    }
     Expression size = expressions.index();
     tokens.expect("]");
     return size;
   }
 
   private Expression required(@Nullable Expression bracketed) {
-    if (bracketed == null) { throw tokens.unexpected("'['"); }
+    if (bracketed == null) {
+      throw tokens.unexpected("'['");
+    }
     return bracketed;
   }
 
-  private Token name() { return tokens.expect(Kind.NAME, "a name"); }
+  private Token name() {
+    return tokens.expect(Kind.NAME, "a name");
+  }
 
   private Statement ended(Statement statement) {
     tokens.expect(";");

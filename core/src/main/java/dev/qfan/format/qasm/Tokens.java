@@ -1,12 +1,13 @@
 package dev.qfan.format.qasm;
 
 import dev.qfan.error.InputException;
+import dev.qfan.format.qasm.Token.Kind;
 import java.util.List;
 
-import dev.qfan.format.qasm.Token.Kind;
 /** Cuts a program into tokens, one ahead of the parser. */
 final class Tokens {
-  private static final List<String> DOUBLE_SIGNS = List.of("->", "==", "!=", "<=", ">=", "&&", "||", "**", "++", "<<", ">>", "+=", "-=");
+  private static final List<String> DOUBLE_SIGNS =
+      List.of("->", "==", "!=", "<=", ">=", "&&", "||", "**", "++", "<<", ">>", "+=", "-=");
   private static final String SINGLE_SIGNS = "()[]{},;:@=+-*/%^&|!~<>";
 
   private final String text;
@@ -22,7 +23,9 @@ final class Tokens {
     next = scan();
   }
 
-  Token peek() { return next; }
+  Token peek() {
+    return next;
+  }
 
   Token take() {
     Token taken = next;
@@ -32,34 +35,48 @@ final class Tokens {
 
   boolean accept(String wanted) {
     boolean found = next.is(wanted);
-    if (found) { take(); }
+    if (found) {
+      take();
+    }
     return found;
   }
 
   Token expect(String wanted) {
-    if (!next.is(wanted)) { throw unexpected("'" + wanted + "'"); }
+    if (!next.is(wanted)) {
+      throw unexpected("'" + wanted + "'");
+    }
     return take();
   }
 
   Token expect(Kind kind, String description) {
-    if (next.kind() != kind) { throw unexpected(description); }
+    if (next.kind() != kind) {
+      throw unexpected(description);
+    }
     return take();
   }
 
   InputException unexpected(String wanted) {
-    return next.error("expected " + wanted + ", found " + next.quoted(), "mend the statement here or just before");
+    return next.error(
+        "expected " + wanted + ", found " + next.quoted(),
+        "mend the statement here or just before");
   }
 
   private Token scan() {
     skipBlanks();
     int start = at;
-    if (at >= text.length()) { return token(Kind.END, start); }
+    if (at >= text.length()) {
+      return token(Kind.END, start);
+    }
     char first = text.charAt(at);
     if (Character.isLetter(first) || first == '_') {
-      while (Character.isLetterOrDigit(charAt(at)) || charAt(at) == '_') { at++; }
+      while (Character.isLetterOrDigit(charAt(at)) || charAt(at) == '_') {
+        at++;
+      }
       return token(Kind.NAME, start);
     }
-    if (isDigit(first) || (first == '.' && isDigit(charAt(at + 1)))) { return number(start); }
+    if (isDigit(first) || (first == '.' && isDigit(charAt(at + 1)))) {
+      return number(start);
+    }
     if (first == '$' && isDigit(charAt(at + 1))) {
       at++;
       skipDigits();
@@ -71,7 +88,9 @@ final class Tokens {
   private Token number(int start) {
     if (charAt(at) == '0' && "xXbBoO".indexOf(charAt(at + 1)) >= 0) {
       at += 2;
-      while (Character.digit(charAt(at), 16) >= 0 || charAt(at) == '_') { at++; }
+      while (Character.digit(charAt(at), 16) >= 0 || charAt(at) == '_') {
+        at++;
+      }
       return token(Kind.INTEGER, start);
     }
     skipDigits();
@@ -94,17 +113,22 @@ final class Tokens {
       throw token(Kind.STRING, start).error("this string does not end", "close the quotes");
     }
     at = end + 1;
-    return new Token(Kind.STRING, text.substring(start + 1, end), source, line, start - lineStart + 1);
+    return new Token(
+        Kind.STRING, text.substring(start + 1, end), source, line, start - lineStart + 1);
   }
 
   private Token sign(int start) {
     char first = text.charAt(at++);
     if (SINGLE_SIGNS.indexOf(first) < 0) {
-      throw token(Kind.SIGN, start).error(
-          "the character U+%04X cannot stand in OpenQASM".formatted(text.codePointAt(start)),
-          "remove it, or check that this is an OpenQASM file saved as plain text");
+      throw token(Kind.SIGN, start)
+          .error(
+              "the character U+%04X cannot stand in OpenQASM".formatted(text.codePointAt(start)),
+              "remove it, or check that this is an OpenQASM file saved as plain text");
     }
-    if ("=>&|*+<".indexOf(charAt(at)) >= 0 && DOUBLE_SIGNS.contains(text.substring(start, at + 1))) { at++; }
+    if ("=>&|*+<".indexOf(charAt(at)) >= 0
+        && DOUBLE_SIGNS.contains(text.substring(start, at + 1))) {
+      at++;
+    }
     return token(Kind.SIGN, start);
   }
 
@@ -114,7 +138,10 @@ final class Tokens {
       if (c == '\n') {
         line++;
         lineStart = ++at;
-      } else if (Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u001A') {
+      } else if (Character.isWhitespace(c)
+          || Character.isSpaceChar(c)
+          || c == '\uFEFF'
+          || c == '\u001A') {
         at++;
       } else if (text.startsWith("//", at) || isDirective(c)) {
         int end = text.indexOf('\n', at);
@@ -129,17 +156,27 @@ final class Tokens {
 
   /** Pragmas and annotations run to the end of the line, and most mean nothing to the circuit. */
   private boolean isDirective(char c) {
-    if (c == '@') { return Character.isLetter(charAt(at + 1)) && text.substring(lineStart, at).isBlank(); }
-    if (c != '#' && c != 'p') { return false; }
-    if (text.startsWith("#pragma braket unitary", at) || text.startsWith("#pragma braket noise", at)) {
-      throw token(Kind.SIGN, at).error("Braket's unitary and noise pragmas are not supported", "write the gates out, and leave noise to the device");
+    if (c == '@') {
+      return Character.isLetter(charAt(at + 1)) && text.substring(lineStart, at).isBlank();
+    }
+    if (c != '#' && c != 'p') {
+      return false;
+    }
+    if (text.startsWith("#pragma braket unitary", at)
+        || text.startsWith("#pragma braket noise", at)) {
+      throw token(Kind.SIGN, at)
+          .error(
+              "Braket's unitary and noise pragmas are not supported",
+              "write the gates out, and leave noise to the device");
     }
     return text.startsWith("#pragma", at) || text.startsWith("pragma ", at);
   }
 
   private void skipBlockComment() {
     int end = text.indexOf("*/", at + 2);
-    if (end < 0) { throw token(Kind.SIGN, at).error("this comment does not end", "close it with */"); }
+    if (end < 0) {
+      throw token(Kind.SIGN, at).error("this comment does not end", "close it with */");
+    }
     for (; at < end + 2; at++) {
       if (text.charAt(at) == '\n') {
         line++;
@@ -149,12 +186,18 @@ final class Tokens {
   }
 
   private void skipDigits() {
-    while (isDigit(charAt(at)) || (charAt(at) == '_' && isDigit(charAt(at + 1)))) { at++; }
+    while (isDigit(charAt(at)) || (charAt(at) == '_' && isDigit(charAt(at + 1)))) {
+      at++;
+    }
   }
 
-  private static boolean isDigit(char c) { return c >= '0' && c <= '9'; }
+  private static boolean isDigit(char c) {
+    return c >= '0' && c <= '9';
+  }
 
-  private char charAt(int index) { return index < text.length() ? text.charAt(index) : '\0'; }
+  private char charAt(int index) {
+    return index < text.length() ? text.charAt(index) : '\0';
+  }
 
   private Token token(Kind kind, int start) {
     return new Token(kind, text.substring(start, at), source, line, start - lineStart + 1);

@@ -52,7 +52,8 @@ class RespellingTest {
         var gather = new ArrayList<GateOp>();
         for (int k = 0; k < 4; k++) {
           gather.add(cx(order.get(k), order.get(k + 1)));
-          gather.add(List.of(Gate.H, Gate.SX, Gate.S, Gate.Y).get(random.nextInt(4)).on(order.get(k)));
+          gather.add(
+              List.of(Gate.H, Gate.SX, Gate.S, Gate.Y).get(random.nextInt(4)).on(order.get(k)));
         }
         circuit.addAll(gather).add(Gate.RZ.by(random.nextDouble(), order.get(4)));
         circuit.add(Gate.S.on(order.get(5))).add(Gate.H.on(order.get(5)));
@@ -88,7 +89,8 @@ class RespellingTest {
   private static void assertSameAction(Rewrite rewrite) {
     StateVector input = StateVector.random(rewrite.before().qubitCount(), 1);
     int width = rewrite.after().qubitCount();
-    StateVector got = Exact.run(rewrite.after().ops(), input.spread(width, rewrite.initial().places()));
+    StateVector got =
+        Exact.run(rewrite.after().ops(), input.spread(width, rewrite.initial().places()));
     StateVector wanted =
         Exact.run(rewrite.before().ops(), input).spread(width, rewrite.finalLayout().places());
     assertThat(got.fidelity(wanted)).isCloseTo(1, within(1e-10));

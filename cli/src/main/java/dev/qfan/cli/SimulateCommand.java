@@ -1,0 +1,78 @@
+package dev.qfan.cli;
+
+import dev.qfan.Backend;
+import dev.qfan.Engine;
+import dev.qfan.Program;
+import dev.qfan.Simulation;
+import dev.qfan.Simulator;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code qfan simulate}. */
+@Command(name = "simulate", description = "Runs a circuit or an experiment, ideally or under a device's noise, and writes the counts.",
+    footer = {"", "Example:", "  qfan simulate examples/ghz.qasm --device heron --shots 10000 -o counts.json"})
+final class SimulateCommand extends Subcommand {
+  private enum Output { COUNTS, STIM }
+
+  @Parameters(paramLabel = "IN", description = "A circuit in OpenQASM, or the folder of an experiment.")
+  private Path input = Path.of("");
+
+  @Option(names = {"-d", "--device"}, paramLabel = "D", description = DEVICE + " Default: no noise.")
+  private @Nullable String device;
+
+  @Option(names = "--shots", paramLabel = "N", description = "For each circuit. Default: 1024.")
+  private long shots = 1024;
+
+  @Option(names = {"-o", "--output"}, paramLabel = "OUT", description = "The file to write. Default: standard output.")
+  private @Nullable Path output;
+
+  @Option(names = "--engine", paramLabel = "ENGINE", description = "auto (the default), frames, state-vector or few-amplitude.")
+  private Engine engine = Engine.AUTO;
+
+  @Option(names = "--drift", paramLabel = "KHZ", description = "The standard deviation of each qubit's detuning, fixed within a shot.")
+  private double drift;
+
+  @Option(names = "--zz", paramLabel = "KHZ", description = "The static ZZ shift between coupled qubits.")
+  private double zz;
+
+  @Option(names = "--damping", description = "True amplitude damping, in place of its Pauli twirl.")
+  private boolean damping;
+
+  @Option(names = "--set", paramLabel = "NAME=VALUE", description = "The value of an input angle, in radians. May be repeated.")
+  private Map<String, Double> values = new LinkedHashMap<>();
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = "counts (the default), or stim for the noisy Clifford circuit itself.")
+  private Output format = Output.COUNTS;
+
+  @Mixin private final RunOptions run = new RunOptions();
+  @Mixin private final ReportOption reports = new ReportOption();
+
+  @Override
+  public Integer call() {
+    reports.check();
+    checkOutput(output, List.of(input));
+    Simulator simulator = (device == null ? Simulator.ideal() : Simulator.forBackend(Backend.of(device)))
+        .shots(shots).seed(run.seed).threads(run.threads).engine(engine).driftKhz(drift).zzKhz(zz).amplitudeDamping(damping);
+    if (format == Output.STIM) {
+      reports.refuse("--format stim");
+      emit(output, simulator.toStim(Program.read(input).bind(values)));
+      return 0;
+    }
+    Simulation result;
+    try (var progress = new ProgressBar(err())) {
+      result = simulator.onProgress(progress).run(Program.read(input).bind(values));
+    }
+    emit(output, result.toText());
+    reports.write(result);
+    warn(result.warnings());
+    err().println(result.summary());
+    return 0;
+  }
+}

@@ -1,0 +1,111 @@
+package dev.qfan.simulate.dense;
+
+import dev.qfan.algebra.Matrix;
+import dev.qfan.circuit.Gate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Multiplies neighbouring gates into two-qubit matrices. Wider ones would cost more arithmetic than
+ * they save, since blocking already keeps the amplitudes in cache.
+ */
+final class Fusion {
+  private static final Matrix IDENTITY = Matrix.identity(2);
+  private static final Matrix SWAP = Gate.SWAP.matrix();
+
+  private final List<Operator> fused = new ArrayList<>();
+
+  /** The product of the one-qubit gates since each qubit's last wider one. */
+  private final @Nullable Matrix[] waiting;
+
+  /** The index in {@link #fused} of the last operator on each qubit, or -1. */
+  private final int[] last;
+
+  private Fusion(int width) {
+    waiting = new Matrix[width];
+    last = new int[width];
+    Arrays.fill(last, -1);
+  }
+
+  /** Returns equal operators, in which each two-qubit matrix has its lower qubit first. */
+  static List<Operator> fuse(List<Operator> operators, int width) {
+    var fusion = new Fusion(width);
+    for (Operator operator : operators) {
+      fusion.add(operator);
+    }
+    for (int q = 0; q < width; q++) {
+      fusion.flush(q);
+    }
+    return fusion.fused;
+  }
+
+  private void add(Operator operator) {
+    int[] targets = operator.targets();
+    Matrix matrix = operator.matrix();
+    if (operator.isPlain(1)) {
+      Matrix before = waiting[targets[0]];
+      waiting[targets[0]] = before == null ? matrix : matrix.times(before);
+    } else if (operator.isPlain(2) && targets[0] < targets[1]) {
+      addPair(matrix, targets[0], targets[1]);
+    } else if (operator.isPlain(2)) {
+      addPair(SWAP.times(matrix).times(SWAP), targets[1], targets[0]);
+    } else {
+      for (int[] qubits : List.of(operator.controls(), targets)) {
+        Arrays.stream(qubits).forEach(this::flush);
+      }
+      append(operator);
+    }
+  }
+
+  private void addPair(Matrix matrix, int low, int high) {
+    Matrix whole = matrix;
+    if (waiting[low] != null || waiting[high] != null) {
+      whole = matrix.times(take(high).tensor(take(low)));
+    }
+    if (last[low] == last[high] && endsInPair(low)) {
+      extend(last[low], whole);
+    } else {
+      append(Operator.of(whole, low, high));
+    }
+  }
+
+  private void flush(int qubit) {
+    if (waiting[qubit] == null) {
+      return;
+    }
+    Matrix matrix = take(qubit);
+    if (endsInPair(qubit)) {
+      boolean isLow = fused.get(last[qubit]).targets()[0] == qubit;
+      extend(last[qubit], isLow ? IDENTITY.tensor(matrix) : matrix.tensor(IDENTITY));
+    } else {
+      append(Operator.of(matrix, qubit));
+    }
+  }
+
+  private Matrix take(int qubit) {
+    Matrix matrix = waiting[qubit];
+    waiting[qubit] = null;
+    return matrix == null ? IDENTITY : matrix;
+  }
+
+  private boolean endsInPair(int qubit) {
+    return last[qubit] >= 0 && fused.get(last[qubit]).isPlain(2);
+  }
+
+  private void extend(int index, Matrix after) {
+    Operator old = fused.get(index);
+    fused.set(index, Operator.of(after.times(old.matrix()), old.targets()));
+  }
+
+  private void append(Operator operator) {
+    for (int qubit : operator.controls()) {
+      last[qubit] = fused.size();
+    }
+    for (int qubit : operator.targets()) {
+      last[qubit] = fused.size();
+    }
+    fused.add(operator);
+  }
+}

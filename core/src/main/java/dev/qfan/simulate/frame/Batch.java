@@ -1,0 +1,47 @@
+package dev.qfan.simulate.frame;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.qfan.simulate.shot.Dice;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.Map;
+
+/** What one thread holds of the shots that it is running. */
+final class Batch {
+  final Frames frames;
+  final Registers registers;
+
+  /** Each qubit's detuning in each shot, in standard deviations. */
+  final double[][] drift;
+
+  /** The angle that each unfinished {@link Turns.Sum} has reached in each shot. */
+  private final Map<Object, double[]> angles = new IdentityHashMap<>();
+
+  private final ArrayDeque<double[]> spare = new ArrayDeque<>();
+
+  Batch(Frames frames, int registerSize, boolean drifts) {
+    this.frames = frames;
+    registers = new Registers(frames.shots, registerSize);
+    drift = new double[frames.x.length][drifts ? frames.shots : 0];
+  }
+
+  void start(Dice dice) {
+    frames.start(dice);
+    registers.start();
+    for (double[] row : drift) {
+      for (int shot = 0; shot < row.length; shot++) { row[shot] = dice.normal(); }
+    }
+  }
+
+  double[] angles(Object sum) {
+    return angles.computeIfAbsent(sum, unused -> spare.isEmpty() ? new double[frames.shots] : spare.pop());
+  }
+
+  void release(Object sum) {
+    double[] used = requireNonNull(angles.remove(sum));
+    Arrays.fill(used, 0);
+    spare.push(used);
+  }
+}

@@ -1,0 +1,68 @@
+package dev.qfan.simulate.noise;
+
+import dev.qfan.device.Device;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The phases that drift and static ZZ build up from a qubit's first pulse on. They commute with
+ * diagonal gates, so they are written only when a pulse is about to turn the qubit.
+ */
+final class Precession {
+  private static final double RADIANS_PER_NS_PER_KHZ = 2 * Math.PI * 1e-6;
+
+  private final int[] places;
+  private final Noise noise;
+  private final List<Step> steps;
+
+  /** The time up to which each qubit's phases are written; NaN before its first pulse. */
+  private final double[] writtenUntil;
+
+  /** The fixed Z rotation that each qubit still owes for the ZZ written so far. */
+  private final double[] owed;
+
+  Precession(int[] places, Noise noise, List<Step> steps) {
+    this.places = places;
+    this.noise = noise;
+    this.steps = steps;
+    writtenUntil = new double[places.length];
+    owed = new double[places.length];
+    Arrays.fill(writtenUntil, Double.NaN);
+  }
+
+  void start(int qubit, double time) {
+    writtenUntil[qubit] = time;
+  }
+
+  void catchUp(int qubit, double time) {
+    Device device = noise.device();
+    if (device == null || !noise.isCoherent() || Double.isNaN(writtenUntil[qubit])) {
+      return;
+    }
+    if (noise.zzKhz() != 0) {
+      for (int place : device.neighbours(places[qubit])) {
+        int other = Arrays.binarySearch(places, place);
+        if (other >= 0) {
+          couple(qubit, other, time - Math.max(writtenUntil[qubit], writtenUntil[other]));
+        }
+      }
+    }
+    double elapsed = time - writtenUntil[qubit];
+    if (elapsed > Timeline.INSTANT) {
+      double spread = RADIANS_PER_NS_PER_KHZ * noise.driftKhz() * elapsed;
+      steps.add(new Step.Turn(List.of(qubit), owed[qubit], spread));
+      owed[qubit] = 0;
+      writtenUntil[qubit] = time;
+    }
+  }
+
+  /** Writes the phase of |11> as ZZ, and leaves its two single Z parts owing. */
+  private void couple(int a, int b, double elapsed) {
+    if (elapsed > Timeline.INSTANT) {
+      double half = RADIANS_PER_NS_PER_KHZ * noise.zzKhz() * elapsed / 2;
+      steps.add(new Step.Turn(List.of(a, b), half, 0));
+      owed[a] -= half;
+      owed[b] -= half;
+    }
+  }
+}

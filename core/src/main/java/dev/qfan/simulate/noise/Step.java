@@ -1,0 +1,73 @@
+package dev.qfan.simulate.noise;
+
+import dev.qfan.algebra.Pauli;
+import dev.qfan.algebra.PauliString;
+import dev.qfan.algebra.Rotation;
+import dev.qfan.circuit.Condition;
+import dev.qfan.circuit.GateOp;
+import dev.qfan.simulate.shot.UnsuitableException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+
+/** One operation or noise channel of a {@link NoisyCircuit}. */
+public sealed interface Step {
+  /** A perfect gate. */
+  record Apply(GateOp gate) implements Step {}
+
+  /** A measurement whose record may be wrong. The qubit is left in the true outcome. */
+  record Read(int qubit, int bit, double oneGivenZero, double zeroGivenOne) implements Step {}
+
+  /** A perfect reset. */
+  record Clear(int qubit) implements Step {}
+
+  /** With this chance, one of the Paulis on one or two qubits other than the identity. */
+  record Depolarize(List<Integer> qubits, double chance) implements Step {}
+
+  /** At most one of X, Y and Z, with these chances. */
+  record Flip(int qubit, double x, double y, double z) implements Step {
+    public double chance() {
+      return x + y + z;
+    }
+  }
+
+  /** Amplitude damping: |1> falls to |0> with this chance. */
+  record Decay(int qubit, double chance) implements Step {}
+
+  /**
+   * An unwanted {@code rz} or {@code rzz}. Its angle grows by {@code spread} times a standard
+   * normal number that belongs to the first qubit and the shot.
+   */
+  record Turn(List<Integer> qubits, double angle, double spread) implements Step {}
+
+  /** Feed-forward, on the bits as recorded. */
+  record Branch(Condition condition, List<Step> then, List<Step> otherwise) implements Step {
+  public static final String NOT_PAULI = "a conditional does more than apply Pauli gates";
+
+  /**
+   * Returns the Pauli that the gates among some steps multiply to, inner branches aside.
+   *
+   * @throws UnsuitableException if they make something else
+   */
+  public static PauliString pauli(List<Step> steps, int qubits) {
+    boolean nested = steps.stream().anyMatch(Branch.class::isInstance);
+    var products = new HashMap<Integer, Rotation>();
+    for (Step step : steps) {
+      if (step instanceof Apply apply && apply.gate().arity() > 0) {
+        GateOp gate = apply.gate();
+        if (gate.arity() > 1) { throw new UnsuitableException(NOT_PAULI); }
+        Rotation product = products.merge(gate.qubit(0), gate.rotation(), Rotation::then);
+        if (nested) { asPauli(product); }
+      }
+    }
+    PauliString pauli = PauliString.identity(qubits);
+    products.forEach((qubit, product) -> pauli.set(qubit, asPauli(product)));
+    return pauli;
+  }
+
+  private static Pauli asPauli(Rotation rotation) {
+    return Arrays.stream(Pauli.values()).filter(pauli -> Rotation.of(pauli.matrix()).infidelity(rotation) < Rotation.NEGLIGIBLE)
+        .findFirst().orElseThrow(() -> new UnsuitableException(NOT_PAULI));
+  }
+}
+}

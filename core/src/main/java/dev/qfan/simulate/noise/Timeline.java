@@ -1,0 +1,227 @@
+package dev.qfan.simulate.noise;
+
+import dev.qfan.algebra.Pauli;
+import dev.qfan.circuit.Barrier;
+import dev.qfan.circuit.Conditional;
+import dev.qfan.circuit.Delay;
+import dev.qfan.circuit.Gate;
+import dev.qfan.circuit.GateOp;
+import dev.qfan.circuit.Measure;
+import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.Operations;
+import dev.qfan.circuit.Pulse;
+import dev.qfan.circuit.Register;
+import dev.qfan.circuit.Reset;
+import dev.qfan.device.Device;
+import dev.qfan.device.Qubit;
+import dev.qfan.device.Schedule;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Builds a {@link NoisyCircuit} from scheduled and from perfect operations. */
+public final class Timeline {
+  /** Shorter waits, in nanoseconds, are rounding error of the schedule. */
+  static final double INSTANT = 1e-6;
+
+  private final int[] places;
+  private final Noise noise;
+  private final List<Step> steps = new ArrayList<>();
+  private final List<Step.Read> readout = new ArrayList<>();
+  private final Precession precession;
+
+  /** When each qubit's last operation ended; NaN before its first pulse, when waiting is free. */
+  private final double[] freeSince;
+
+  /** Starts on these qubits, ascending. The other methods take their original numbers. */
+  public Timeline(int[] places, Noise noise) {
+    this.places = places.clone();
+    this.noise = noise;
+    precession = new Precession(places, noise, steps);
+    freeSince = new double[places.length];
+    Arrays.fill(freeSince, Double.NaN);
+  }
+
+  public void addPerfectly(Operation op) {
+    translate(op, null, steps);
+  }
+
+  public void readPerfectly(Measure measure) {
+    readout.add(read(measure, null));
+  }
+
+  /** Adds native operations with their faults and the waits between them. */
+  public void add(Schedule schedule) {
+    List<Operation> ops = schedule.ops();
+    BitSet last = Operations.finalMeasurements(ops);
+    Integer[] order = new Integer[ops.size()];
+    Arrays.setAll(order, i -> i);
+    if (noise.zzKhz() != 0) {
+      // ZZ ties qubits that share no gate, so their pulses must come in order of time.
+      sortByTime(order, schedule);
+    }
+    for (int i : order) {
+      Operation op = ops.get(i);
+      if (op instanceof Barrier || op instanceof Delay) {
+        continue;
+      }
+      for (int k = 0; k < op.arity(); k++) {
+        occupy(op, k, schedule.start(i), schedule.end(i), moment(schedule, i));
+      }
+      if (last.get(i)) {
+        readout.add(read((Measure) op, noise.device()));
+      } else {
+        translate(op, noise.device(), steps);
+      }
+    }
+  }
+
+  /** Makes a qubit hold data from this time, so that its waiting counts. */
+  public void holdFrom(int place, double time) {
+    freeSince[index(place)] = time;
+    precession.start(index(place), time);
+  }
+
+  /** Makes a qubit wait until this time, though no operation follows. */
+  public void holdUntil(int place, double time) {
+    waitUntil(index(place), time);
+    precession.catchUp(index(place), time);
+  }
+
+  public NoisyCircuit build(List<Register> registers) {
+    return new NoisyCircuit(Arrays.stream(places).boxed().toList(), registers, steps, readout);
+  }
+
+  private void occupy(Operation op, int position, double start, double end, double moment) {
+    int q = Arrays.binarySearch(places, op.qubit(position));
+    if (q < 0) {
+      return; // only a barrier or delay inside a conditional names it
+    }
+    if (Double.isNaN(freeSince[q])) {
+      if (op instanceof GateOp gate && gate.is(Gate.RZ, 0)) {
+        return;
+      }
+      freeSince[q] = start;
+      precession.start(q, moment);
+    }
+    waitUntil(q, op instanceof Conditional ? end : start);
+    freeSince[q] = end;
+    if (!(op instanceof Measure || (op instanceof GateOp g && g.axis(position) == Pauli.Z))) {
+      precession.catchUp(q, moment);
+    }
+  }
+
+  private void waitUntil(int q, double time) {
+    double wait = time - freeSince[q];
+    if (!(wait > INSTANT)) {
+      return;
+    }
+    freeSince[q] = time;
+    Qubit qubit = Objects.requireNonNull(noise.device()).qubit(places[q]);
+    double relaxed = -Math.expm1(-wait / qubit.t1());
+    if (noise.damping()) {
+      double dephased = -Math.expm1(wait / (2 * qubit.t1()) - wait / qubit.t2());
+      steps.add(new Step.Decay(q, relaxed));
+      steps.add(new Step.Flip(q, 0, 0, Math.max(0, dephased / 2)));
+    } else {
+      double phase = -Math.expm1(-wait / qubit.t2()) / 2 - relaxed / 4;
+      steps.add(new Step.Flip(q, relaxed / 4, relaxed / 4, Math.max(0, phase)));
+    }
+  }
+
+  private void translate(Operation op, @Nullable Device device, List<Step> into) {
+    if (op instanceof GateOp gate) {
+      into.add(new Step.Apply(gate.mapQubits(this::index)));
+      if (device != null) {
+        depolarize(gate, device.nativeCalibration(op).gateFaultChance(op.arity()), into);
+      }
+    } else if (op instanceof Pulse pulse) {
+      pulse.gates().forEach(gate -> translate(gate, null, into));
+      if (device != null) {
+        // The pulse's fault is shared evenly among the pairs that it drives.
+        double faults = device.nativeCalibration(pulse).gateFaults(2) / pulse.gates().size();
+        pulse.gates().forEach(gate -> depolarize(gate, -Math.expm1(-faults), into));
+      }
+    } else if (op instanceof Measure measure) {
+      into.add(read(measure, device));
+    } else if (op instanceof Reset reset) {
+      into.add(new Step.Clear(index(reset.qubit())));
+      if (device != null) {
+        double chance = device.nativeCalibration(op).flipChance();
+        into.add(new Step.Flip(index(reset.qubit()), chance, 0, 0));
+      }
+    } else if (op instanceof Conditional conditional) {
+      var then = new ArrayList<Step>();
+      var otherwise = new ArrayList<Step>();
+      conditional.then().forEach(inner -> translate(inner, device, then));
+      conditional.otherwise().forEach(inner -> translate(inner, device, otherwise));
+      into.add(new Step.Branch(conditional.condition(), then, otherwise));
+    }
+  }
+
+  private void depolarize(GateOp gate, double chance, List<Step> into) {
+    if (chance > 0) {
+      int first = index(gate.qubit(0));
+      into.add(
+          new Step.Depolarize(
+              gate.arity() == 1 ? List.of(first) : List.of(first, index(gate.qubit(1))), chance));
+    }
+  }
+
+  private Step.Read read(Measure measure, @Nullable Device device) {
+    int q = index(measure.qubit());
+    if (device == null) {
+      return new Step.Read(q, measure.bit(), 0, 0);
+    }
+    Qubit qubit = device.qubit(measure.qubit());
+    return new Step.Read(q, measure.bit(), qubit.readOneGivenZero(), qubit.readZeroGivenOne());
+  }
+
+  private int index(int place) {
+    return Arrays.binarySearch(places, place);
+  }
+
+  /** Returns when an operation acts, for coherent noise: a pulse at its middle. */
+  private static double moment(Schedule schedule, int i) {
+    Operation op = schedule.ops().get(i);
+    boolean atEnd = op instanceof Conditional || op instanceof Reset;
+    return atEnd ? schedule.end(i) : (schedule.start(i) + schedule.end(i)) / 2;
+  }
+
+  /**
+   * Sorts operations by time. The schedule does not keep two uses of one bit in order, so none
+   * passes an earlier one on its qubits or bits.
+   */
+  private static void sortByTime(Integer[] order, Schedule schedule) {
+    double[] turns = new double[order.length];
+    var latest = new HashMap<Integer, Double>();
+    for (int i = 0; i < turns.length; i++) {
+      Operation op = schedule.ops().get(i);
+      var wires = new ArrayList<Integer>();
+      var reads = new ArrayList<Integer>();
+      for (int k = 0; k < op.arity(); k++) {
+        wires.add(op.qubit(k));
+      }
+      // Reads of one bit may pass each other, so they mark a wire of their own.
+      op.forEachBitRead(bit -> reads.add(~(2 * bit)));
+      op.forEachBitWritten(bit -> wires.addAll(List.of(~(2 * bit), ~(2 * bit + 1))));
+      turns[i] = moment(schedule, i);
+      for (int wire : wires) {
+        turns[i] = Math.max(turns[i], latest.getOrDefault(wire, turns[i]));
+      }
+      for (int read : reads) {
+        turns[i] = Math.max(turns[i], latest.getOrDefault(read - 1, turns[i]));
+      }
+      wires.addAll(reads);
+      for (int wire : wires) {
+        latest.merge(wire, turns[i], Math::max);
+      }
+    }
+    Arrays.sort(order, Comparator.comparingDouble(i -> turns[i]));
+  }
+}

@@ -1,0 +1,51 @@
+package dev.qfan.simulate.trajectory;
+
+import dev.qfan.simulate.dense.Amplitudes;
+import dev.qfan.simulate.dense.Operator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntPredicate;
+
+/** Every amplitude. Operators wait until a result is wanted, so that they can be fused. */
+final class DenseState implements State {
+  private final Amplitudes amplitudes;
+  private final int threads;
+  private final DoubleConsumer progress;
+  private final List<Operator> waiting = new ArrayList<>();
+
+  DenseState(int qubits, int threads, DoubleConsumer progress) {
+    this(Amplitudes.empty(qubits), threads, progress);
+    amplitudes.set(0, 1, 0);
+  }
+
+  private DenseState(Amplitudes amplitudes, int threads, DoubleConsumer progress) {
+    this.amplitudes = amplitudes;
+    this.threads = threads;
+    this.progress = progress;
+  }
+
+  @Override
+  public void apply(Operator operator) { waiting.add(operator); }
+
+  @Override
+  public double chanceOfOne(int qubit) { return current().weight(qubit, true); }
+
+  @Override
+  public State copy() { return new DenseState(current().copy(), threads, progress); }
+
+  @Override
+  public void sample(double[] ascending, int[] qubits, BiConsumer<Integer, IntPredicate> reader) {
+    Amplitudes all = current();
+    State.walk(1 << all.qubits(), all::weight, ascending, (shot, index) -> reader.accept(shot, q -> (index >>> q & 1) != 0));
+  }
+
+  private Amplitudes current() {
+    if (!waiting.isEmpty()) {
+      amplitudes.apply(waiting, threads, progress);
+      waiting.clear();
+    }
+    return amplitudes;
+  }
+}
