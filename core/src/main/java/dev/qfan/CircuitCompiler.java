@@ -140,7 +140,11 @@ public final class CircuitCompiler {
         Compile.run(program.name(), program.circuit(), backend.device(), options));
   }
 
-  Options options() {
+  Backend backend() { return backend; }
+
+Format format() { return format; }
+
+Options options() {
     return new Options(
         Options.Goal.valueOf(goal.name()),
         protocol == Protocol.AUTO ? null : Options.Family.valueOf(protocol.name()),

@@ -9,8 +9,10 @@ import dev.qfan.simulate.Sampler;
 import dev.qfan.simulate.StimWriter;
 import dev.qfan.simulate.noise.Noise;
 import dev.qfan.simulate.noise.NoisyCircuit;
+import dev.qfan.simulate.shot.Dice;
 import dev.qfan.simulate.shot.ShotSource;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
@@ -102,16 +104,32 @@ public final class Simulator {
    */
   public Simulation run(Program program) { return run(program, 0, shots); }
 
-  /** Returns a Clifford program with this simulator's noise, in Stim's language. */
+  /** Runs each circuit of an experiment, with a seed of its own. */
+public ExperimentRun run(Experiment experiment) {
+  List<String> names = experiment.names();
+  DoubleConsumer meter = meter((double) shots * names.size());
+  int together = names.size() >= 4 * threads && experiment.manifest().kind().isGhz() ? threads : 1;
+  List<Simulation> runs = Parallel.map(IntStream.range(0, names.size()).boxed().toList(), together,
+      i -> run(experiment.program(names.get(i)), new ShotSource.Run(Dice.split(seed, i), 0, shots, threads / together, meter)));
+  var byName = new LinkedHashMap<String, Simulation>();
+  IntStream.range(0, names.size()).forEach(i -> byName.put(names.get(i), runs.get(i)));
+  return new ExperimentRun(byName);
+}
+
+/** Returns a Clifford program with this simulator's noise, in Stim's language. */
   public String toStim(Program program) {
     return StimWriter.write(NoisyCircuit.of(prepared(program, new ArrayList<>()), noise), program.name());
   }
 
   /** Runs the shots from one that starts a block. Parts add up to exactly the whole run. */
   Simulation run(Program program, long first, long end) {
+  return run(program, new ShotSource.Run(seed, first, end, threads, meter((double) (end - first))));
+}
+
+private Simulation run(Program program, ShotSource.Run run) {
     var warnings = new ArrayList<>(program.warnings());
     Sampler sampler = sampler(prepared(program, warnings), program.name());
-    var run = new ShotSource.Run(seed, first, end, threads, meter((double) (end - first)));
+    
     return new Simulation(program.name(), backend, sampler, sampler.counts(run, program.name()), warnings);
   }
 

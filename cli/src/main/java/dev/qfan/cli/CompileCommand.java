@@ -3,7 +3,6 @@ package dev.qfan.cli;
 import dev.qfan.Backend;
 import dev.qfan.CircuitCompiler;
 import dev.qfan.Compilation;
-import dev.qfan.Format;
 import dev.qfan.Program;
 import dev.qfan.error.InputException;
 import java.nio.file.Files;
@@ -39,21 +38,17 @@ final class CompileCommand extends Subcommand {
       description = "The file to write, or a folder for several inputs. Default: standard output.")
   private @Nullable Path output;
 
-  @Option(
-      names = "--format",
-      paramLabel = "FORMAT",
-      description = "qasm3 (the default), qasm3-xor, qasm2, quantinuum or ionq.")
-  private Format format = Format.QASM3;
+  
 
   @Mixin private final CompileOptions options = new CompileOptions();
   @Mixin private final ReportOption reports = new ReportOption();
 
   @Override
   public Integer call() {
-    reports.check();
+    reports.check(List.of(Path.of(device)));
     List<@Nullable Path> targets = targets();
     List<Program> programs = inputs.stream().map(Program::read).toList();
-    CircuitCompiler compiler = options.compilerFor(Backend.of(device)).format(format);
+    CircuitCompiler compiler = options.compilerFor(Backend.of(device), "none");
     List<Compilation> results = programs.stream().map(compiler::compile).toList();
     if (inputs.size() > 1) {
       createFolder(Objects.requireNonNull(output));
@@ -81,7 +76,7 @@ final class CompileCommand extends Subcommand {
     for (Path input : inputs) {
       Path target =
           output != null && (inputs.size() > 1 || Files.isDirectory(output))
-              ? output.resolve(stem(input) + format.extension())
+              ? output.resolve(stem(input) + options.format.extension())
               : output;
       if (target != null && targets.contains(target)) {
         throw new InputException(

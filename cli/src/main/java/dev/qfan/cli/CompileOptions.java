@@ -2,6 +2,7 @@ package dev.qfan.cli;
 
 import dev.qfan.Backend;
 import dev.qfan.CircuitCompiler;
+import dev.qfan.Format;
 import dev.qfan.Goal;
 import dev.qfan.Protocol;
 import dev.qfan.error.InputException;
@@ -26,8 +27,7 @@ final class CompileOptions {
   @Option(
       names = "--flags",
       paramLabel = "none|auto|N",
-      description = "Measure flags, which read 0 unless a fault happened. Default: none.")
-  private String flags = "none";
+      description = "Measure flags, which read 0 unless a fault happened. Default: none for compile, auto for experiment.") private @Nullable String flags;
 
   @Option(
       names = "--min-kept",
@@ -56,10 +56,15 @@ final class CompileOptions {
   @Option(names = "--no-verify", description = "Skip the proof that the output equals the input.")
   private boolean noVerify;
 
-  CircuitCompiler compilerFor(Backend backend) {
+  @Option(names = "--format", paramLabel = "FORMAT", description = "qasm3 (the default), qasm3-xor, qasm2, quantinuum or ionq.")
+Format format = Format.QASM3;
+
+boolean hasLayout() { return layout != null; }
+
+CircuitCompiler compilerFor(Backend backend, String defaultFlags) {
     CircuitCompiler compiler =
         CircuitCompiler.forBackend(backend)
-            .protocol(protocol)
+            .format(format).protocol(protocol)
             .goal(goal)
             .anyInput(anyInput)
             .dynamicalDecoupling(decouple)
@@ -73,10 +78,10 @@ final class CompileOptions {
       compiler.layout(layout);
     }
     
-    return withFlags(compiler);
+    return withFlags(compiler, flags == null ? defaultFlags : flags);
   }
 
-  private CircuitCompiler withFlags(CircuitCompiler compiler) {
+  private static CircuitCompiler withFlags(CircuitCompiler compiler, String flags) {
     if (flags.equalsIgnoreCase("auto")) {
       return compiler.autoFlags();
     }

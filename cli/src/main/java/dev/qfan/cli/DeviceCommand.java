@@ -29,7 +29,7 @@ final class DeviceCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    reports.check();
+    reports.check(List.of(Path.of(device)));
     Backend backend = Backend.of(device);
     if (output != null) {
       refuseOverwriting(List.of(Path.of(device)), output);

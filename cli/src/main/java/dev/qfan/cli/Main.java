@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.qfan.Engine;
 import dev.qfan.Format;
+import dev.qfan.Memory;
 import dev.qfan.error.CompilerBugException;
 import dev.qfan.error.InputException;
 import java.io.PrintWriter;
@@ -23,7 +24,7 @@ public final class Main {
   static final int BAD_INPUT = 2;
   static final int BUG = 70;
 
-  private static final List<Class<? extends Subcommand>> COMMANDS = List.of(CompileCommand.class, VerifyCommand.class, SimulateCommand.class, DeviceCommand.class);
+  private static final List<Class<? extends Subcommand>> COMMANDS = List.of(CompileCommand.class, VerifyCommand.class, BuildCommand.class, SimulateCommand.class, ExperimentCommand.class, AnalyzeCommand.class, DeviceCommand.class);
 
   private Main() {}
 
@@ -60,7 +61,10 @@ public final class Main {
     (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
     return line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false)
         .registerConverter(Format.class, word -> dashed(Format.values(), word))
-        .registerConverter(Engine.class, word -> dashed(Engine.values(), word));
+        .registerConverter(ExperimentCommand.Kind.class, word -> dashed(ExperimentCommand.Kind.values(), word))
+.registerConverter(BuildCommand.Kind.class, word -> dashed(BuildCommand.Kind.values(), word))
+.registerConverter(Memory.Kind.class, word -> dashed(Memory.Kind.values(), word))
+.registerConverter(Engine.class, word -> dashed(Engine.values(), word));
   }
 
   private static <E extends Enum<E>> E dashed(E[] values, String word) {

@@ -16,10 +16,10 @@ final class ReportOption {
   private List<Path> files = new ArrayList<>();
 
   /** Call before the work, so that a bad name costs nothing. */
-  void check() {
-    files.forEach(Report::checkName);
-    files.forEach(Subcommand::checkFolderOf);
-  }
+  void check(List<Path> inputs) {
+  files.forEach(Report::checkName);
+  files.forEach(file -> Subcommand.checkOutput(file, inputs));
+}
 
   /** Writes the reports of one of several results, each name with a prefix. */
   void write(Report report, String prefix) {

@@ -2,13 +2,13 @@ package dev.qfan.cli;
 
 import dev.qfan.Backend;
 import dev.qfan.Engine;
-import dev.qfan.Program;
+import dev.qfan.Experiment;
+import dev.qfan.ExperimentRun;
 import dev.qfan.Simulation;
 import dev.qfan.Simulator;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,8 +45,7 @@ final class SimulateCommand extends Subcommand {
   @Option(names = "--damping", description = "True amplitude damping, in place of its Pauli twirl.")
   private boolean damping;
 
-  @Option(names = "--set", paramLabel = "NAME=VALUE", description = "The value of an input angle, in radians. May be repeated.")
-  private Map<String, Double> values = new LinkedHashMap<>();
+  @Mixin private final InputValues values = new InputValues();
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "counts (the default), or stim for the noisy Clifford circuit itself.")
   private Output format = Output.COUNTS;
@@ -56,18 +55,21 @@ final class SimulateCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    reports.check();
-    checkOutput(output, List.of(input));
-    Simulator simulator = (device == null ? Simulator.ideal() : Simulator.forBackend(Backend.of(device)))
+    List<Path> inputs = device == null ? List.of(input) : List.of(input, Path.of(device));
+reports.check(inputs);
+checkOutput(output, inputs);
+    values.checkUsedBy(Files.isDirectory(input) ? List.of() : List.of(input));
+Simulator simulator = (device == null ? Simulator.ideal() : Simulator.forBackend(Backend.of(device)))
         .shots(shots).seed(run.seed).threads(run.threads).engine(engine).driftKhz(drift).zzKhz(zz).amplitudeDamping(damping);
     if (format == Output.STIM) {
       reports.refuse("--format stim");
-      emit(output, simulator.toStim(Program.read(input).bind(values)));
+      emit(output, simulator.toStim(values.read(input)));
       return 0;
     }
-    Simulation result;
+    if (Files.isDirectory(input)) { return runExperiment(simulator); }
+Simulation result;
     try (var progress = new ProgressBar(err())) {
-      result = simulator.onProgress(progress).run(Program.read(input).bind(values));
+      result = simulator.onProgress(progress).run(values.read(input));
     }
     emit(output, result.toText());
     reports.write(result);
@@ -75,4 +77,16 @@ final class SimulateCommand extends Subcommand {
     err().println(result.summary());
     return 0;
   }
+
+private int runExperiment(Simulator simulator) {
+  reports.refuse("an experiment's folder");
+  ExperimentRun result;
+  try (var progress = new ProgressBar(err())) {
+    result = simulator.onProgress(progress).run(Experiment.read(input));
+  }
+  emit(output, result.toText());
+  warn(result.warnings());
+  err().println(result.summary());
+  return 0;
+}
 }

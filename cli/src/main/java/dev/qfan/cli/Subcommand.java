@@ -45,6 +45,24 @@ static void checkOutput(@Nullable Path output, List<Path> inputs) {
   }
 }
 
+/** Refuses options that would be ignored. */
+void refuseOptions(String... names) {
+  for (String name : names) {
+    if (Objects.requireNonNull(spec).commandLine().getParseResult().hasMatchedOption(name)) { throw new InputException(name, "it does not apply to this kind", "leave it out"); }
+  }
+}
+
+static void checkCount(List<Path> inputs, int least, int most) {
+  if (inputs.size() < least || inputs.size() > most) {
+    throw new InputException("IN", "this kind takes " + (least == most ? least : least + " or " + most) + " files, not " + inputs.size(), "see --help");
+  }
+}
+
+static <T> T required(@Nullable T value, String option) {
+  if (value == null) { throw new InputException(option, "this kind needs it", "add it; see --help"); }
+  return value;
+}
+
 static void checkFolderOf(Path file) {
     Path folder = file.toAbsolutePath().getParent();
     if (folder != null && !Files.isDirectory(folder)) {
@@ -69,7 +87,7 @@ static void checkFolderOf(Path file) {
       try {
         if (Files.isRegularFile(output) && Files.exists(input) && Files.isSameFile(input, output)) {
           throw new InputException(
-              output.toString(), "this would overwrite an input", "choose another name with -o");
+              output.toString(), "this would overwrite an input", "choose another name");
         }
       } catch (IOException e) {
         throw new InputException(

@@ -1,6 +1,7 @@
 package dev.qfan.circuit;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** Where each qubit of one circuit sits in another. Immutable. */
 public final class Layout {
@@ -33,7 +34,14 @@ public final class Layout {
     return places[qubit];
   }
 
-  public int[] places() {
+  /** Returns the places of those of some qubits that have one. */
+public BitSet of(BitSet qubits) {
+  var taken = new BitSet();
+  qubits.stream().map(this::place).filter(place -> place != NOWHERE).forEach(taken::set);
+  return taken;
+}
+
+public int[] places() {
     return places.clone();
   }
 

@@ -71,7 +71,12 @@ public final class Operations {
     }
   }
 
-  public static boolean anyLeaf(List<? extends Operation> ops, Predicate<Operation> test) {
+  /** Returns an operation on its places. A barrier forgets the qubits that have none. */
+public static Operation placed(Operation op, Layout layout) {
+  return op instanceof Barrier barrier ? new Barrier(barrier.fenced().stream().map(layout::place).filter(place -> place >= 0).toList()) : op.mapQubits(layout::place);
+}
+
+public static boolean anyLeaf(List<? extends Operation> ops, Predicate<Operation> test) {
   return ops.stream().anyMatch(op -> op instanceof Conditional c ? anyLeaf(c.bothBranches(), test) : test.test(op));
 }
 

@@ -81,4 +81,9 @@ public record Options(
   public boolean allows(Family wanted) {
     return family == null || family == wanted;
   }
+
+/** Returns the options for a part of an experiment, which is decoupled later, as a whole. */
+public Options forPart(boolean onAnyInput) {
+  return new Options(goal, family, maxFlags, minKept, layout, onAnyInput, false, tests, effort, seed, threads, verify);
+}
 }

@@ -12,8 +12,10 @@ import dev.qfan.circuit.Pulse;
 import dev.qfan.circuit.Reset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A calibrated processor, reduced to what works. Immutable; times are in nanoseconds. */
@@ -109,7 +111,17 @@ public final class Device {
     return capabilities;
   }
 
-  public FeedForward feedForward() {
+  /** Returns the longest wait on the timing grid that fits in a time, in ticks. */
+public double ticksIn(double nanoseconds) {
+  return capabilities.alignment() * Math.floor(nanoseconds / capabilities.dt() / capabilities.alignment() + 1e-9);
+}
+
+/** Returns this device with some more qubits out of use. */
+public Device without(BitSet unusable) {
+  return new Device(name, IntStream.range(0, size()).mapToObj(q -> unusable.get(q) ? qubit(q).dead() : qubit(q)).toList(), couplers, capabilities);
+}
+
+public FeedForward feedForward() {
     return capabilities.feedForward();
   }
 

@@ -24,4 +24,6 @@ public record Qubit(
   public double idleRate() {
     return 0.25 / t1 + 0.5 / t2;
   }
+
+Qubit dead() { return new Qubit(false, t1, t2, sx, x, readout, readZeroGivenOne, readOneGivenZero, resetNs); }
 }

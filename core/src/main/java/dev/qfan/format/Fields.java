@@ -2,8 +2,10 @@ package dev.qfan.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.qfan.error.InputException;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -79,7 +81,17 @@ public record Fields(JsonNode node, String place) {
     return has(key) ? text(key) : fallback;
   }
 
-  /** Returns an inner object, which is empty if the field is absent. */
+  /** Returns the constant that a field names, in any letter case and with dashes for underscores. */
+public <E extends Enum<E>> E choice(String key, E[] values) {
+  List<String> words = Arrays.stream(values).map(value -> value.name().toLowerCase(Locale.ROOT).replace('_', '-')).toList();
+  int index = words.indexOf(node.path(key).asText().toLowerCase(Locale.ROOT).replace('_', '-'));
+  if (index < 0) { throw wrong(key, "one of " + String.join(", ", words)); }
+  return values[index];
+}
+
+public <E extends Enum<E>> E choice(String key, E[] values, E fallback) { return has(key) ? choice(key, values) : fallback; }
+
+/** Returns an inner object, which is empty if the field is absent. */
   public Fields object(String key) {
     return new Fields(has(key) ? node.get(key) : Json.object(), place + ": " + key);
   }

@@ -14,16 +14,22 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** The one place where text is read, however it was saved, and written, whole or not at all. */
 public final class TextFiles {
-  private TextFiles() {}
+  private static final long LARGEST = 1L << 30;
+
+private TextFiles() {}
 
   /** Returns a file's text with {@code \n} line ends and no byte-order mark. */
-  public static String read(Path file) {
-    try {
-      return decode(Files.readAllBytes(file));
+  public static String read(Path file) { return decode(bytes(file)); }
+
+public static byte[] bytes(Path file) {
+  if (file.toFile().length() > LARGEST) { throw new InputException(file.toString(), "it is larger than the limit of 1 GB", "split it"); }
+  try {
+    return Files.readAllBytes(file);
     } catch (NoSuchFileException e) {
       throw new InputException(file.toString(), "there is no such file", "check the path");
     } catch (IOException e) {
@@ -51,10 +57,37 @@ public final class TextFiles {
     }
   }
 
-  private static void replace(Path file, String text) throws IOException {
+  /** Fills a new or empty folder in one step. One that has these very files already is left alone. */
+public static void writeFolder(Path folder, Map<String, String> files) {
+  String[] present = folder.toFile().list();
+  if (present != null && present.length > 0) {
+    if (!files.entrySet().stream().allMatch(file -> Files.isRegularFile(folder.resolve(file.getKey())) && read(folder.resolve(file.getKey())).equals(file.getValue()))) {
+      throw new InputException(folder.toString(), "this folder holds other files", "choose a new or empty one");
+    }
+    return;
+  }
+  try {
+    Path target = present == null ? folder.toAbsolutePath().normalize() : folder.toRealPath();
+    Path draft = Files.createDirectories(draftFor(target));
+    for (var file : files.entrySet()) {
+      draft.resolve(file.getKey()).toFile().deleteOnExit();
+      Files.writeString(draft.resolve(file.getKey()), file.getValue());
+    }
+    Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+  } catch (IOException e) {
+    throw new InputException(folder.toString(), "cannot write it (" + e.getMessage() + ")", "choose a name that is not a file, in a writable place with room");
+  }
+}
+
+private static Path draftFor(Path file) {
   Path draft = file.resolveSibling(".qfan-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
-  // Ctrl-C skips the finally block, but not this.
+  // Ctrl-C skips finally blocks, but not this.
   draft.toFile().deleteOnExit();
+  return draft;
+}
+
+private static void replace(Path file, String text) throws IOException {
+  Path draft = draftFor(file);
   try {
     Files.writeString(draft, text);
     Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);

@@ -31,16 +31,16 @@ public final class CompileJson {
     String protocol = given.text("protocol", "auto");
     Options options =
         new Options(
-            named(Options.Goal.values(), given, "goal", Options.Goal.ERROR),
+            given.choice("goal", Options.Goal.values(), Options.Goal.ERROR),
             protocol.equals("auto")
                 ? null
-                : named(Options.Family.values(), given, "protocol", Options.Family.SWAP),
+                : given.choice("protocol", Options.Family.values()),
             given.whole("max_flags", 0),
             given.number("min_kept", Options.DEFAULT.minKept()),
             given.has("layout") ? readLayout(given, "layout", qubits) : null,
             given.flag("any_input", false),
             given.flag("dd", false),
-            named(Options.Tests.values(), given, "tests", Options.Tests.BITS),
+            given.choice("tests", Options.Tests.values(), Options.Tests.BITS),
             Math.max(1, Math.min(3, given.whole("effort", 2))),
             given.node().path("seed").asLong(),
             Options.DEFAULT.threads(),
@@ -52,13 +52,7 @@ public final class CompileJson {
         options);
   }
 
-  private static <E extends Enum<E>> E named(E[] values, Fields fields, String key, E fallback) {
-    String name = fields.text(key, fallback.name());
-    return Arrays.stream(values)
-        .filter(value -> value.name().equalsIgnoreCase(name))
-        .findFirst()
-        .orElseThrow(() -> fields.wrong(key, "one of " + Arrays.toString(values)));
-  }
+  
 
   private static Layout readLayout(Fields fields, String key, int qubits) {
     int[] places =

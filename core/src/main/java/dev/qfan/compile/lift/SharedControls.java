@@ -1,12 +1,18 @@
 package dev.qfan.compile.lift;
 
 import dev.qfan.algebra.Pauli;
+import dev.qfan.circuit.Circuit;
+import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
+import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Commutation;
 import dev.qfan.compile.route.ControlledPauli;
+import dev.qfan.synthesis.Column;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Optional;
 
 /** Finds the runs of gates that have one control in common and are more than a plain fan-out. */
 final class SharedControls {
@@ -28,7 +34,25 @@ final class SharedControls {
     return groups;
   }
 
-  /** Returns the group with the most gates, or -1. */
+  /** Respells the gates of each run so that their control only sends CNOTs, which then line up as fan-outs. */
+static Optional<Rewrite> asFanOuts(Circuit circuit, Commutation commutation) {
+  var columns = new HashMap<Integer, List<GateOp>>();
+  for (int group : all(commutation)) {
+    int control = commutation.wireOf(group);
+    for (int index : gates(commutation, group)) {
+      GateOp gate = (GateOp) circuit.ops().get(index);
+      GateOp turned = gate.is(Gate.X, 2) && gate.qubit(1) == control ? gate.on(control, gate.qubit(0), gate.target()) : gate;
+      if (turned.qubit(0) == control && Column.fits(turned) && !gate.isControlledPauli()) { columns.putIfAbsent(index, Column.of(turned).gates(control)); }
+    }
+  }
+  var rewrite = Rewrite.inPlace("shared controls as fan-outs", circuit);
+  for (int i = 0; i < circuit.size() && !columns.isEmpty(); i++) {
+    if (columns.containsKey(i)) { rewrite.replace(columns.get(i), i); } else { rewrite.keep(i); }
+  }
+  return rewrite.buildIfChanged();
+}
+
+/** Returns the group with the most gates, or -1. */
   static int busiest(Commutation commutation) {
     int busiest = -1;
     int most = 0;

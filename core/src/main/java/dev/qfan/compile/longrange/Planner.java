@@ -1,6 +1,5 @@
 package dev.qfan.compile.longrange;
 
-import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Layout;
@@ -247,11 +246,7 @@ final class Planner {
   }
 
   private Operation placed(int source) {
-    Operation op = ops.get(source);
-    return op instanceof Barrier barrier
-        ? new Barrier(
-            barrier.fenced().stream().map(layout::place).filter(place -> place >= 0).toList())
-        : op.mapQubits(layout::place);
+    return Operations.placed(ops.get(source), layout);
   }
 
   private static @Nullable List<Plan> orNull(List<Plan> plans) {

@@ -2,7 +2,6 @@ package dev.qfan.compile.pipeline;
 
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Layout;
-import dev.qfan.circuit.Register;
 import dev.qfan.compile.Choice;
 import dev.qfan.device.Metrics;
 import dev.qfan.protocol.flags.Outlook;
@@ -33,6 +32,6 @@ public record Compiled(
     List<Choice> choices,
     List<String> warnings) {
   public int flags() {
-    return circuit.bitRegisters().stream().filter(Register::isFlag).mapToInt(Register::size).sum();
+    return circuit.flagCount();
   }
 }

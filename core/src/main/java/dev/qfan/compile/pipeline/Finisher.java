@@ -2,7 +2,6 @@ package dev.qfan.compile.pipeline;
 
 import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Circuit;
-import dev.qfan.circuit.Layout;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
@@ -10,13 +9,17 @@ import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Candidate;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.Task;
+import dev.qfan.compile.lower.Decoupling;
+import dev.qfan.compile.lower.GlobalPulses;
 import dev.qfan.compile.lower.Lowering;
+import dev.qfan.device.GlobalGate;
 import dev.qfan.device.Metrics;
 import dev.qfan.protocol.flags.FaultTally;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Lowers a candidate, gives it the flags that are worth reading, and prices it. */
@@ -30,12 +33,19 @@ final class Finisher {
   }
 
   Entry finish(Candidate candidate) {
+  Entry pairwise = flagged(candidate);
+  GlobalGate global = task.device().capabilities().globalGate();
+  return global == null ? pairwise : new Judge(task.options()).winner(List.of(followedBy(pairwise, GlobalPulses.run(pairwise.circuit(), global)), pairwise));
+}
+
+private Entry flagged(Candidate candidate) {
     Options options = task.options();
     if (options.maxFlags() == 0) {
       return finishPlainly(candidate);
     }
     Rewrite placing = candidate.steps().get(candidate.steps().size() - 1);
-    List<Integer> ancillas = clearedAncillas(placing);
+    if (placing.after().flagCount() > task.circuit().flagCount()) { return withOutlook(finishPlainly(candidate)); }
+List<Integer> ancillas = clearedAncillas(placing);
     Entry all = lower(candidate, withFlags(candidate.steps(), ancillas));
     BitSet worthwhile = tally(all).bestFlags(options.maxFlags(), options.minKept());
     List<Integer> chosen =
@@ -47,8 +57,21 @@ final class Finisher {
         chosen.size() == ancillas.size()
             ? all
             : lower(candidate, withFlags(candidate.steps(), chosen));
-    return new Entry(candidate, entry.steps(), entry.metrics(), tally(entry).outlook());
-  }
+    return withOutlook(entry);
+}
+
+/** Returns an entry with its waits filled by dynamical decoupling. */
+Entry decoupled(Entry entry) {
+  return followedBy(entry, Decoupling.run(entry.circuit(), task.device()));
+}
+
+private Entry followedBy(Entry entry, Optional<Rewrite> pass) {
+  return pass.map(step -> new Entry(entry.candidate(), Operations.concat(entry.steps(), List.of(step)), Metrics.of(step.after(), task.device()), null))
+      .map(filled -> entry.outlook() == null ? filled : withOutlook(filled))
+      .orElse(entry);
+}
+
+private Entry withOutlook(Entry entry) { return new Entry(entry.candidate(), entry.steps(), entry.metrics(), tally(entry).outlook()); }
 
   Entry finishPlainly(Candidate candidate) {
     return lower(candidate, candidate.steps());
@@ -84,9 +107,7 @@ final class Finisher {
   }
 
   private Entry lower(Candidate candidate, List<Rewrite> routing) {
-    Layout start = Rewrite.start(routing);
-    var unknown = new BitSet();
-    task.unknown().stream().forEach(qubit -> unknown.set(start.place(qubit)));
+    BitSet unknown = Rewrite.start(routing).of(task.unknown());
     List<Rewrite> steps =
         Operations.concat(
             routing,

@@ -63,11 +63,13 @@ final class Routing implements Strategy {
     }
     surveys.sort(Comparator.comparingDouble(Survey::cost));
     var candidates = new ArrayList<Candidate>();
+// The router's costs know nothing of global pulses, so there the judge sees all.
+boolean everyOne = task.device().capabilities().globalGate() != null;
     for (Family family : List.of(Family.UNITARY, Family.SWAP)) {
       List<Survey> own = surveys.stream().filter(s -> s.spelling.family() == family).toList();
-      for (Survey survey : own.subList(0, Math.min(own.size(), task.options().effort()))) {
-        boolean close = survey.cost() <= CLOSE * own.get(0).cost();
-        if (close && survey.cost() <= HOPELESS * surveys.get(0).cost()) {
+      for (Survey survey : everyOne ? own : own.subList(0, Math.min(own.size(), task.options().effort()))) {
+  boolean close = survey.cost() <= CLOSE * own.get(0).cost();
+  if (everyOne || (close && survey.cost() <= HOPELESS * surveys.get(0).cost())) {
           Spelling routed = survey.spelling.then(mapper.refine(survey.routes).rewrite());
           candidates.add(candidate(routed.description(), routed));
         }

@@ -1,5 +1,6 @@
 package dev.qfan.compile.place;
 
+import dev.qfan.circuit.Layout;
 import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.Task;
@@ -10,11 +11,13 @@ import dev.qfan.compile.route.Start;
 import dev.qfan.compile.route.Style;
 import dev.qfan.parallel.Parallel;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,15 +40,13 @@ public final class Mapper {
     chip = new Chip(task.device(), options.timeValue(), task.placed().cardinality());
   }
 
-  /**
-   * Returns the best routing found for a task, or nothing if it does not fit.
-   *
-   * @param trees whether fan-outs, fan-ins and parity rotations are to run over trees
-   */
-  public Optional<Rewrite> map(Task task, boolean trees) {
-    List<Route> routes = survey(new Graph(task, trees));
-    return routes.isEmpty() ? Optional.empty() : Optional.of(refine(routes).rewrite());
-  }
+  /** Routes a circuit that is already on device qubits, from where they are. */
+public Optional<Rewrite> mapFromHere(Task task) {
+  var search = new Refinement(new Graph(task, false), chip, new SplittableRandom(options.seed()));
+  BitSet placed = task.placed();
+  int[] places = IntStream.range(0, task.circuit().qubitCount()).map(q -> placed.get(q) ? q : Layout.NOWHERE).toArray();
+  return Optional.ofNullable(search.settle(new Start(places, null), Style.USUAL, 0, 0)).map(Route::rewrite);
+}
 
   /** Returns what a textbook router does: one good layout, SWAPs alone, and three passes. */
   public Optional<Rewrite> mapPlainly(Task task) {

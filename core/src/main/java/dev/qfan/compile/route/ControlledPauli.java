@@ -14,8 +14,7 @@ public final class ControlledPauli {
 
   public static boolean is(Operation op) {
     return op instanceof GateOp gate
-        && gate.controls() == 1
-        && (gate.gate() == Gate.X || gate.gate() == Gate.Y || gate.gate() == Gate.Z);
+        && gate.isControlledPauli();
   }
 
   static Pauli axisOn(Operation op, int qubit) {

@@ -1,0 +1,2 @@
+/** From counts to figures with error bars. */
+package dev.qfan.experiment.analysis;

@@ -1,0 +1,2 @@
+/** Writes the circuits of experiments. */
+package dev.qfan.experiment.design;
