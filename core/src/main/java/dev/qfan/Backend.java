@@ -1,7 +1,6 @@
 package dev.qfan;
 
 import dev.qfan.device.Device;
-import dev.qfan.error.InputException;
 import dev.qfan.format.TextFiles;
 import dev.qfan.format.device.DeviceFindings;
 import dev.qfan.format.device.DeviceJson;
@@ -60,7 +59,7 @@ public final class Backend {
 
   /** Returns what was read and what was assumed. */
   public Results describe() {
-    return new Results(DeviceFindings.of(device, assumptions));
+    return new Results(DeviceFindings.of(device, assumptions), device);
   }
 
   /** Returns the device in qfan's own JSON, which can be edited and read back. */

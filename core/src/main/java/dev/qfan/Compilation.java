@@ -4,6 +4,7 @@ import dev.qfan.compile.Options;
 import dev.qfan.compile.pipeline.Compiled;
 import dev.qfan.format.TextFiles;
 import dev.qfan.format.Written;
+import dev.qfan.report.CompileHtml;
 import dev.qfan.report.CompileJson;
 import dev.qfan.report.CompileSummary;
 import java.nio.file.Path;
@@ -97,8 +98,11 @@ public final class Compilation implements Report {
 
   @Override
   public String toHtml() {
-    return "<pre>" + summary().replace("&", "&amp;").replace("<", "&lt;") + "</pre>\n";
-  }
+    return CompileHtml.write(input.name(), input.circuit(), backend.device(), compiled, warnings());
+}
+
+/** Returns a picture of the chip, with the qubits and couplers in use. */
+public String toSvg() { return CompileHtml.chip(backend.device(), compiled); }
 
   Compiled compiled() {
     return compiled;

@@ -2,8 +2,11 @@ package dev.qfan;
 
 import dev.qfan.circuit.Circuit;
 import dev.qfan.error.InputException;
+import dev.qfan.format.CircuitJson;
 import dev.qfan.format.TextFiles;
 import dev.qfan.format.qasm.QasmReader;
+import dev.qfan.report.Drawings;
+import dev.qfan.report.QuirkLink;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -86,7 +89,19 @@ public final class Program {
     TextFiles.write(file, toText(format));
   }
 
-  Circuit circuit() {
+  /** Returns the registers and operations as JSON, for bindings to other languages. */
+public String toJson() { return CircuitJson.write(circuit); }
+
+/** Returns a picture of the program. */
+public String draw(Drawing kind) {
+  return switch (kind) {
+    case TEXT -> Drawings.text(circuit);
+    case SVG -> Drawings.svg(circuit);
+    case QUIRK -> QuirkLink.of(circuit, name);
+  };
+}
+
+Circuit circuit() {
     return circuit;
   }
 }

@@ -1,15 +1,18 @@
 package dev.qfan;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.qfan.device.Device;
 import dev.qfan.findings.Figure;
 import dev.qfan.findings.Findings;
 import dev.qfan.findings.FindingsJson;
 import dev.qfan.findings.FindingsText;
 import dev.qfan.format.Json;
+import dev.qfan.report.FindingsHtml;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Named figures, tables and plots. Immutable. */
 public final class Results implements Report {
@@ -17,7 +20,12 @@ public final class Results implements Report {
 
   private final Findings findings;
 
-  Results(Findings findings) {
+  private final @Nullable Device pictured;
+
+Results(Findings findings) { this(findings, null); }
+
+Results(Findings findings, @Nullable Device pictured) {
+  this.pictured = pictured;
     this.findings = findings;
   }
 
@@ -67,12 +75,10 @@ ObjectNode tree() {
 
   @Override
   public String toHtml() {
-    return "<pre>" + summary().replace("&", "&amp;").replace("<", "&lt;") + "</pre>\n";
+    return FindingsHtml.of(findings, pictured);
   }
 
-  Findings findings() {
-    return findings;
-  }
+  
 
   private Figure figure(String name) {
     return findings

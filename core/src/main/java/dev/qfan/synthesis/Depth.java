@@ -6,6 +6,7 @@ import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -13,7 +14,10 @@ import java.util.Map;
 public final class Depth {
   private final boolean fanOuts;
   private final Map<Integer, Wire> wires = new HashMap<>();
-  private int depth;
+  /** By control and layer. */
+private final Map<List<Integer>, Integer> targets = new LinkedHashMap<>();
+
+private int depth;
 
   /** Where a qubit has come to, and whether more of the same could join its last layer. */
   private record Wire(int layer, Last last) {}
@@ -25,7 +29,14 @@ public final class Depth {
   /** Returns the depth if CNOTs from one control may run at once. */
   public static int withFanOuts(List<? extends Operation> ops) { return new Depth(true).addAll(ops); }
 
-  /** Returns the depth under exclusive activation, which is the fine-grained schedule. */
+  /** Returns the number of targets of each fan-out, a lone CNOT included. */
+public static List<Integer> fanOutSizes(List<? extends Operation> ops) {
+  var counted = new Depth(true);
+  counted.addAll(ops);
+  return List.copyOf(counted.targets.values());
+}
+
+/** Returns the depth under exclusive activation, which is the fine-grained schedule. */
   public static int exclusive(List<? extends Operation> ops) { return new Depth(false).addAll(ops); }
 
   /** Returns the depth if the textbook form of each gate waits for the one before. */
@@ -51,6 +62,7 @@ public final class Depth {
         boolean joins = control.last == Last.CONTROL && wire(op.qubit(1)).layer < control.layer;
         occupy(op.qubits(), joins ? 0 : 1, Last.OTHER);
         wires.put(op.qubit(0), new Wire(wire(op.qubit(0)).layer, Last.CONTROL));
+targets.merge(List.of(op.qubit(0), wire(op.qubit(0)).layer), 1, Integer::sum);
       } else {
         occupy(op.qubits(), op instanceof GateOp || op instanceof Conditional ? 1 : 0, Last.OTHER);
       }

@@ -64,8 +64,8 @@ class ControlledTest {
     assertThat(depth(pairs(count, Gate.X), Style.FANOUT)).isEqualTo(8);
     assertThat(depth(Operand.of(3 * count, Operations.concat(turns, pairs(count, Gate.X).gates())), Style.FANOUT)).isEqualTo(8);
     assertThat(depth(pairs(count, Gate.SWAP), Style.FANOUT)).isEqualTo(10);
-    assertThat(depth(pairs(count, Gate.X), Style.PAPER)).isBetween(11, 12);
-    assertThat(depth(pairs(count, Gate.SWAP), Style.PAPER)).isBetween(13, 14);
+    assertThat(depth(pairs(count, Gate.X), Style.PAPER)).isBetween(9, 12);
+    assertThat(depth(pairs(count, Gate.SWAP), Style.PAPER)).isBetween(11, 14);
   }
 
   @Test

@@ -65,7 +65,7 @@ public final class Spellings {
     }
     SharedControls.asFanOuts(circuit, commutation).ifPresent(step ->
     spellings.add(cancelled(base.then(step)).asUnitary("shared controls as fan-outs", task.device().capabilities().globalGate() == null)));
-if (task.device().capabilities().globalGate() != null) { spellings.add(inPairs(onTrees(base, commutation)).asUnitary("global pulses", false)); }
+if (task.device().capabilities().globalGate() != null) { spellings.add(inPairs(onTrees(base, commutation)).asUnitary("fan-outs", false)); }
 int spare = task.device().workingQubits() - task.placed().cardinality();
     for (int operands : OPERANDS_PER_COPY) {
       ControlCopies.spread(circuit, commutation, operands, spare)

@@ -35,7 +35,13 @@ final class Finisher {
   Entry finish(Candidate candidate) {
   Entry pairwise = flagged(candidate);
   GlobalGate global = task.device().capabilities().globalGate();
-  return global == null ? pairwise : new Judge(task.options()).winner(List.of(followedBy(pairwise, GlobalPulses.run(pairwise.circuit(), global)), pairwise));
+  return global == null ? pairwise : new Judge(task.options()).winner(List.of(pairwise, followedBy(inPulses(pairwise), GlobalPulses.run(pairwise.circuit(), global))));
+}
+
+private static Entry inPulses(Entry entry) {
+  Candidate plain = entry.candidate();
+  String protocol = "global pulses" + (plain.family() == Options.Family.SWAP ? "" : " for " + plain.protocol());
+  return new Entry(new Candidate(protocol, plain.family(), plain.steps(), plain.structures(), plain.choices()), entry.steps(), entry.metrics(), entry.outlook());
 }
 
 private Entry flagged(Candidate candidate) {

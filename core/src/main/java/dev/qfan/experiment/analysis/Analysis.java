@@ -95,7 +95,7 @@ public final class Analysis {
         for (int point = 0, flag = 0; point < used.length; point++) {
           while (flag < used[point]) { weight *= shot.is(flags.get(flag++), false); }
           if (outcome == 0) { samples.add(new Sample(values.length)); }
-          samples.get(point).add((double) own.count(outcome), Math.abs(weight) < 1e-9 ? 0 : weight, values);
+          samples.get(point).add((double) own.count(outcome), weight, values);
         }
       }
       if (samples.stream().anyMatch(sample -> sample.weight() <= 0)) {

@@ -13,8 +13,7 @@ record Reading(Counts counts, int outcome, List<Manifest.Confusion> readout) {
   double all(int bits, boolean value) {
     double product = 1;
     for (int bit = 0; bit < bits && product != 0; bit++) { product *= is(bit, value); }
-    // Such a term moves no figure, and would only make cells.
-    return Math.abs(product) < 1e-9 ? 0 : product;
+    return product;
   }
 
   /** Estimates the sign of a bit: 1 for 0, and -1 for 1. */

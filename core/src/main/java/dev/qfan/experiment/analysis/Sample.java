@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * One circuit's shots, reduced to what an estimate needs: each has a weight, from its flags, and some values, from its data. Shots with nearly the same numbers share a cell, so resampling does not take longer with more shots.
  */
 final class Sample {
-  /** Numbers that agree in their first five binary digits count as the same. */
-  private static final int DROPPED_BITS = 47;
+  /** Numbers that agree to one part in this many count as the same. */
+private static final int RESOLUTION = 32;
 
   /** From this mean on, a Poisson count is as good as normal. */
   private static final int MANY = 30;
@@ -29,8 +29,8 @@ final class Sample {
   Sample(int values) { this.values = values; }
 
   void add(double shots, double weight, double[] numbers) {
-    long key = Double.doubleToLongBits(weight) >> DROPPED_BITS;
-    for (int i = 0; i < values && weight != 0; i++) { key = Dice.split(key, Double.doubleToLongBits(numbers[i]) >> DROPPED_BITS); }
+    long key = Math.round(RESOLUTION * weight);
+for (int i = 0; i < values; i++) { key = Dice.split(key, Math.round(RESOLUTION * weight * numbers[i])); }
     Cell cell = cells.computeIfAbsent(key, unused -> new Cell(values));
     cell.shots += shots;
     cell.weight += shots * weight;

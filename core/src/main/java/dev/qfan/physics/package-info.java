@@ -1,0 +1,2 @@
+/** Device physics: the catalogue of studies that {@code qfan model} runs. */
+package dev.qfan.physics;
