@@ -18,6 +18,7 @@
   <modules>
     <module>core</module>
     <module>cli</module>
+    <module>spark</module>
   </modules>
 
   <properties>
@@ -100,6 +101,42 @@
   </build>
 
   <profiles>
+    <!-- Jars of the sources and the Javadoc, beside the library. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>reference</doclint>
+              <quiet>true</quiet>
+              <failOnError>true</failOnError>
+              <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Error Prone and Spotless on all code, NullAway on the sources alone. -->
     <profile>
       <id>lint</id>

@@ -11,4 +11,6 @@ module dev.qfan {
 
   exports dev.qfan;
   exports dev.qfan.error;
+  exports dev.qfan.reproduce;
+  exports dev.qfan.sweep;
 }

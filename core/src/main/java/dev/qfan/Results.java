@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Named figures, tables and plots. Immutable. */
 public final class Results implements Report {
-  private static final int FORMAT_VERSION = 1;
+  
 
   private final Findings findings;
 
@@ -68,9 +68,7 @@ Results(Findings findings, @Nullable Device pictured) {
   public String toJson() { return Json.write(tree()); }
 
 ObjectNode tree() {
-  ObjectNode root = Json.object().put("format_version", FORMAT_VERSION);
-  FindingsJson.write(findings, root);
-  return root;
+  return FindingsJson.of(findings);
 }
 
   @Override

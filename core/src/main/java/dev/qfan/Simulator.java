@@ -31,7 +31,8 @@ public final class Simulator {
   private final @Nullable Backend backend;
   private Noise noise;
   private long shots = 1024;
-  private long seed;
+  private long firstShot;
+private long seed;
   private int threads = Parallel.cores();
   private Engine engine = Engine.AUTO;
   private DoubleConsumer progress = share -> {};
@@ -54,7 +55,14 @@ public final class Simulator {
     return this;
   }
 
-  /** Sets the seed. The same program, settings and seed give the same counts. */
+  /** Starts at a later shot, a multiple of 4096, so that a run can be shared out. The counts of the parts add up to exactly those of the whole. */
+public Simulator firstShot(long shot) {
+  Require.that(shot >= 0 && shot <= MOST_SHOTS && shot % ShotSource.BLOCK == 0, "the first shot", shot, "use a multiple of " + ShotSource.BLOCK);
+  firstShot = shot;
+  return this;
+}
+
+/** Sets the seed. The same program, settings and seed give the same counts. */
   public Simulator seed(long seed) {
     this.seed = seed;
     return this;
@@ -102,7 +110,7 @@ public final class Simulator {
    *
    * @throws InputException if it has unbound inputs, or no engine can run it
    */
-  public Simulation run(Program program) { return run(program, 0, shots); }
+  public Simulation run(Program program) { return run(program, new ShotSource.Run(seed, firstShot, firstShot + shots, threads, meter((double) shots))); }
 
   /** Runs each circuit of an experiment, with a seed of its own. */
 public ExperimentRun run(Experiment experiment) {
@@ -110,7 +118,7 @@ public ExperimentRun run(Experiment experiment) {
   DoubleConsumer meter = meter((double) shots * names.size());
   int together = names.size() >= 4 * threads && experiment.manifest().kind().isGhz() ? threads : 1;
   List<Simulation> runs = Parallel.map(IntStream.range(0, names.size()).boxed().toList(), together,
-      i -> run(experiment.program(names.get(i)), new ShotSource.Run(Dice.split(seed, i), 0, shots, threads / together, meter)));
+      i -> run(experiment.program(names.get(i)), new ShotSource.Run(Dice.split(seed, i), firstShot, firstShot + shots, threads / together, meter)));
   var byName = new LinkedHashMap<String, Simulation>();
   IntStream.range(0, names.size()).forEach(i -> byName.put(names.get(i), runs.get(i)));
   return new ExperimentRun(byName);
@@ -121,10 +129,7 @@ public ExperimentRun run(Experiment experiment) {
     return StimWriter.write(NoisyCircuit.of(prepared(program, new ArrayList<>()), noise), program.name());
   }
 
-  /** Runs the shots from one that starts a block. Parts add up to exactly the whole run. */
-  Simulation run(Program program, long first, long end) {
-  return run(program, new ShotSource.Run(seed, first, end, threads, meter((double) (end - first))));
-}
+  
 
 private Simulation run(Program program, ShotSource.Run run) {
     var warnings = new ArrayList<>(program.warnings());

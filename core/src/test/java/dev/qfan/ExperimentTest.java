@@ -53,7 +53,7 @@ class ExperimentTest {
 
   @Test
   void estimatesAgreeWithTheFaultsThatWereInjected() {
-    GhzPlan plan = GhzSearch.run(new GhzRequest(noisy(0).device(), 10, Options.ANY_FLAGS, 0.2, GhzRequest.UNLIMITED, false, true, false), 1, 0, 1).orElseThrow();
+    GhzPlan plan = GhzSearch.run(new GhzRequest(noisy(0).device(), 10, Options.ANY_FLAGS, 0.2, GhzRequest.UNLIMITED, false, true), 1, 0, 1).orElseThrow();
     for (GhzMethod method : List.of(GhzMethod.PARITY, GhzMethod.STABILIZER)) {
       Experiment experiment = designer(noisy(0)).ghz(10, method);
       Results results = Analyzer.of(experiment).analyze(Simulator.forBackend(noisy(0)).shots(20_000).run(experiment));

@@ -24,7 +24,7 @@ public final class Main {
   static final int BAD_INPUT = 2;
   static final int BUG = 70;
 
-  private static final List<Class<? extends Subcommand>> COMMANDS = List.of(CompileCommand.class, VerifyCommand.class, BuildCommand.class, SimulateCommand.class, ExperimentCommand.class, AnalyzeCommand.class, ModelCommand.class, DeviceCommand.class, DrawCommand.class);
+  private static final List<Class<? extends Subcommand>> COMMANDS = List.of(CompileCommand.class, VerifyCommand.class, BuildCommand.class, SimulateCommand.class, ExperimentCommand.class, AnalyzeCommand.class, ModelCommand.class, SweepCommand.class, ReproduceCommand.class, DeviceCommand.class, DrawCommand.class, CompletionCommand.class);
 
   private Main() {}
 

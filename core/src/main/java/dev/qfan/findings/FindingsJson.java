@@ -1,6 +1,8 @@
 package dev.qfan.findings;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -13,10 +15,13 @@ public final class FindingsJson {
   /** Later digits are rounding noise, and may differ between processors. */
   private static final MathContext DIGITS = new MathContext(10);
 
-  private FindingsJson() {}
+  private static final int FORMAT_VERSION = 1;
 
-  /** Adds the findings to {@code root}, each part under its own name. */
-  public static void write(Findings findings, ObjectNode root) {
+private FindingsJson() {}
+
+  /** Returns the findings, each part under its own name. */
+public static ObjectNode of(Findings findings) {
+  ObjectNode root = JsonNodeFactory.instance.objectNode().put("format_version", FORMAT_VERSION);
     root.put("title", findings.title());
     ObjectNode figures = root.putObject("figures");
     findings.figures().forEach(figure -> write(figure, figures.putObject(figure.name())));
@@ -27,7 +32,25 @@ public final class FindingsJson {
     ObjectNode heatMaps = root.putObject("heat_maps");
     findings.heatMaps().forEach(map -> write(map, heatMaps.putObject(map.name())));
     findings.notes().forEach(root.putArray("notes")::add);
-  }
+return root;
+}
+
+/** Reads back one of the charts that {@link #of} wrote, under a new name and title. */
+public static Chart chart(JsonNode node, String name, String title) {
+  return new Chart(name, title, axis(node.path("x")), axis(node.path("y")), node.path("curves").valueStream().map(curve -> new Curve(curve.path("label").asText(),
+      Curve.Style.valueOf(curve.path("style").asText().toUpperCase(Locale.ROOT)), numbers(curve.path("x")), numbers(curve.path("y")), numbers(curve.path("errors")))).toList());
+}
+
+/** As {@link #chart}, for a heat map. */
+public static HeatMap heatMap(JsonNode node, String name, String title) {
+  return new HeatMap(name, title, axis(node.path("x")), axis(node.path("y")), axis(node.path("z")), numbers(node.path("xs")), numbers(node.path("ys")), node.path("values").valueStream().map(FindingsJson::numbers).toList());
+}
+
+private static Axis axis(JsonNode node) {
+  return new Axis(node.path("label").asText(), node.path("unit").asText(), node.path("logarithmic").asBoolean(), node.path("categories").valueStream().map(JsonNode::asText).toList());
+}
+
+private static List<Double> numbers(JsonNode list) { return list.valueStream().map(value -> value.asDouble(Double.NaN)).toList(); }
 
   private static void write(Figure figure, ObjectNode node) {
     node.put("label", figure.label())

@@ -69,7 +69,11 @@ public record Fields(JsonNode node, String place) {
     return has(key) ? whole(key) : fallback;
   }
 
-  public boolean flag(String key, boolean fallback) {
+  public long large(String key, long fallback) {
+  return has(key) ? get(key, value -> value.canConvertToExactIntegral() && value.canConvertToLong(), "a whole number").asLong() : fallback;
+}
+
+public boolean flag(String key, boolean fallback) {
     return has(key) ? get(key, JsonNode::isBoolean, "true or false").asBoolean() : fallback;
   }
 

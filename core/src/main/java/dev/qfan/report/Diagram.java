@@ -116,7 +116,8 @@ final class Diagram {
     int row = row(gate.qubit(position));
     boolean plain = condition.isEmpty() && gate.arity() > 1;
     if (position < gate.controls() && !(gate.gate() == Gate.GPHASE && position == gate.arity() - 1)) { return new Mark(row, Shape.DOT, ""); }
-    if (plain && List.of(Gate.X, Gate.Z, Gate.SWAP).contains(gate.gate())) { return new Mark(row, gate.gate() == Gate.X ? Shape.PLUS : gate.gate() == Gate.Z ? Shape.DOT : Shape.CROSS, ""); }
+    // A fan-out of CZs in dots alone would look like one gate with many controls.
+if (plain && (brief || !gate.is(Gate.Z, 1)) && List.of(Gate.X, Gate.Z, Gate.SWAP).contains(gate.gate())) { return new Mark(row, gate.gate() == Gate.X ? Shape.PLUS : gate.gate() == Gate.Z ? Shape.DOT : Shape.CROSS, ""); }
     String angles = gate.angles().isEmpty() || brief ? "" : gate.angles().stream().map(Diagram::angle).collect(Collectors.joining(",", "(", ")"));
     return new Mark(row, Shape.BOX, (gate.gate() == Gate.GPHASE ? "P" : gate.gate().name().replace("DG", "†")) + (gate.gate() == Gate.ECR ? position - gate.controls() : "") + angles + condition);
   }

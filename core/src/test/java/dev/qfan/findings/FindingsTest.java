@@ -51,8 +51,8 @@ class FindingsTest {
 
   @Test
   void jsonHoldsEachPartUnderItsName() {
-    ObjectNode root = Json.object();
-    FindingsJson.write(EXAMPLE, root);
+    ObjectNode root = FindingsJson.of(EXAMPLE);
+    
     assertThat(root.at("/figures/fidelity/value").doubleValue()).isEqualTo(99.26912);
     assertThat(root.at("/tables/sizes/rows").toString())
         .isEqualTo("[{\"n\":2,\"time\":0.3333333333},{\"n\":4,\"time\":null}]");

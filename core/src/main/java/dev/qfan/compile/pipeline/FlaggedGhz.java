@@ -58,7 +58,7 @@ final class FlaggedGhz implements Strategy {
     boolean measured = Operations.anyLeaf(task.circuit().ops(), Measure.class::isInstance);
     for (GhzStates.Copying state : states) {
       var request = new GhzRequest(task.device().without(taken), state.copies().size() + 1, flags, Math.pow(options.minKept(), 1.0 / states.size()),
-          GhzRequest.UNLIMITED, options.goal() == Options.Goal.TIME, measured, false);
+          GhzRequest.UNLIMITED, options.goal() == Options.Goal.TIME, measured);
       GhzPlan plan = places[state.root()] == Layout.NOWHERE ? GhzSearch.run(request, options.effort(), options.seed(), options.threads()).orElse(null) : null;
       if (plan == null) { return null; }
       places[state.root()] = plan.root();

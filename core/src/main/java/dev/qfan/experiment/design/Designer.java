@@ -9,7 +9,6 @@ import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
-import dev.qfan.circuit.Operations;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.pipeline.Compile;
 import dev.qfan.device.Device;
@@ -56,7 +55,7 @@ public final class Designer {
     if (!searched && (method == Manifest.Kind.MQC || maxDepth != GhzRequest.UNLIMITED)) {
       throw new InputException(options.layout() == null ? "--protocol" : "--layout", "MQC and --max-depth need the unitary tree that qfan searches for", "leave this option out, or use --method parity or stabilizer");
     }
-    GhzPlan plan = searched ? search(size, method, maxDepth) : null;
+    GhzPlan plan = searched ? search(size, maxDepth) : null;
     Subject subject = plan == null ? compiled("the GHZ state", measured(Primitives.ghz(size), size), size, false) : Subject.of(plan, device);
     var settings = new ArrayList<>(List.of(Setting.of("population", Setting.Role.POPULATION)));
     settings.addAll(method == Manifest.Kind.STABILIZER ? stabilisers(size)
@@ -125,8 +124,8 @@ Subject subject = compiled(name, measured(open, 1), 1, false);
     return measured.build();
   }
 
-  private GhzPlan search(int size, Manifest.Kind method, int maxDepth) {
-    var request = new GhzRequest(device, size, options.maxFlags(), options.minKept(), maxDepth, options.goal() == Options.Goal.TIME, true, method == Manifest.Kind.MQC);
+  private GhzPlan search(int size, int maxDepth) {
+    var request = new GhzRequest(device, size, options.maxFlags(), options.minKept(), maxDepth, options.goal() == Options.Goal.TIME, true);
     return GhzSearch.run(request, options.effort(), options.seed(), options.threads()).orElseThrow(() -> new InputException("--qubits",
         "no GHZ state of " + size + " qubits was found on " + device.name() + " within these limits", "use fewer qubits, a larger --max-depth or a smaller --min-kept"));
   }
@@ -136,7 +135,7 @@ Subject subject = compiled(name, measured(open, 1), 1, false);
     var ops = new ArrayList<Operation>(List.of(new Barrier(plan.data())));
     plan.data().forEach(qubit -> ops.add(Gate.RZ.by(phase, qubit)));
     ops.add(new Barrier(plan.data()));
-    ops.addAll(Operations.inverse(plan.bareTree()));
+    ops.addAll(plan.undoing());
     return ops;
   }
 

@@ -1,13 +1,17 @@
 package dev.qfan.protocol.ghz;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.qfan.circuit.Delay;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.Operations;
 import dev.qfan.device.Device;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A GHZ preparation on device qubits: a Hadamard on the root, then CNOTs. Each CNOT comes from a
@@ -46,13 +50,29 @@ public List<Operation> copying(Device device) {
   return ops;
 }
 
-/** Returns the gates that first reach each data qubit. If the data are connected, these make the state without flags. */
-public List<GateOp> bareTree() {
-  var gates = new ArrayList<>(List.of(Gate.H.on(root)));
-  var waiting = new HashSet<>(data);
-  waiting.remove(root);
-  steps.stream().filter(step -> waiting.remove(step.target)).forEachOrdered(step -> gates.add(GateOp.cx(step.control, step.target)));
-  return gates;
+/**
+ * Returns gates that take the state back to |0>, and leave each flag as it is. They undo the tree that first reached each qubit; a flag inside that tree first takes a copy of the state again.
+ */
+public List<GateOp> undoing() {
+  var neighbours = new HashMap<Integer, List<Integer>>(Map.of(root, new ArrayList<>()));
+  for (Step step : steps) {
+    if (neighbours.putIfAbsent(step.target, new ArrayList<>(List.of(step.control))) == null) { requireNonNull(neighbours.get(step.control)).add(step.target); }
+  }
+  int top = data.contains(root) ? root : steps.stream().map(Step::target).filter(data::contains).findFirst().orElseThrow();
+  var growth = new ArrayList<GateOp>();
+  grow(top, -1, neighbours, growth);
+  List<GateOp> copies = growth.stream().filter(gate -> flags.contains(gate.target())).toList();
+  return Operations.concat(copies, Operations.inverse(Operations.concat(List.of(Gate.H.on(top)), growth)));
+}
+
+/** Adds the CNOTs that reach the data beyond a qubit, and returns whether it or anything there is data. */
+private boolean grow(int qubit, int parent, Map<Integer, List<Integer>> neighbours, List<GateOp> gates) {
+  int before = gates.size();
+  for (int next : requireNonNull(neighbours.get(qubit))) {
+    int at = gates.size();
+    if (next != parent && grow(next, qubit, neighbours, gates)) { gates.add(at, GateOp.cx(qubit, next)); }
+  }
+  return gates.size() > before || data.contains(qubit);
 }
 
   /** Returns the fidelity after post-selection, to first order in the faults. */

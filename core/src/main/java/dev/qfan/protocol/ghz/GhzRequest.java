@@ -10,8 +10,8 @@ import dev.qfan.device.Device;
  * @param maxDepth the most layers of two-qubit gates
  * @param fastest whether the duration comes before the fidelity
  * @param measured whether the data will be read out, so that their readout errors count
- * @param connected whether the data must form a tree by themselves, so that the state can be undone without the flags
+ 
  */
-public record GhzRequest(Device device, int size, int maxFlags, double minKept, int maxDepth, boolean fastest, boolean measured, boolean connected) {
+public record GhzRequest(Device device, int size, int maxFlags, double minKept, int maxDepth, boolean fastest, boolean measured) {
   public static final int UNLIMITED = Integer.MAX_VALUE;
 }

@@ -112,7 +112,7 @@ private static final double STIFF = 0.3;
   }
 
   private double step(double energy, double temperature, double scale) {
-    if (moves.propose() && wiring.settle() && !(request.connected() && someFlagSends()) && forecast.update()) {
+    if (moves.propose() && wiring.settle() && forecast.update()) {
       double tried = energy(scale);
       if (tried <= energy || isLucky((tried - energy) / temperature)) {
         accept();
@@ -138,15 +138,7 @@ private static final double STIFF = 0.3;
     }
   }
 
-  private boolean someFlagSends() {
-  for (int i = 0; i < wiring.touches(); i++) {
-    int qubit = wiring.touched(i);
-    for (int port = wiring.first(qubit); port != NONE && wiring.role(qubit) == FLAG; port = wiring.next(port)) {
-      if (!Wiring.isTarget(port)) { return true; }
-    }
-  }
-  return false;
-}
+  
 
   private double cost() {
     double faults = forecast.unseenFaults() + LEAK * forecast.seenFaults();

@@ -38,7 +38,6 @@ class RouterTest {
       var floquet = new Floquet(spectrum, which);
       double open = floquet.resonance(spectrum.swapState(which, which, false), spectrum.swapState(which, which, true), wanted[which][0]).frequency();
       double blocked = floquet.seenFrom(open,spectrum.swapState(which, 1 - which, false), spectrum.swapState(which, 1 - which, true), wanted[which][0]).frequency();
-      System.out.println(open + " " + Math.abs(open - blocked));
       assertThat(open).isCloseTo(wanted[which][1], within(0.1));
       assertThat(Math.abs(open - blocked)).isCloseTo(wanted[which][2], within(0.02));
     }
