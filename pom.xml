@@ -19,13 +19,15 @@
     <module>core</module>
     <module>cli</module>
     <module>spark</module>
+    <module>bench</module>
   </modules>
 
   <properties>
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
+    <!-- Paulis are numbered as the field numbers them, and no ordinal is ever stored. -->
+    <errorprone>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF</errorprone>
   </properties>
 
   <dependencies>
@@ -147,6 +149,8 @@
             <configuration>
               <showWarnings>true</showWarnings>
               <compilerArgs combine.children="append">
+                <arg>-Xmaxwarns</arg>
+                <arg>500</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

@@ -9,7 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * Turns an experiment's counts into figures with error bars. Each setting returns this analyzer, so that calls chain.
+ * Turns an experiment's counts into figures with error bars. Each setting returns this analyzer, so
+ * that calls chain.
  *
  * <pre>{@code
  * double fidelity = Analyzer.of(experiment).analyze(List.of(countsFile)).value("fidelity");
@@ -23,12 +24,19 @@ public final class Analyzer {
   private long seed;
   private int threads = Parallel.cores();
 
-  private Analyzer(Experiment experiment) { this.experiment = experiment; }
+  private Analyzer(Experiment experiment) {
+    this.experiment = experiment;
+  }
 
   /** Returns an analyzer with the default settings. */
-  public static Analyzer of(Experiment experiment) { return new Analyzer(experiment); }
+  public static Analyzer of(Experiment experiment) {
+    return new Analyzer(experiment);
+  }
 
-  /** Sets whether readout errors are undone: by the calibration circuits if there are any, and else by the manifest's figures. */
+  /**
+   * Sets whether readout errors are undone: by the calibration circuits if there are any, and else
+   * by the manifest's figures.
+   */
   public Analyzer mitigate(boolean mitigate) {
     this.mitigate = mitigate;
     return this;
@@ -71,12 +79,22 @@ public final class Analyzer {
   }
 
   /** As {@link #analyze(List)}, for the text of one file, which messages call {@code name}. */
-  public Results analyze(String text, String name) { return of(reader().add(text, name).countsOf(experiment.names())); }
+  public Results analyze(String text, String name) {
+    return of(reader().add(text, name).countsOf(experiment.names()));
+  }
 
   /** Analyses a simulation of the experiment. */
-  public Results analyze(ExperimentRun run) { return of(experiment.names().stream().map(name -> run.simulation(name).tally()).toList()); }
+  public Results analyze(ExperimentRun run) {
+    return of(experiment.names().stream().map(name -> run.simulation(name).tally()).toList());
+  }
 
-  private CountsReader reader() { return new CountsReader(experiment.manifest().layout(), Keys.valueOf(keys.name()), shots); }
+  private CountsReader reader() {
+    return new CountsReader(experiment.manifest().layout(), Keys.valueOf(keys.name()), shots);
+  }
 
-  private Results of(List<Counts> counts) { return new Results(new Analysis(experiment.manifest(), counts, experiment.source(), seed, threads).run(mitigate)); }
+  private Results of(List<Counts> counts) {
+    return new Results(
+        new Analysis(experiment.manifest(), counts, experiment.source(), seed, threads)
+            .run(mitigate));
+  }
 }

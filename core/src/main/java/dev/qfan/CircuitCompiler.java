@@ -140,11 +140,15 @@ public final class CircuitCompiler {
         Compile.run(program.name(), program.circuit(), backend.device(), options));
   }
 
-  Backend backend() { return backend; }
+  Backend backend() {
+    return backend;
+  }
 
-Format format() { return format; }
+  Format format() {
+    return format;
+  }
 
-Options options() {
+  Options options() {
     return new Options(
         Options.Goal.valueOf(goal.name()),
         protocol == Protocol.AUTO ? null : Options.Family.valueOf(protocol.name()),
@@ -159,6 +163,4 @@ Options options() {
         threads,
         verify);
   }
-
-  
 }

@@ -99,10 +99,12 @@ public final class Compilation implements Report {
   @Override
   public String toHtml() {
     return CompileHtml.write(input.name(), input.circuit(), backend.device(), compiled, warnings());
-}
+  }
 
-/** Returns a picture of the chip, with the qubits and couplers in use. */
-public String toSvg() { return CompileHtml.chip(backend.device(), compiled); }
+  /** Returns a picture of the chip, with the qubits and couplers in use. */
+  public String toSvg() {
+    return CompileHtml.chip(backend.device(), compiled);
+  }
 
   Compiled compiled() {
     return compiled;

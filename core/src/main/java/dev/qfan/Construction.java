@@ -14,7 +14,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A device-free circuit with one-to-many structure, which can be written in several styles. Immutable. Where there is a control, it is qubit 0; a test reads it into the bit {@code c}, and its result is P(0) - P(1).
+ * A device-free circuit with one-to-many structure, which can be written in several styles.
+ * Immutable. Where there is a control, it is qubit 0; a test reads it into the bit {@code c}, and
+ * its result is P(0) - P(1).
  */
 public final class Construction {
   private static final int MOST_QUBITS = 100_000;
@@ -33,67 +35,123 @@ public final class Construction {
     this.blueprint = blueprint;
   }
 
-  /** Returns a circuit under a control, global phase included; if {@code open}, it acts when the control is 0. */
-  public static Construction controlled(Program unitary, boolean open) { return new Construction("controlled " + unitary.name(), Overlaps.controlled(operand(unitary), open)); }
+  /**
+   * Returns a circuit under a control, global phase included; if {@code open}, it acts when the
+   * control is 0.
+   */
+  public static Construction controlled(Program unitary, boolean open) {
+    return new Construction(
+        "controlled " + unitary.name(), Overlaps.controlled(operand(unitary), open));
+  }
 
   /** Returns the test for the squared overlap of the states that two programs make. */
   public static Construction swapTest(Program first, Program second) {
-    return new Construction("SWAP test", Overlaps.read(Overlaps.swapTest(operand(first), matching(second, first)), false));
+    return new Construction(
+        "SWAP test",
+        Overlaps.read(Overlaps.swapTest(operand(first), matching(second, first)), false));
   }
 
   /** Returns the test for one part of {@code <second|first>}, on half the qubits of a SWAP test. */
   public static Construction interference(Program first, Program second, boolean imaginary) {
-    return new Construction("interference test", Overlaps.read(Overlaps.interference(operand(first), matching(second, first)), imaginary));
+    return new Construction(
+        "interference test",
+        Overlaps.read(Overlaps.interference(operand(first), matching(second, first)), imaginary));
   }
 
   /** Returns the test for one part of a unitary's expectation in a state, or else in |0>. */
-  public static Construction hadamardTest(Program unitary, @Nullable Program state, boolean imaginary) {
-    return new Construction("Hadamard test", Overlaps.read(Overlaps.hadamardTest(operand(unitary), matching(state, unitary)), imaginary));
+  public static Construction hadamardTest(
+      Program unitary, @Nullable Program state, boolean imaginary) {
+    return new Construction(
+        "Hadamard test",
+        Overlaps.read(
+            Overlaps.hadamardTest(operand(unitary), matching(state, unitary)), imaginary));
   }
 
   /** Returns the preparation of a GHZ state. */
-  public static Construction ghz(int qubits) { return plain("GHZ state", Primitives.ghz(size(qubits, MOST_QUBITS))); }
+  public static Construction ghz(int qubits) {
+    return plain("GHZ state", Primitives.ghz(size(qubits, MOST_QUBITS)));
+  }
 
   /** Returns CNOTs from qubit 0 to each of the others. */
-  public static Construction fanOut(int qubits) { return plain("fan-out", Primitives.fanOut(size(qubits, MOST_QUBITS) - 1)); }
+  public static Construction fanOut(int qubits) {
+    return plain("fan-out", Primitives.fanOut(size(qubits, MOST_QUBITS) - 1));
+  }
 
   /** Returns a Hadamard test of the variational linear solver, with random angles. */
-  public static Construction linearSolver(int qubits, long seed) { return workload("linear solver", Workloads.linearSolver(size(qubits, MOST_QUBITS), seed)); }
+  public static Construction linearSolver(int qubits, long seed) {
+    return workload("linear solver", Workloads.linearSolver(size(qubits, MOST_QUBITS), seed));
+  }
 
   /** Returns the Hadamard test for the real part of {@code <1|QFT|1>}. */
-  public static Construction fourierElement(int qubits) { return workload("QFT matrix element", Workloads.fourierElement(size(qubits, MOST_FOR_FOURIER))); }
+  public static Construction fourierElement(int qubits) {
+    return workload("QFT matrix element", Workloads.fourierElement(size(qubits, MOST_FOR_FOURIER)));
+  }
 
-  /** Returns the Hadamard test for a power sum of an entanglement spectrum, on that many copies of a two-qubit state. */
-  public static Construction spectroscopy(int copies) { return workload("entanglement spectroscopy", Workloads.spectroscopy(size(copies, MOST_QUBITS))); }
+  /**
+   * Returns the Hadamard test for a power sum of an entanglement spectrum, on that many copies of a
+   * two-qubit state.
+   */
+  public static Construction spectroscopy(int copies) {
+    return workload("entanglement spectroscopy", Workloads.spectroscopy(size(copies, MOST_QUBITS)));
+  }
 
   /** Returns the Hadamard test of a step of density-matrix exponentiation, on pairs of qubits. */
-  public static Construction exponentiation(int pairs, long seed) { return workload("density-matrix exponentiation", Workloads.exponentiation(size(pairs, MOST_QUBITS), seed)); }
+  public static Construction exponentiation(int pairs, long seed) {
+    return workload(
+        "density-matrix exponentiation", Workloads.exponentiation(size(pairs, MOST_QUBITS), seed));
+  }
 
   /** Returns the circuit in one style. */
-  public Program program(Style style) { return new Program(name, blueprint.circuit(Blueprint.Style.valueOf(style.name())), List.of()); }
+  public Program program(Style style) {
+    return new Program(name, blueprint.circuit(Blueprint.Style.valueOf(style.name())), List.of());
+  }
 
   /** Returns its qubits and, unless it has over 20,000 gates, its depth under each schedule. */
   public Results describe() {
     Circuit gates = blueprint.circuit(Blueprint.Style.GATES);
-    Findings.Builder findings = Findings.builder("Built: " + name).figure("qubits", "Qubits", gates.qubitCount(), "").figure("toffolis", "Toffolis and controlled SWAPs", toffolis(gates), "");
+    Findings.Builder findings =
+        Findings.builder("Built: " + name)
+            .figure("qubits", "Qubits", gates.qubitCount(), "")
+            .figure("toffolis", "Toffolis and controlled SWAPs", toffolis(gates), "");
     if (blueprint.size() <= MOST_COMPARED) {
-      findings.figure("depth", "Depth with fan-outs", Depth.withFanOuts(blueprint.circuit(Blueprint.Style.FANOUT).ops()), "")
-          .figure("depth_paper", "  in the paper's forms", Depth.withFanOuts(blueprint.circuit(Blueprint.Style.PAPER).ops()), "")
-          .figure("depth_fine", "Depth without, fine-grained", Depth.exclusive(blueprint.circuit(Blueprint.Style.SERIAL).ops()), "")
+      findings
+          .figure(
+              "depth",
+              "Depth with fan-outs",
+              Depth.withFanOuts(blueprint.circuit(Blueprint.Style.FANOUT).ops()),
+              "")
+          .figure(
+              "depth_paper",
+              "  in the paper's forms",
+              Depth.withFanOuts(blueprint.circuit(Blueprint.Style.PAPER).ops()),
+              "")
+          .figure(
+              "depth_fine",
+              "Depth without, fine-grained",
+              Depth.exclusive(blueprint.circuit(Blueprint.Style.SERIAL).ops()),
+              "")
           .figure("depth_coarse", "  coarse-grained", Depth.coarse(blueprint), "")
           .figure("depth_serial", "  serial", Depth.serial(blueprint), "");
     }
     return new Results(findings.build());
   }
 
-  static int toffolis(Circuit circuit) { return (int) circuit.ops().stream().filter(op -> op instanceof GateOp && op.arity() >= 3).count(); }
+  static int toffolis(Circuit circuit) {
+    return (int)
+        circuit.ops().stream().filter(op -> op instanceof GateOp && op.arity() >= 3).count();
+  }
 
-  static Operand operand(Program program) { return Operand.of(program.circuit(), program.name()); }
+  static Operand operand(Program program) {
+    return Operand.of(program.circuit(), program.name());
+  }
 
   /** Returns an operand, or the identity, as wide as another. */
   static Operand matching(@Nullable Program program, Program other) {
     if (program != null && program.qubits() != other.qubits()) {
-      throw new InputException(program.name(), "it has " + program.qubits() + " qubits, but " + other.name() + " has " + other.qubits(), "declare as many in both");
+      throw new InputException(
+          program.name(),
+          "it has " + program.qubits() + " qubits, but " + other.name() + " has " + other.qubits(),
+          "declare as many in both");
     }
     return program == null ? Operand.of(other.qubits(), List.of()) : operand(program);
   }
@@ -104,7 +162,9 @@ public final class Construction {
     return new Construction(name, blueprint.addAll(circuit.ops()));
   }
 
-  private static Construction workload(String name, Blueprint test) { return new Construction(name, Overlaps.read(test, false)); }
+  private static Construction workload(String name, Blueprint test) {
+    return new Construction(name, Overlaps.read(test, false));
+  }
 
   private static int size(int size, int most) {
     Require.that(size >= 2 && size <= most, "--qubits", size, "use 2 to " + most);

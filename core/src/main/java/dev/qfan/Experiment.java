@@ -18,7 +18,12 @@ public final class Experiment {
   private final IntFunction<Program> programs;
   private final Format format;
 
-  Experiment(Manifest manifest, String source, String description, IntFunction<Program> programs, Format format) {
+  Experiment(
+      Manifest manifest,
+      String source,
+      String description,
+      IntFunction<Program> programs,
+      Format format) {
     this.manifest = manifest;
     this.source = source;
     this.description = description;
@@ -27,52 +32,90 @@ public final class Experiment {
   }
 
   /**
-   * Reads a manifest, or the folder that holds one. The circuits beside it are read only if they are wanted.
+   * Reads a manifest, or the folder that holds one. The circuits beside it are read only if they
+   * are wanted.
    *
    * @throws InputException if it cannot be read
    */
   public static Experiment read(Path folderOrManifest) {
-    Path file = Files.isDirectory(folderOrManifest) ? folderOrManifest.resolve(ManifestJson.FILE) : folderOrManifest;
+    Path file =
+        Files.isDirectory(folderOrManifest)
+            ? folderOrManifest.resolve(ManifestJson.FILE)
+            : folderOrManifest;
     Manifest manifest = ManifestJson.parse(TextFiles.read(file), file.toString());
-    return new Experiment(manifest, file.toString(), "as stored", index -> Program.read(file.resolveSibling(fileName(manifest.names().get(index), file) + ".qasm")), Format.QASM3);
+    return new Experiment(
+        manifest,
+        file.toString(),
+        "as stored",
+        index ->
+            Program.read(
+                file.resolveSibling(fileName(manifest.names().get(index), file) + ".qasm")),
+        Format.QASM3);
   }
 
   /** Returns the names of the circuits, in order. */
-  public List<String> names() { return manifest.names(); }
+  public List<String> names() {
+    return manifest.names();
+  }
 
   /** Returns one of the circuits. */
   public Program program(String name) {
-    if (!names().contains(name)) { throw new InputException(source, "there is no circuit " + name, "use one of the names in the manifest"); }
+    if (!names().contains(name)) {
+      throw new InputException(
+          source, "there is no circuit " + name, "use one of the names in the manifest");
+    }
     return programs.apply(names().indexOf(name));
   }
 
   /** Returns the manifest. */
-  public String toJson() { return ManifestJson.write(manifest); }
+  public String toJson() {
+    return ManifestJson.write(manifest);
+  }
 
   /** Returns a line for a terminal. */
   public String summary() {
-    return "%s circuit%s for %s on %s: %s".formatted(names().size(), names().size() == 1 ? "" : "s", manifest.kind().isGhz() ? "a GHZ state of " + manifest.qubits() + " qubits" : manifest.kind().label(), manifest.device(), description);
+    return "%s circuit%s for %s on %s: %s"
+        .formatted(
+            names().size(),
+            names().size() == 1 ? "" : "s",
+            manifest.kind().isGhz()
+                ? "a GHZ state of " + manifest.qubits() + " qubits"
+                : manifest.kind().label(),
+            manifest.device(),
+            description);
   }
 
   /**
    * Writes the circuits and {@code manifest.json} into a new or empty folder, all or none of them.
    *
-   * @throws InputException if the folder holds anything but this same experiment, whose counts it might orphan
+   * @throws InputException if the folder holds anything but this same experiment, whose counts it
+   *     might orphan
    */
   public void write(Path folder) {
     var files = new LinkedHashMap<String, String>();
-    names().forEach(name -> files.put(fileName(name, folder) + format.extension(), program(name).toText(format)));
+    names()
+        .forEach(
+            name ->
+                files.put(
+                    fileName(name, folder) + format.extension(), program(name).toText(format)));
     files.put(ManifestJson.FILE, toJson());
     TextFiles.writeFolder(folder, files);
   }
 
-  Manifest manifest() { return manifest; }
+  Manifest manifest() {
+    return manifest;
+  }
 
-  String source() { return source; }
+  String source() {
+    return source;
+  }
 
   private static String fileName(String name, Path place) {
     if (name.isEmpty() || name.chars().anyMatch(c -> c == '/' || c == '\\' || c < ' ')) {
-      throw new InputException(place.toString(), "the circuit's name \"" + name + "\" is not that of a file in the folder", "rename the circuit");
+      throw new InputException(
+          place.toString(),
+          "the circuit's name \"" + name + "\" is not that of a file in the folder",
+          "rename the circuit");
     }
     return name;
   }

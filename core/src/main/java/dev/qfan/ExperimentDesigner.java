@@ -23,10 +23,17 @@ public final class ExperimentDesigner {
   private boolean calibrate;
   private int maxDepth = GhzRequest.UNLIMITED;
 
-  private ExperimentDesigner(CircuitCompiler compiler) { this.compiler = compiler; }
+  private ExperimentDesigner(CircuitCompiler compiler) {
+    this.compiler = compiler;
+  }
 
-  /** Returns a designer whose circuits follow a compiler's flags, protocol, layout, decoupling and format. */
-  public static ExperimentDesigner using(CircuitCompiler compiler) { return new ExperimentDesigner(compiler); }
+  /**
+   * Returns a designer whose circuits follow a compiler's flags, protocol, layout, decoupling and
+   * format.
+   */
+  public static ExperimentDesigner using(CircuitCompiler compiler) {
+    return new ExperimentDesigner(compiler);
+  }
 
   /** Sets whether to add two circuits that measure the readout errors. */
   public ExperimentDesigner calibrateReadout(boolean calibrate) {
@@ -42,37 +49,68 @@ public final class ExperimentDesigner {
   }
 
   /** Returns the experiment that certifies the best GHZ state of a size. */
-  public Experiment ghz(int qubits, GhzMethod method) { return of(designer().ghz(qubits, Manifest.Kind.valueOf(method.name()), maxDepth)); }
+  public Experiment ghz(int qubits, GhzMethod method) {
+    return of(designer().ghz(qubits, Manifest.Kind.valueOf(method.name()), maxDepth));
+  }
 
   /** Returns the certification of a CNOT between the two qubits of the compiler's layout. */
-  public Experiment cnot() { return of(designer().cnot()); }
+  public Experiment cnot() {
+    return of(designer().cnot());
+  }
 
   /** Returns the tomography of a Bell pair on the two qubits of the compiler's layout. */
-  public Experiment bell() { return of(designer().tomography(Manifest.Kind.BELL, Primitives.ghz(2), "the Bell pair")); }
+  public Experiment bell() {
+    return of(designer().tomography(Manifest.Kind.BELL, Primitives.ghz(2), "the Bell pair"));
+  }
 
   /** Returns the tomography of the state that a program of up to six qubits makes. */
-  public Experiment tomography(Program state) { return of(designer().tomography(Manifest.Kind.TOMOGRAPHY, state.circuit(), state.name())); }
+  public Experiment tomography(Program state) {
+    return of(designer().tomography(Manifest.Kind.TOMOGRAPHY, state.circuit(), state.name()));
+  }
 
   /** Returns the SWAP test of the states that two programs make. */
-public Experiment swapTest(Program first, Program second) {
-  return overlap(Manifest.Kind.SWAP_TEST, Overlaps.swapTest(Construction.operand(first), Construction.matching(second, first)), first);
-}
+  public Experiment swapTest(Program first, Program second) {
+    return overlap(
+        Manifest.Kind.SWAP_TEST,
+        Overlaps.swapTest(Construction.operand(first), Construction.matching(second, first)),
+        first);
+  }
 
-/** Returns the interference test, for both parts of {@code <second|first>}. */
-public Experiment interference(Program first, Program second) {
-  return overlap(Manifest.Kind.INTERFERENCE, Overlaps.interference(Construction.operand(first), Construction.matching(second, first)), first);
-}
+  /** Returns the interference test, for both parts of {@code <second|first>}. */
+  public Experiment interference(Program first, Program second) {
+    return overlap(
+        Manifest.Kind.INTERFERENCE,
+        Overlaps.interference(Construction.operand(first), Construction.matching(second, first)),
+        first);
+  }
 
-/** Returns the Hadamard test, for both parts of a unitary's expectation in a state, or else in |0>. */
-public Experiment hadamardTest(Program unitary, @Nullable Program state) {
-  return overlap(Manifest.Kind.HADAMARD_TEST, Overlaps.hadamardTest(Construction.operand(unitary), Construction.matching(state, unitary)), unitary);
-}
+  /**
+   * Returns the Hadamard test, for both parts of a unitary's expectation in a state, or else in
+   * |0>.
+   */
+  public Experiment hadamardTest(Program unitary, @Nullable Program state) {
+    return overlap(
+        Manifest.Kind.HADAMARD_TEST,
+        Overlaps.hadamardTest(Construction.operand(unitary), Construction.matching(state, unitary)),
+        unitary);
+  }
 
-private Experiment overlap(Manifest.Kind kind, Blueprint test, Program named) { return of(designer().overlap(kind, test.circuit(Blueprint.Style.GATES), named.name())); }
+  private Experiment overlap(Manifest.Kind kind, Blueprint test, Program named) {
+    return of(designer().overlap(kind, test.circuit(Blueprint.Style.GATES), named.name()));
+  }
 
-private Designer designer() { return new Designer(compiler.backend().device(), compiler.options(), calibrate); }
+  private Designer designer() {
+    return new Designer(compiler.backend().device(), compiler.options(), calibrate);
+  }
 
   private Experiment of(Design design) {
-    return new Experiment(design.manifest(), ManifestJson.FILE, design.description(), index -> new Program(design.manifest().names().get(index), design.circuits().get(index), List.of()), compiler.format());
+    return new Experiment(
+        design.manifest(),
+        ManifestJson.FILE,
+        design.description(),
+        index ->
+            new Program(
+                design.manifest().names().get(index), design.circuits().get(index), List.of()),
+        compiler.format());
   }
 }

@@ -13,29 +13,49 @@ import java.util.stream.Collectors;
 public final class ExperimentRun {
   private final Map<String, Simulation> simulations;
 
-  ExperimentRun(Map<String, Simulation> simulations) { this.simulations = simulations; }
+  ExperimentRun(Map<String, Simulation> simulations) {
+    this.simulations = simulations;
+  }
 
   /** Returns the run of one circuit. */
   public Simulation simulation(String name) {
     Simulation found = simulations.get(name);
-    if (found == null) { throw new InputException(name, "this run has no such circuit", "simulate the experiment that is analysed"); }
+    if (found == null) {
+      throw new InputException(
+          name, "this run has no such circuit", "simulate the experiment that is analysed");
+    }
     return found;
   }
 
   /** Returns a JSON object with each circuit's counts under its name. */
   public String toText() {
-    return simulations.entrySet().stream().map(each -> Json.quoted(each.getKey()) + ": " + each.getValue().toText().strip()).collect(Collectors.joining(",\n", "{\n", "\n}\n"));
+    return simulations.entrySet().stream()
+        .map(each -> Json.quoted(each.getKey()) + ": " + each.getValue().toText().strip())
+        .collect(Collectors.joining(",\n", "{\n", "\n}\n"));
   }
 
   /** Writes {@link #toText} to a file, whole or not at all. */
-  public void write(Path file) { TextFiles.write(file, toText()); }
+  public void write(Path file) {
+    TextFiles.write(file, toText());
+  }
 
   /** Returns what was assumed or approximated. */
-  public List<String> warnings() { return simulations.values().stream().flatMap(each -> each.warnings().stream()).distinct().toList(); }
+  public List<String> warnings() {
+    return simulations.values().stream()
+        .flatMap(each -> each.warnings().stream())
+        .distinct()
+        .toList();
+  }
 
   /** Returns a line for a terminal. */
   public String summary() {
-    return "Simulated %s circuits, %s shots each; engines: %s".formatted(simulations.size(), simulations.values().iterator().next().tally().shots(),
-        simulations.values().stream().map(each -> Sampler.Kind.valueOf(each.engine().name()).label()).distinct().collect(Collectors.joining(", ")));
+    return "Simulated %s circuits, %s shots each; engines: %s"
+        .formatted(
+            simulations.size(),
+            simulations.values().iterator().next().tally().shots(),
+            simulations.values().stream()
+                .map(each -> Sampler.Kind.valueOf(each.engine().name()).label())
+                .distinct()
+                .collect(Collectors.joining(", ")));
   }
 }

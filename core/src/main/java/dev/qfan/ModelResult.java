@@ -16,7 +16,8 @@ public final class ModelResult implements Report {
   private final Results results;
   private final @Nullable String export;
 
-  ModelResult(String model, String study, long seed, ParameterTree parameters, Study.Result result) {
+  ModelResult(
+      String model, String study, long seed, ParameterTree parameters, Study.Result result) {
     this.model = model;
     this.study = study;
     this.seed = seed;
@@ -26,16 +27,22 @@ public final class ModelResult implements Report {
   }
 
   /** Returns the figures and tables. */
-  public Results results() { return results; }
+  public Results results() {
+    return results;
+  }
 
   /** Returns the study's file: a device, waveforms or counts. See {@link Model#exports}. */
   public String export() {
-    if (export == null) { throw new InputException(study, "this study has no file to export", "write a report instead"); }
+    if (export == null) {
+      throw new InputException(study, "this study has no file to export", "write a report instead");
+    }
     return export;
   }
 
   @Override
-  public String summary() { return results.summary(); }
+  public String summary() {
+    return results.summary();
+  }
 
   /** Returns the results, with the parameters that repeat them. */
   @Override
@@ -46,5 +53,7 @@ public final class ModelResult implements Report {
   }
 
   @Override
-  public String toHtml() { return results.toHtml(); }
+  public String toHtml() {
+    return results.toHtml();
+  }
 }

@@ -90,18 +90,20 @@ public final class Program {
   }
 
   /** Returns the registers and operations as JSON, for bindings to other languages. */
-public String toJson() { return CircuitJson.write(circuit); }
+  public String toJson() {
+    return CircuitJson.write(circuit);
+  }
 
-/** Returns a picture of the program. */
-public String draw(Drawing kind) {
-  return switch (kind) {
-    case TEXT -> Drawings.text(circuit);
-    case SVG -> Drawings.svg(circuit);
-    case QUIRK -> QuirkLink.of(circuit, name);
-  };
-}
+  /** Returns a picture of the program. */
+  public String draw(Drawing kind) {
+    return switch (kind) {
+      case TEXT -> Drawings.text(circuit);
+      case SVG -> Drawings.svg(circuit);
+      case QUIRK -> QuirkLink.of(circuit, name);
+    };
+  }
 
-Circuit circuit() {
+  Circuit circuit() {
     return circuit;
   }
 }

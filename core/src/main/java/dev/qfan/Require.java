@@ -7,7 +7,9 @@ final class Require {
   private Require() {}
 
   static void that(boolean valid, String option, Object value, String remedy) {
-    if (!valid) { throw new InputException(option, value + " is out of range", remedy); }
+    if (!valid) {
+      throw new InputException(option, value + " is out of range", remedy);
+    }
   }
 
   static int threads(int threads) {

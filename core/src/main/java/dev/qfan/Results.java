@@ -16,16 +16,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Named figures, tables and plots. Immutable. */
 public final class Results implements Report {
-  
 
   private final Findings findings;
 
   private final @Nullable Device pictured;
 
-Results(Findings findings) { this(findings, null); }
+  Results(Findings findings) {
+    this(findings, null);
+  }
 
-Results(Findings findings, @Nullable Device pictured) {
-  this.pictured = pictured;
+  Results(Findings findings, @Nullable Device pictured) {
+    this.pictured = pictured;
     this.findings = findings;
   }
 
@@ -65,18 +66,18 @@ Results(Findings findings, @Nullable Device pictured) {
   }
 
   @Override
-  public String toJson() { return Json.write(tree()); }
+  public String toJson() {
+    return Json.write(tree());
+  }
 
-ObjectNode tree() {
-  return FindingsJson.of(findings);
-}
+  ObjectNode tree() {
+    return FindingsJson.of(findings);
+  }
 
   @Override
   public String toHtml() {
     return FindingsHtml.of(findings, pictured);
   }
-
-  
 
   private Figure figure(String name) {
     return findings

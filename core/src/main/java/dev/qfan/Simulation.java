@@ -30,32 +30,57 @@ public final class Simulation implements Report {
   private final Counts counts;
   private final List<String> warnings;
 
-  Simulation(String name, @Nullable Backend backend, Sampler sampler, Counts counts, List<String> warnings) {
+  Simulation(
+      String name,
+      @Nullable Backend backend,
+      Sampler sampler,
+      Counts counts,
+      List<String> warnings) {
     this.name = name;
     this.counts = counts;
     noise = backend == null ? "without noise" : "under the noise of " + backend.name();
     engine = sampler.kind();
-    this.warnings = sampler.approximate() ? Operations.concat(warnings, List.of("drift and ZZ are summed along each axis and then twirled; --engine state-vector is exact")) : List.copyOf(warnings);
+    this.warnings =
+        sampler.approximate()
+            ? Operations.concat(
+                warnings,
+                List.of(
+                    "drift and ZZ are summed along each axis and then twirled; --engine state-vector is exact"))
+            : List.copyOf(warnings);
   }
 
-  /** Returns how often each outcome was seen, spelt as in Qiskit: bit 0 rightmost, the last register first. */
-  public Map<String, Long> counts() { return Collections.unmodifiableMap(counts.toMap()); }
+  /**
+   * Returns how often each outcome was seen, spelt as in Qiskit: bit 0 rightmost, the last register
+   * first.
+   */
+  public Map<String, Long> counts() {
+    return Collections.unmodifiableMap(counts.toMap());
+  }
 
   /** Returns {@link #counts} as a JSON object. */
-  public String toText() { return counts.toJson(); }
+  public String toText() {
+    return counts.toJson();
+  }
 
   /** Writes {@link #toText} to a file, whole or not at all. */
-  public void write(Path file) { TextFiles.write(file, toText()); }
+  public void write(Path file) {
+    TextFiles.write(file, toText());
+  }
 
   /** Returns the engine that ran it. */
-  public Engine engine() { return Engine.valueOf(engine.name()); }
+  public Engine engine() {
+    return Engine.valueOf(engine.name());
+  }
 
   /** Returns what was assumed or approximated. */
-  public List<String> warnings() { return warnings; }
+  public List<String> warnings() {
+    return warnings;
+  }
 
   @Override
   public String summary() {
-    return "Simulated %s shots of %s %s, on the %s engine: %s distinct outcomes".formatted(counts.shots(), name, noise, engine.label(), counts.distinct());
+    return "Simulated %s shots of %s %s, on the %s engine: %s distinct outcomes"
+        .formatted(counts.shots(), name, noise, engine.label(), counts.distinct());
   }
 
   @Override
@@ -66,23 +91,53 @@ public final class Simulation implements Report {
   }
 
   @Override
-  public String toHtml() { return results().toHtml(); }
+  public String toHtml() {
+    return results().toHtml();
+  }
 
-  Counts tally() { return counts; }
+  Counts tally() {
+    return counts;
+  }
 
   private Results results() {
-    List<Integer> top = IntStream.range(0, counts.distinct()).boxed().sorted(Comparator.comparingLong(i -> -counts.count(i))).limit(MOST_LISTED).toList();
+    List<Integer> top =
+        IntStream.range(0, counts.distinct())
+            .boxed()
+            .sorted(Comparator.comparingLong(i -> -counts.count(i)))
+            .limit(MOST_LISTED)
+            .toList();
     double shots = (double) counts.shots();
     double[] shares = top.stream().mapToDouble(i -> counts.count(i) / shots).toArray();
-    Table.Builder table = Table.builder("commonest", "The commonest outcomes").column("rank", "Rank").column("outcome", "Outcome").column("count", "Count");
-    IntStream.range(0, top.size()).forEach(rank -> table.row(rank + 1, counts.key(top.get(rank)), counts.count(top.get(rank))));
-    List<String> labels = IntStream.range(0, top.size()).mapToObj(rank -> counts.key(0).length() > 8 ? "#" + (rank + 1) : counts.key(top.get(rank))).toList();
-    Findings.Builder findings = Findings.builder("Simulation of " + name)
-        .figure("shots", "Shots", shots, "")
-        .figure("distinct", "Distinct outcomes", counts.distinct(), "")
-        .add(Chart.of("commonest", "The commonest outcomes", Axis.categories("Outcome", labels), Axis.of("Share of shots", ""),
-            Curve.bars("simulated", shares).withErrors(Arrays.stream(shares).map(p -> Math.sqrt(p * (1 - p) / shots)).toArray())))
-        .add(table).note(summary() + ".");
+    Table.Builder table =
+        Table.builder("commonest", "The commonest outcomes")
+            .column("rank", "Rank")
+            .column("outcome", "Outcome")
+            .column("count", "Count");
+    IntStream.range(0, top.size())
+        .forEach(
+            rank -> table.row(rank + 1, counts.key(top.get(rank)), counts.count(top.get(rank))));
+    List<String> labels =
+        IntStream.range(0, top.size())
+            .mapToObj(
+                rank -> counts.key(0).length() > 8 ? "#" + (rank + 1) : counts.key(top.get(rank)))
+            .toList();
+    Findings.Builder findings =
+        Findings.builder("Simulation of " + name)
+            .figure("shots", "Shots", shots, "")
+            .figure("distinct", "Distinct outcomes", counts.distinct(), "")
+            .add(
+                Chart.of(
+                    "commonest",
+                    "The commonest outcomes",
+                    Axis.categories("Outcome", labels),
+                    Axis.of("Share of shots", ""),
+                    Curve.bars("simulated", shares)
+                        .withErrors(
+                            Arrays.stream(shares)
+                                .map(p -> Math.sqrt(p * (1 - p) / shots))
+                                .toArray())))
+            .add(table)
+            .note(summary() + ".");
     warnings.forEach(findings::note);
     return new Results(findings.build());
   }

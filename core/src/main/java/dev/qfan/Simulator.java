@@ -19,7 +19,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs programs, ideally or under a backend's noise. Each setting returns this simulator, so that calls chain.
+ * Runs programs, ideally or under a backend's noise. Each setting returns this simulator, so that
+ * calls chain.
  *
  * <pre>{@code
  * Map<String, Long> counts = Simulator.forBackend(backend).shots(10_000).run(program).counts();
@@ -32,7 +33,7 @@ public final class Simulator {
   private Noise noise;
   private long shots = 1024;
   private long firstShot;
-private long seed;
+  private long seed;
   private int threads = Parallel.cores();
   private Engine engine = Engine.AUTO;
   private DoubleConsumer progress = share -> {};
@@ -43,10 +44,17 @@ private long seed;
   }
 
   /** Returns a simulator without noise. */
-  public static Simulator ideal() { return new Simulator(null); }
+  public static Simulator ideal() {
+    return new Simulator(null);
+  }
 
-  /** Returns a simulator with a backend's noise. A program that is not native there is compiled first. */
-  public static Simulator forBackend(Backend backend) { return new Simulator(backend); }
+  /**
+   * Returns a simulator with a backend's noise. A program that is not native there is compiled
+   * first.
+   */
+  public static Simulator forBackend(Backend backend) {
+    return new Simulator(backend);
+  }
 
   /** Sets the number of shots for each circuit. The default is 1024. */
   public Simulator shots(long shots) {
@@ -55,14 +63,21 @@ private long seed;
     return this;
   }
 
-  /** Starts at a later shot, a multiple of 4096, so that a run can be shared out. The counts of the parts add up to exactly those of the whole. */
-public Simulator firstShot(long shot) {
-  Require.that(shot >= 0 && shot <= MOST_SHOTS && shot % ShotSource.BLOCK == 0, "the first shot", shot, "use a multiple of " + ShotSource.BLOCK);
-  firstShot = shot;
-  return this;
-}
+  /**
+   * Starts at a later shot, a multiple of 4096, so that a run can be shared out. The counts of the
+   * parts add up to exactly those of the whole.
+   */
+  public Simulator firstShot(long shot) {
+    Require.that(
+        shot >= 0 && shot <= MOST_SHOTS && shot % ShotSource.BLOCK == 0,
+        "the first shot",
+        shot,
+        "use a multiple of " + ShotSource.BLOCK);
+    firstShot = shot;
+    return this;
+  }
 
-/** Sets the seed. The same program, settings and seed give the same counts. */
+  /** Sets the seed. The same program, settings and seed give the same counts. */
   public Simulator seed(long seed) {
     this.seed = seed;
     return this;
@@ -92,7 +107,9 @@ public Simulator firstShot(long shot) {
     return this;
   }
 
-  /** Sets whether waiting qubits relax towards |0>, instead of suffering the Pauli twirl of that. */
+  /**
+   * Sets whether waiting qubits relax towards |0>, instead of suffering the Pauli twirl of that.
+   */
   public Simulator amplitudeDamping(boolean exact) {
     needsBackend("--damping", exact);
     noise = noise.withDamping(exact);
@@ -110,36 +127,55 @@ public Simulator firstShot(long shot) {
    *
    * @throws InputException if it has unbound inputs, or no engine can run it
    */
-  public Simulation run(Program program) { return run(program, new ShotSource.Run(seed, firstShot, firstShot + shots, threads, meter((double) shots))); }
-
-  /** Runs each circuit of an experiment, with a seed of its own. */
-public ExperimentRun run(Experiment experiment) {
-  List<String> names = experiment.names();
-  DoubleConsumer meter = meter((double) shots * names.size());
-  int together = names.size() >= 4 * threads && experiment.manifest().kind().isGhz() ? threads : 1;
-  List<Simulation> runs = Parallel.map(IntStream.range(0, names.size()).boxed().toList(), together,
-      i -> run(experiment.program(names.get(i)), new ShotSource.Run(Dice.split(seed, i), firstShot, firstShot + shots, threads / together, meter)));
-  var byName = new LinkedHashMap<String, Simulation>();
-  IntStream.range(0, names.size()).forEach(i -> byName.put(names.get(i), runs.get(i)));
-  return new ExperimentRun(byName);
-}
-
-/** Returns a Clifford program with this simulator's noise, in Stim's language. */
-  public String toStim(Program program) {
-    return StimWriter.write(NoisyCircuit.of(prepared(program, new ArrayList<>()), noise), program.name());
+  public Simulation run(Program program) {
+    return run(
+        program,
+        new ShotSource.Run(seed, firstShot, firstShot + shots, threads, meter((double) shots)));
   }
 
-  
+  /** Runs each circuit of an experiment, with a seed of its own. */
+  public ExperimentRun run(Experiment experiment) {
+    List<String> names = experiment.names();
+    DoubleConsumer meter = meter((double) shots * names.size());
+    int together =
+        names.size() >= 4 * threads && experiment.manifest().kind().isGhz() ? threads : 1;
+    List<Simulation> runs =
+        Parallel.map(
+            IntStream.range(0, names.size()).boxed().toList(),
+            together,
+            i ->
+                run(
+                    experiment.program(names.get(i)),
+                    new ShotSource.Run(
+                        Dice.split(seed, i),
+                        firstShot,
+                        firstShot + shots,
+                        threads / together,
+                        meter)));
+    var byName = new LinkedHashMap<String, Simulation>();
+    IntStream.range(0, names.size()).forEach(i -> byName.put(names.get(i), runs.get(i)));
+    return new ExperimentRun(byName);
+  }
 
-private Simulation run(Program program, ShotSource.Run run) {
+  /** Returns a Clifford program with this simulator's noise, in Stim's language. */
+  public String toStim(Program program) {
+    return StimWriter.write(
+        NoisyCircuit.of(prepared(program, new ArrayList<>()), noise), program.name());
+  }
+
+  private Simulation run(Program program, ShotSource.Run run) {
     var warnings = new ArrayList<>(program.warnings());
     Sampler sampler = sampler(prepared(program, warnings), program.name());
-    
-    return new Simulation(program.name(), backend, sampler, sampler.counts(run, program.name()), warnings);
+
+    return new Simulation(
+        program.name(), backend, sampler, sampler.counts(run, program.name()), warnings);
   }
 
   private Sampler sampler(Circuit circuit, String name) {
-    return Sampler.of(NoisyCircuit.of(circuit, noise), engine == Engine.AUTO ? null : Sampler.Kind.valueOf(engine.name()), name);
+    return Sampler.of(
+        NoisyCircuit.of(circuit, noise),
+        engine == Engine.AUTO ? null : Sampler.Kind.valueOf(engine.name()),
+        name);
   }
 
   private DoubleConsumer meter(double total) {
@@ -154,23 +190,41 @@ private Simulation run(Program program, ShotSource.Run run) {
 
   private Circuit prepared(Program program, List<String> warnings) {
     if (!program.inputs().isEmpty()) {
-      throw new InputException(program.name(), "its inputs " + program.inputs() + " have no values", "give each with --set NAME=VALUE");
+      throw new InputException(
+          program.name(),
+          "its inputs " + program.inputs() + " have no values",
+          "give each with --set NAME=VALUE");
     }
     Circuit circuit = program.circuit();
     if (circuit.bitCount() == 0 || !Operations.anyLeaf(circuit.ops(), Measure.class::isInstance)) {
       warnings.add(program.name() + " measures nothing, so all its qubits are measured at the end");
       circuit = measured(circuit);
     }
-    if (backend == null || backend.device().runs(circuit)) { return circuit; }
-    warnings.add(program.name() + " is not native on " + backend.name() + ", so it is compiled first, with the defaults");
-    return CircuitCompiler.forBackend(backend).threads(threads).compile(new Program(program.name(), circuit, List.of())).compiled().circuit();
+    if (backend == null || backend.device().runs(circuit)) {
+      return circuit;
+    }
+    warnings.add(
+        program.name()
+            + " is not native on "
+            + backend.name()
+            + ", so it is compiled first, with the defaults");
+    return CircuitCompiler.forBackend(backend)
+        .threads(threads)
+        .compile(new Program(program.name(), circuit, List.of()))
+        .compiled()
+        .circuit();
   }
 
   private static Circuit measured(Circuit circuit) {
-    int[] qubits = circuit.isPhysical() ? Operations.activeQubits(circuit.ops()).stream().toArray() : IntStream.range(0, circuit.qubitCount()).toArray();
+    int[] qubits =
+        circuit.isPhysical()
+            ? Operations.activeQubits(circuit.ops()).stream().toArray()
+            : IntStream.range(0, circuit.qubitCount()).toArray();
     Circuit.Builder measured = circuit.emptyCopy().addAll(circuit.ops());
     int first = measured.addBits("qfan_result", qubits.length).offset();
-    for (int i = 0; i < qubits.length; i++) { measured.add(new Measure(qubits[i], first + i)); }
+    for (int i = 0; i < qubits.length; i++) {
+      measured.add(new Measure(qubits[i], first + i));
+    }
     return measured.build();
   }
 
@@ -181,6 +235,11 @@ private Simulation run(Program program, ShotSource.Run run) {
   }
 
   private void needsBackend(String option, boolean used) {
-    if (used && backend == null) { throw new InputException(option, "an ideal run has no timing for this noise to act on", "name a device with --device"); }
+    if (used && backend == null) {
+      throw new InputException(
+          option,
+          "an ideal run has no timing for this noise to act on",
+          "name a device with --device");
+    }
   }
 }

@@ -2,7 +2,9 @@ package dev.qfan;
 
 /** How a {@link Construction} spells the gates that share a control. */
 public enum Style {
-  /** As controlled gates, Toffolis and controlled SWAPs, which leaves the compiler the most choice. */
+  /**
+   * As controlled gates, Toffolis and controlled SWAPs, which leaves the compiler the most choice.
+   */
   GATES,
   /** As fan-outs: 5 layers for one-qubit gates, 8 for Toffolis and 10 for SWAPs, at any width. */
   FANOUT,

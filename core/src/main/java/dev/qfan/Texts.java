@@ -12,5 +12,7 @@ public final class Texts {
    *
    * @throws InputException if that fails
    */
-  public static void write(Path file, String text) { TextFiles.write(file, text); }
+  public static void write(Path file, String text) {
+    TextFiles.write(file, text);
+  }
 }

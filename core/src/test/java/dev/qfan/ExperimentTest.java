@@ -28,19 +28,41 @@ import org.junit.jupiter.params.provider.EnumSource;
 class ExperimentTest {
   private static final Backend LINE = Backend.of("grid:4x4");
 
-  private static ExperimentDesigner designer(Backend backend) { return ExperimentDesigner.using(CircuitCompiler.forBackend(backend).effort(1).autoFlags()); }
+  private static ExperimentDesigner designer(Backend backend) {
+    return ExperimentDesigner.using(CircuitCompiler.forBackend(backend).effort(1).autoFlags());
+  }
 
-  private static Results ideal(Experiment experiment) { return Analyzer.of(experiment).analyze(Simulator.ideal().shots(4000).run(experiment)); }
+  private static Results ideal(Experiment experiment) {
+    return Analyzer.of(experiment).analyze(Simulator.ideal().shots(4000).run(experiment));
+  }
 
-  private static Program program(String body) { return Program.parse("OPENQASM 3; include \"stdgates.inc\"; " + body, "test"); }
+  private static Program program(String body) {
+    return Program.parse("OPENQASM 3; include \"stdgates.inc\"; " + body, "test");
+  }
 
   /** Returns a grid whose gates are bad enough to measure, with a chosen readout error. */
   private static Backend noisy(double readout) {
     Device base = LINE.device();
     Qubit q = base.qubit(0);
-    var qubit = new Qubit(true, q.t1(), q.t2(), Calibration.FREE, Calibration.FREE, new Calibration(readout, 1000), 1.5 * readout, 0.5 * readout, q.resetNs());
-    List<Coupler> couplers = base.couplers().stream().map(c -> new Coupler(c.from(), c.to(), c.kind(), new Calibration(0.012, 68))).toList();
-    return new Backend(new Device("noisy", Collections.nCopies(base.size(), qubit), couplers, base.capabilities()), List.of(), "");
+    var qubit =
+        new Qubit(
+            true,
+            q.t1(),
+            q.t2(),
+            Calibration.FREE,
+            Calibration.FREE,
+            new Calibration(readout, 1000),
+            1.5 * readout,
+            0.5 * readout,
+            q.resetNs());
+    List<Coupler> couplers =
+        base.couplers().stream()
+            .map(c -> new Coupler(c.from(), c.to(), c.kind(), new Calibration(0.012, 68)))
+            .toList();
+    return new Backend(
+        new Device("noisy", Collections.nCopies(base.size(), qubit), couplers, base.capabilities()),
+        List.of(),
+        "");
   }
 
   @ParameterizedTest
@@ -53,11 +75,28 @@ class ExperimentTest {
 
   @Test
   void estimatesAgreeWithTheFaultsThatWereInjected() {
-    GhzPlan plan = GhzSearch.run(new GhzRequest(noisy(0).device(), 10, Options.ANY_FLAGS, 0.2, GhzRequest.UNLIMITED, false, true), 1, 0, 1).orElseThrow();
+    GhzPlan plan =
+        GhzSearch.run(
+                new GhzRequest(
+                    noisy(0).device(),
+                    10,
+                    Options.ANY_FLAGS,
+                    0.2,
+                    GhzRequest.UNLIMITED,
+                    false,
+                    true),
+                1,
+                0,
+                1)
+            .orElseThrow();
     for (GhzMethod method : List.of(GhzMethod.PARITY, GhzMethod.STABILIZER)) {
       Experiment experiment = designer(noisy(0)).ghz(10, method);
-      Results results = Analyzer.of(experiment).analyze(Simulator.forBackend(noisy(0)).shots(20_000).run(experiment));
-      assertThat(results.value("fidelity")).isCloseTo(plan.fidelity(), within(0.01)).isGreaterThan(results.value("fidelity_without_flags") + 0.02);
+      Results results =
+          Analyzer.of(experiment)
+              .analyze(Simulator.forBackend(noisy(0)).shots(20_000).run(experiment));
+      assertThat(results.value("fidelity"))
+          .isCloseTo(plan.fidelity(), within(0.01))
+          .isGreaterThan(results.value("fidelity_without_flags") + 0.02);
       assertThat(results.value("kept")).isCloseTo(plan.kept(), within(0.01));
     }
   }
@@ -65,19 +104,45 @@ class ExperimentTest {
   @Test
   void mitigationRecoversTheValueWithoutReadoutErrors() {
     for (boolean calibrate : new boolean[] {false, true}) {
-      Experiment experiment = designer(noisy(0.03)).calibrateReadout(calibrate).ghz(6, GhzMethod.PARITY);
-      double truth = Analyzer.of(experiment).analyze(Simulator.forBackend(noisy(0)).shots(50_000).run(experiment)).value("fidelity");
-      Results results = Analyzer.of(experiment).mitigate(true).analyze(Simulator.forBackend(noisy(0.03)).shots(50_000).run(experiment));
-      assertThat(results.value("fidelity")).isCloseTo(truth, within(0.012)).isGreaterThan(results.value("fidelity_unmitigated") + 0.1);
+      Experiment experiment =
+          designer(noisy(0.03)).calibrateReadout(calibrate).ghz(6, GhzMethod.PARITY);
+      double truth =
+          Analyzer.of(experiment)
+              .analyze(Simulator.forBackend(noisy(0)).shots(50_000).run(experiment))
+              .value("fidelity");
+      Results results =
+          Analyzer.of(experiment)
+              .mitigate(true)
+              .analyze(Simulator.forBackend(noisy(0.03)).shots(50_000).run(experiment));
+      assertThat(results.value("fidelity"))
+          .isCloseTo(truth, within(0.012))
+          .isGreaterThan(results.value("fidelity_unmitigated") + 0.1);
     }
   }
 
   @Test
   void errorBarsMatchTheScatterBetweenRuns() {
     Experiment experiment = designer(noisy(0.02)).ghz(5, GhzMethod.MQC);
-    List<Results> runs = IntStream.range(0, 40).mapToObj(seed -> Analyzer.of(experiment).analyze(Simulator.forBackend(noisy(0.02)).seed(seed).shots(500).run(experiment))).toList();
+    List<Results> runs =
+        IntStream.range(0, 40)
+            .mapToObj(
+                seed ->
+                    Analyzer.of(experiment)
+                        .analyze(
+                            Simulator.forBackend(noisy(0.02))
+                                .seed(seed)
+                                .shots(500)
+                                .run(experiment)))
+            .toList();
     double mean = runs.stream().mapToDouble(run -> run.value("fidelity")).average().orElseThrow();
-    assertThat(Math.sqrt(runs.stream().mapToDouble(run -> Math.pow((run.value("fidelity") - mean) / run.error("fidelity"), 2)).average().orElseThrow())).isBetween(0.7, 1.35);
+    assertThat(
+            Math.sqrt(
+                runs.stream()
+                    .mapToDouble(
+                        run -> Math.pow((run.value("fidelity") - mean) / run.error("fidelity"), 2))
+                    .average()
+                    .orElseThrow()))
+        .isBetween(0.7, 1.35);
   }
 
   @Test
@@ -85,8 +150,19 @@ class ExperimentTest {
     Backend chip = Backend.of("eagle");
     double[] fidelity = new double[4];
     for (int with = 0; with < 4; with++) {
-      Experiment experiment = ExperimentDesigner.using(CircuitCompiler.forBackend(chip).effort(1).flags(4 * (with & 1)).dynamicalDecoupling(with >= 2)).ghz(24, GhzMethod.STABILIZER);
-      fidelity[with] = Analyzer.of(experiment).mitigate(true).analyze(Simulator.forBackend(chip).driftKhz(20).zzKhz(20).shots(8000).run(experiment)).value("fidelity");
+      Experiment experiment =
+          ExperimentDesigner.using(
+                  CircuitCompiler.forBackend(chip)
+                      .effort(1)
+                      .flags(4 * (with & 1))
+                      .dynamicalDecoupling(with >= 2))
+              .ghz(24, GhzMethod.STABILIZER);
+      fidelity[with] =
+          Analyzer.of(experiment)
+              .mitigate(true)
+              .analyze(
+                  Simulator.forBackend(chip).driftKhz(20).zzKhz(20).shots(8000).run(experiment))
+              .value("fidelity");
     }
     assertThat(fidelity[3]).isGreaterThan(Math.max(fidelity[1], fidelity[2]));
     assertThat(Math.min(fidelity[1], fidelity[2])).isGreaterThan(fidelity[0]);
@@ -95,10 +171,22 @@ class ExperimentTest {
   @ParameterizedTest
   @EnumSource(Protocol.class)
   void everyProtocolCertifiesPerfectlyWithoutNoise(Protocol protocol) {
-    ExperimentDesigner designer = ExperimentDesigner.using(CircuitCompiler.forBackend(Backend.of("line:11")).effort(1).autoFlags().protocol(protocol).layout(0, 10));
+    ExperimentDesigner designer =
+        ExperimentDesigner.using(
+            CircuitCompiler.forBackend(Backend.of("line:11"))
+                .effort(1)
+                .autoFlags()
+                .protocol(protocol)
+                .layout(0, 10));
     assertThat(ideal(designer.cnot()).value("gate_fidelity")).isEqualTo(1);
     assertThat(ideal(designer.bell()).value("concurrence")).isCloseTo(1, within(0.02));
-    assertThat(ideal(ExperimentDesigner.using(CircuitCompiler.forBackend(LINE).effort(1).protocol(protocol)).ghz(7, GhzMethod.STABILIZER)).value("fidelity")).isEqualTo(1);
+    assertThat(
+            ideal(
+                    ExperimentDesigner.using(
+                            CircuitCompiler.forBackend(LINE).effort(1).protocol(protocol))
+                        .ghz(7, GhzMethod.STABILIZER))
+                .value("fidelity"))
+        .isEqualTo(1);
   }
 
   @Test
@@ -107,17 +195,37 @@ class ExperimentTest {
     Program b = program("qubit[3] q; h q[0]; rx(0.5) q[1]; s q[0]; ry(0.3) q[2];");
     double[] overlap = Exact.state(b.circuit()).overlap(Exact.state(a.circuit()));
     assertThat(ideal(designer(LINE).tomography(a)).value("fidelity")).isCloseTo(1, within(0.01));
-    assertThat(ideal(designer(LINE).swapTest(a, b)).value("overlap")).isCloseTo(overlap[0] * overlap[0] + overlap[1] * overlap[1], within(0.05));
+    assertThat(ideal(designer(LINE).swapTest(a, b)).value("overlap"))
+        .isCloseTo(overlap[0] * overlap[0] + overlap[1] * overlap[1], within(0.05));
     Results parts = ideal(designer(LINE).interference(a, b));
-    assertThat(new double[] {parts.value("real"), parts.value("imaginary")}).containsExactly(overlap, within(0.05));
-    assertThat(ideal(designer(LINE).hadamardTest(program("qubit q; p(1) q;"), program("qubit q; x q;"))).value("imaginary")).isCloseTo(Math.sin(1), within(0.04));
+    assertThat(new double[] {parts.value("real"), parts.value("imaginary")})
+        .containsExactly(overlap, within(0.05));
+    assertThat(
+            ideal(
+                    designer(LINE)
+                        .hadamardTest(program("qubit q; p(1) q;"), program("qubit q; x q;")))
+                .value("imaginary"))
+        .isCloseTo(Math.sin(1), within(0.04));
   }
 
   @Test
   void aClassicalMixtureIsNotCalledEntangled(@TempDir Path folder) throws IOException {
-    String circuits = IntStream.range(0, 6).mapToObj(j -> ", {\"name\": \"p%s\", \"role\": \"phase\", \"phase\": %s}".formatted(j, Math.PI * j / 3)).collect(Collectors.joining());
-    Files.writeString(folder.resolve("manifest.json"), "{\"kind\": \"ghz\", \"method\": \"parity\", \"qubits\": 2, \"circuits\": [{\"name\": \"z\", \"role\": \"population\"}" + circuits + "]}");
-    String counts = "[{\"00\": 500, \"11\": 500}" + ", {\"00\": 260, \"01\": 240, \"10\": 250, \"11\": 250}".repeat(6) + "]";
+    String circuits =
+        IntStream.range(0, 6)
+            .mapToObj(
+                j ->
+                    ", {\"name\": \"p%s\", \"role\": \"phase\", \"phase\": %s}"
+                        .formatted(j, Math.PI * j / 3))
+            .collect(Collectors.joining());
+    Files.writeString(
+        folder.resolve("manifest.json"),
+        "{\"kind\": \"ghz\", \"method\": \"parity\", \"qubits\": 2, \"circuits\": [{\"name\": \"z\", \"role\": \"population\"}"
+            + circuits
+            + "]}");
+    String counts =
+        "[{\"00\": 500, \"11\": 500}"
+            + ", {\"00\": 260, \"01\": 240, \"10\": 250, \"11\": 250}".repeat(6)
+            + "]";
     Results results = Analyzer.of(Experiment.read(folder)).analyze(counts, "counts");
     assertThat(results.value("fidelity")).isCloseTo(0.5, within(1e-9));
     assertThat(results.value("entangled")).isZero();
@@ -130,7 +238,9 @@ class ExperimentTest {
     Experiment stored = Experiment.read(folder.resolve("ghz"));
     assertThat(stored.toJson()).isEqualTo(experiment.toJson());
     ExperimentRun run = Simulator.forBackend(LINE).run(stored);
-    assertThat(Analyzer.of(stored).analyze(run.toText(), "counts").toJson()).isEqualTo(Analyzer.of(experiment).analyze(run).toJson());
-    assertThatThrownBy(() -> designer(LINE).ghz(4, GhzMethod.MQC).write(folder.resolve("ghz"))).hasMessageContaining("holds other files");
+    assertThat(Analyzer.of(stored).analyze(run.toText(), "counts").toJson())
+        .isEqualTo(Analyzer.of(experiment).analyze(run).toJson());
+    assertThatThrownBy(() -> designer(LINE).ghz(4, GhzMethod.MQC).write(folder.resolve("ghz")))
+        .hasMessageContaining("holds other files");
   }
 }

@@ -59,7 +59,8 @@ class ModelTest {
   void unknownNamesListTheKnownOnes() {
     assertThatThrownBy(() -> Model.named("ions")).hasMessageContaining("ion, cross-resonance");
     assertThatThrownBy(() -> ION.run("memory")).hasMessageContaining("use one of fidelity");
-    assertThatThrownBy(() -> ION.run().results().value("x")).hasMessageContaining("advantage_n3_5pct_80ms");
+    assertThatThrownBy(() -> ION.run().results().value("x"))
+        .hasMessageContaining("advantage_n3_5pct_80ms");
   }
 
   @Test

@@ -38,8 +38,6 @@ final class CompileCommand extends Subcommand {
       description = "The file to write, or a folder for several inputs. Default: standard output.")
   private @Nullable Path output;
 
-  
-
   @Mixin private final CompileOptions options = new CompileOptions();
   @Mixin private final ReportOption reports = new ReportOption();
 

@@ -27,7 +27,9 @@ final class CompileOptions {
   @Option(
       names = "--flags",
       paramLabel = "none|auto|N",
-      description = "Measure flags, which read 0 unless a fault happened. Default: none for compile, auto for experiment.") private @Nullable String flags;
+      description =
+          "Measure flags, which read 0 unless a fault happened. Default: none for compile, auto for experiment.")
+  private @Nullable String flags;
 
   @Option(
       names = "--min-kept",
@@ -56,20 +58,27 @@ final class CompileOptions {
   @Option(names = "--no-verify", description = "Skip the proof that the output equals the input.")
   private boolean noVerify;
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "qasm3 (the default), qasm3-xor, qasm2, quantinuum or ionq.")
-Format format = Format.QASM3;
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "qasm3 (the default), qasm3-xor, qasm2, quantinuum or ionq.")
+  Format format = Format.QASM3;
 
-boolean hasLayout() { return layout != null; }
+  boolean hasLayout() {
+    return layout != null;
+  }
 
-CircuitCompiler compilerFor(Backend backend, String defaultFlags) {
+  CircuitCompiler compilerFor(Backend backend, String defaultFlags) {
     CircuitCompiler compiler =
         CircuitCompiler.forBackend(backend)
-            .format(format).protocol(protocol)
+            .format(format)
+            .protocol(protocol)
             .goal(goal)
             .anyInput(anyInput)
             .dynamicalDecoupling(decouple)
             .effort(effort)
-            .seed(run.seed).threads(run.threads)
+            .seed(run.seed)
+            .threads(run.threads)
             .verify(!noVerify);
     if (minKept != null) {
       compiler.minKept(minKept);
@@ -77,7 +86,7 @@ CircuitCompiler compilerFor(Backend backend, String defaultFlags) {
     if (layout != null) {
       compiler.layout(layout);
     }
-    
+
     return withFlags(compiler, flags == null ? defaultFlags : flags);
   }
 

@@ -11,15 +11,24 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code qfan draw}. */
-@Command(name = "draw", description = "Draws a circuit, with each fan-out as one gate.", footer = {"", "Example:", "  qfan draw examples/swap_test.qasm -o swap_test.svg"})
+@Command(
+    name = "draw",
+    description = "Draws a circuit, with each fan-out as one gate.",
+    footer = {"", "Example:", "  qfan draw examples/swap_test.qasm -o swap_test.svg"})
 final class DrawCommand extends Subcommand {
   @Parameters(paramLabel = "IN", description = "A circuit in OpenQASM 2 or 3.")
   private Path input = Path.of("");
 
-  @Option(names = {"-o", "--output"}, paramLabel = "OUT", description = "The file to write. Default: standard output.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      description = "The file to write. Default: standard output.")
   private @Nullable Path output;
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "text, svg or quirk (a link). Default: svg if OUT ends in .svg, and else text.")
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text, svg or quirk (a link). Default: svg if OUT ends in .svg, and else text.")
   private @Nullable Drawing format;
 
   @Override
@@ -27,7 +36,14 @@ final class DrawCommand extends Subcommand {
     checkOutput(output, List.of(input));
     Program program = Program.read(input);
     warn(program.warnings());
-    emit(output, program.draw(format != null ? format : String.valueOf(output).toLowerCase(Locale.ROOT).endsWith(".svg") ? Drawing.SVG : Drawing.TEXT));
+    emit(
+        output,
+        program.draw(
+            format != null
+                ? format
+                : String.valueOf(output).toLowerCase(Locale.ROOT).endsWith(".svg")
+                    ? Drawing.SVG
+                    : Drawing.TEXT));
     return 0;
   }
 }

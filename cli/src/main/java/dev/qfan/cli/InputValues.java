@@ -10,7 +10,10 @@ import picocli.CommandLine.Option;
 
 /** The {@code --set} option of the commands that need every angle's value. */
 final class InputValues {
-  @Option(names = "--set", paramLabel = "NAME=VALUE", description = "The value of an input angle, in radians. May be repeated.")
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "The value of an input angle, in radians. May be repeated.")
   private Map<String, Double> values = new LinkedHashMap<>();
 
   /** Reads a circuit, and gives it those of the values that it has inputs for. */
@@ -25,7 +28,10 @@ final class InputValues {
   void checkUsedBy(List<Path> files) {
     for (String name : values.keySet()) {
       if (files.stream().noneMatch(file -> Program.read(file).inputs().contains(name))) {
-        throw new InputException("--set", "there is no input " + name, "use the names that the circuit declares with input float");
+        throw new InputException(
+            "--set",
+            "there is no input " + name,
+            "use the names that the circuit declares with input float");
       }
     }
   }

@@ -24,10 +24,10 @@ import picocli.CommandLine.Parameters;
       "  ion fidelity             a global pulse against serial CNOTs",
       "  ion device               -o: a gms device with the simulated errors",
       "  ion circuits             whole circuits, with fan-outs or serial CNOTs",
-"  cross-resonance ghz      calibrate and compare fan-outs; -o: waveforms",
+      "  cross-resonance ghz      calibrate and compare fan-outs; -o: waveforms",
       "  cross-resonance scaling  more targets under a limit on peak amplitude",
       "  router protocol          routing errors, and erasure detection",
-"  router budget            those errors by source",
+      "  router budget            those errors by source",
       "  router spectrum          bare parameters and ZZ shifts",
       "  router swap              blocking times, Stark shifts and chevrons",
       "  router calibration       tune the controlled iSWAPs on a simulated device",
@@ -83,24 +83,29 @@ final class ModelCommand extends Subcommand {
 
   @Mixin private final ReportOption reports = new ReportOption();
 
-@Override
-public Integer call() {
-  List<Path> inputs = Stream.concat(files.stream(), Stream.ofNullable(data)).toList();
-  checkOutput(output, inputs);
-  reports.check(inputs);
-  Model model = model();
-  if (showParameters) {
-    emit(output, model.parameters());
+  @Override
+  public Integer call() {
+    List<Path> inputs = Stream.concat(files.stream(), Stream.ofNullable(data)).toList();
+    checkOutput(output, inputs);
+    reports.check(inputs);
+    Model model = model();
+    if (showParameters) {
+      emit(output, model.parameters());
+      return 0;
+    }
+    String chosen = study == null ? model.studies().get(0) : study;
+    if (output != null && !model.exports(chosen)) {
+      throw new InputException(
+          "-o", "the study " + chosen + " has no file to write", "use --report for its results");
+    }
+    ModelResult result = model.run(chosen);
+    if (output != null) {
+      emit(output, result.export());
+    }
+    reports.write(result);
+    out().println(result.summary());
     return 0;
   }
-  String chosen = study == null ? model.studies().get(0) : study;
-  if (output != null && !model.exports(chosen)) { throw new InputException("-o", "the study " + chosen + " has no file to write", "use --report for its results"); }
-  ModelResult result = model.run(chosen);
-  if (output != null) { emit(output, result.export()); }
-  reports.write(result);
-  out().println(result.summary());
-  return 0;
-}
 
   private Model model() {
     Model model = Model.named(name);

@@ -4,7 +4,10 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
 
-/** A line on the terminal that shows how far a long run has come. Short runs, and runs whose errors go to a file, show nothing. */
+/**
+ * A line on the terminal that shows how far a long run has come. Short runs, and runs whose errors
+ * go to a file, show nothing.
+ */
 final class ProgressBar implements DoubleConsumer, AutoCloseable {
   private static final int WIDTH = 30;
   private static final long QUIET_NS = 1_000_000_000;
@@ -27,12 +30,21 @@ final class ProgressBar implements DoubleConsumer, AutoCloseable {
     if (shown && share > 0 && elapsed > Math.max(QUIET_NS, drawn + REDRAW_NS)) {
       drawn = elapsed;
       int full = (int) Math.min(WIDTH, share * WIDTH);
-      err.printf(Locale.ROOT, "\r[%s%s] %3.0f%%, %.0f s left\033[K", "#".repeat(full), " ".repeat(WIDTH - full), 100 * share, elapsed * 1e-9 * (1 - share) / share).flush();
+      err.printf(
+              Locale.ROOT,
+              "\r[%s%s] %3.0f%%, %.0f s left\033[K",
+              "#".repeat(full),
+              " ".repeat(WIDTH - full),
+              100 * share,
+              elapsed * 1e-9 * (1 - share) / share)
+          .flush();
     }
   }
 
   @Override
   public synchronized void close() {
-    if (drawn > 0) { err.append("\r\033[K").flush(); }
+    if (drawn > 0) {
+      err.append("\r\033[K").flush();
+    }
   }
 }

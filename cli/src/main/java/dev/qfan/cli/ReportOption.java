@@ -17,9 +17,9 @@ final class ReportOption {
 
   /** Call before the work, so that a bad name costs nothing. */
   void check(List<Path> inputs) {
-  files.forEach(Report::checkName);
-  files.forEach(file -> Subcommand.checkOutput(file, inputs));
-}
+    files.forEach(Report::checkName);
+    files.forEach(file -> Subcommand.checkOutput(file, inputs));
+  }
 
   /** Writes the reports of one of several results, each name with a prefix. */
   void write(Report report, String prefix) {
@@ -30,7 +30,9 @@ final class ReportOption {
     files.forEach(report::writeReport);
   }
 
-void refuse(String because) {
-  if (!files.isEmpty()) { throw new InputException("--report", because + " gives no report", "leave one of them out"); }
-}
+  void refuse(String because) {
+    if (!files.isEmpty()) {
+      throw new InputException("--report", because + " gives no report", "leave one of them out");
+    }
+  }
 }

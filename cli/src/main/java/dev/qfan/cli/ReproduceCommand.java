@@ -11,12 +11,21 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code qfan reproduce}. */
-@Command(name = "reproduce", description = "Recomputes the four papers, and prints each published value beside qfan's.", footer = {"", "Example:", "  qfan reproduce 001-fig9 --report fig9.html"})
+@Command(
+    name = "reproduce",
+    description = "Recomputes the four papers, and prints each published value beside qfan's.",
+    footer = {"", "Example:", "  qfan reproduce 001-fig9 --report fig9.html"})
 final class ReproduceCommand extends Subcommand {
-  @Parameters(arity = "0..1", paramLabel = "CLAIM", description = "A paper, 001 to 004, or one claim such as 004-fig3. Default: all.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "CLAIM",
+      description = "A paper, 001 to 004, or one claim such as 004-fig3. Default: all.")
   private String claim = "";
 
-  @Option(names = {"-d", "--device"}, paramLabel = "D", description = "The device that paper 004 is simulated on. Default: heron and eagle.")
+  @Option(
+      names = {"-d", "--device"},
+      paramLabel = "D",
+      description = "The device that paper 004 is simulated on. Default: heron and eagle.")
   private @Nullable String device;
 
   @Mixin private final ReportOption reports = new ReportOption();

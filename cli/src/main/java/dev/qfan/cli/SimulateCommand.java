@@ -16,30 +16,57 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code qfan simulate}. */
-@Command(name = "simulate", description = "Runs a circuit or an experiment, ideally or under a device's noise, and writes the counts.",
-    footer = {"", "Example:", "  qfan simulate examples/ghz.qasm --device heron --shots 10000 -o counts.json"})
+@Command(
+    name = "simulate",
+    description =
+        "Runs a circuit or an experiment, ideally or under a device's noise, and writes the counts.",
+    footer = {
+      "",
+      "Example:",
+      "  qfan simulate examples/ghz.qasm --device heron --shots 10000 -o counts.json"
+    })
 final class SimulateCommand extends Subcommand {
-  private enum Output { COUNTS, STIM }
+  private enum Output {
+    COUNTS,
+    STIM
+  }
 
-  @Parameters(paramLabel = "IN", description = "A circuit in OpenQASM, or the folder of an experiment.")
+  @Parameters(
+      paramLabel = "IN",
+      description = "A circuit in OpenQASM, or the folder of an experiment.")
   private Path input = Path.of("");
 
-  @Option(names = {"-d", "--device"}, paramLabel = "D", description = DEVICE + " Default: no noise.")
+  @Option(
+      names = {"-d", "--device"},
+      paramLabel = "D",
+      description = DEVICE + " Default: no noise.")
   private @Nullable String device;
 
   @Option(names = "--shots", paramLabel = "N", description = "For each circuit. Default: 1024.")
   private long shots = 1024;
 
-  @Option(names = {"-o", "--output"}, paramLabel = "OUT", description = "The file to write. Default: standard output.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      description = "The file to write. Default: standard output.")
   private @Nullable Path output;
 
-  @Option(names = "--engine", paramLabel = "ENGINE", description = "auto (the default), frames, state-vector or few-amplitude.")
+  @Option(
+      names = "--engine",
+      paramLabel = "ENGINE",
+      description = "auto (the default), frames, state-vector or few-amplitude.")
   private Engine engine = Engine.AUTO;
 
-  @Option(names = "--drift", paramLabel = "KHZ", description = "The standard deviation of each qubit's detuning, fixed within a shot.")
+  @Option(
+      names = "--drift",
+      paramLabel = "KHZ",
+      description = "The standard deviation of each qubit's detuning, fixed within a shot.")
   private double drift;
 
-  @Option(names = "--zz", paramLabel = "KHZ", description = "The static ZZ shift between coupled qubits.")
+  @Option(
+      names = "--zz",
+      paramLabel = "KHZ",
+      description = "The static ZZ shift between coupled qubits.")
   private double zz;
 
   @Option(names = "--damping", description = "True amplitude damping, in place of its Pauli twirl.")
@@ -47,7 +74,10 @@ final class SimulateCommand extends Subcommand {
 
   @Mixin private final InputValues values = new InputValues();
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "counts (the default), or stim for the noisy Clifford circuit itself.")
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "counts (the default), or stim for the noisy Clifford circuit itself.")
   private Output format = Output.COUNTS;
 
   @Mixin private final RunOptions run = new RunOptions();
@@ -56,18 +86,27 @@ final class SimulateCommand extends Subcommand {
   @Override
   public Integer call() {
     List<Path> inputs = device == null ? List.of(input) : List.of(input, Path.of(device));
-reports.check(inputs);
-checkOutput(output, inputs);
+    reports.check(inputs);
+    checkOutput(output, inputs);
     values.checkUsedBy(Files.isDirectory(input) ? List.of() : List.of(input));
-Simulator simulator = (device == null ? Simulator.ideal() : Simulator.forBackend(Backend.of(device)))
-        .shots(shots).seed(run.seed).threads(run.threads).engine(engine).driftKhz(drift).zzKhz(zz).amplitudeDamping(damping);
+    Simulator simulator =
+        (device == null ? Simulator.ideal() : Simulator.forBackend(Backend.of(device)))
+            .shots(shots)
+            .seed(run.seed)
+            .threads(run.threads)
+            .engine(engine)
+            .driftKhz(drift)
+            .zzKhz(zz)
+            .amplitudeDamping(damping);
     if (format == Output.STIM) {
       reports.refuse("--format stim");
       emit(output, simulator.toStim(values.read(input)));
       return 0;
     }
-    if (Files.isDirectory(input)) { return runExperiment(simulator); }
-Simulation result;
+    if (Files.isDirectory(input)) {
+      return runExperiment(simulator);
+    }
+    Simulation result;
     try (var progress = new ProgressBar(err())) {
       result = simulator.onProgress(progress).run(values.read(input));
     }
@@ -78,15 +117,15 @@ Simulation result;
     return 0;
   }
 
-private int runExperiment(Simulator simulator) {
-  reports.refuse("an experiment's folder");
-  ExperimentRun result;
-  try (var progress = new ProgressBar(err())) {
-    result = simulator.onProgress(progress).run(Experiment.read(input));
+  private int runExperiment(Simulator simulator) {
+    reports.refuse("an experiment's folder");
+    ExperimentRun result;
+    try (var progress = new ProgressBar(err())) {
+      result = simulator.onProgress(progress).run(Experiment.read(input));
+    }
+    emit(output, result.toText());
+    warn(result.warnings());
+    err().println(result.summary());
+    return 0;
   }
-  emit(output, result.toText());
-  warn(result.warnings());
-  err().println(result.summary());
-  return 0;
-}
 }

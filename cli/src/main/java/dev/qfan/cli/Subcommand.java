@@ -33,37 +33,51 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   /** Writes a result to a file, whole or not at all, or else to standard output. */
-void emit(@Nullable Path output, String text) {
-  if (output == null) { out().print(text); } else { Texts.write(output, text); }
-}
-
-/** Call before the work, so that a bad name costs nothing. */
-static void checkOutput(@Nullable Path output, List<Path> inputs) {
-  if (output != null) {
-    checkFolderOf(output);
-    refuseOverwriting(inputs, output);
+  void emit(@Nullable Path output, String text) {
+    if (output == null) {
+      out().print(text);
+    } else {
+      Texts.write(output, text);
+    }
   }
-}
 
-/** Refuses options that would be ignored. */
-void refuseOptions(String... names) {
-  for (String name : names) {
-    if (Objects.requireNonNull(spec).commandLine().getParseResult().hasMatchedOption(name)) { throw new InputException(name, "it does not apply to this kind", "leave it out"); }
+  /** Call before the work, so that a bad name costs nothing. */
+  static void checkOutput(@Nullable Path output, List<Path> inputs) {
+    if (output != null) {
+      checkFolderOf(output);
+      refuseOverwriting(inputs, output);
+    }
   }
-}
 
-static void checkCount(List<Path> inputs, int least, int most) {
-  if (inputs.size() < least || inputs.size() > most) {
-    throw new InputException("IN", "this kind takes " + (least == most ? least : least + " or " + most) + " files, not " + inputs.size(), "see --help");
+  /** Refuses options that would be ignored. */
+  void refuseOptions(String... names) {
+    for (String name : names) {
+      if (Objects.requireNonNull(spec).commandLine().getParseResult().hasMatchedOption(name)) {
+        throw new InputException(name, "it does not apply to this kind", "leave it out");
+      }
+    }
   }
-}
 
-static <T> T required(@Nullable T value, String option) {
-  if (value == null) { throw new InputException(option, "this kind needs it", "add it; see --help"); }
-  return value;
-}
+  static void checkCount(List<Path> inputs, int least, int most) {
+    if (inputs.size() < least || inputs.size() > most) {
+      throw new InputException(
+          "IN",
+          "this kind takes "
+              + (least == most ? least : least + " or " + most)
+              + " files, not "
+              + inputs.size(),
+          "see --help");
+    }
+  }
 
-static void checkFolderOf(Path file) {
+  static <T> T required(@Nullable T value, String option) {
+    if (value == null) {
+      throw new InputException(option, "this kind needs it", "add it; see --help");
+    }
+    return value;
+  }
+
+  static void checkFolderOf(Path file) {
     Path folder = file.toAbsolutePath().getParent();
     if (folder != null && !Files.isDirectory(folder)) {
       throw new InputException(

@@ -15,18 +15,34 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code qfan sweep}. */
-@Command(name = "sweep", description = "Runs compile, simulate, experiment or model jobs over a grid. Run it again to resume.", footer = {"", "Example:", "  qfan sweep examples/sweep.json -o ghz_sweep"})
+@Command(
+    name = "sweep",
+    description =
+        "Runs compile, simulate, experiment or model jobs over a grid. Run it again to resume.",
+    footer = {"", "Example:", "  qfan sweep examples/sweep.json -o ghz_sweep"})
 final class SweepCommand extends Subcommand {
-  @Parameters(paramLabel = "SPEC", description = "A JSON file with the job, its settings and the grid.")
+  @Parameters(
+      paramLabel = "SPEC",
+      description = "A JSON file with the job, its settings and the grid.")
   private Path spec = Path.of("");
 
-  @Option(names = {"-o", "--output"}, required = true, paramLabel = "DIR", description = "The folder for results.csv, report.html and the finished tasks.")
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for results.csv, report.html and the finished tasks.")
   private Path output = Path.of("");
 
-  @Option(names = "--threads", paramLabel = "N", description = "How many tasks run at once. Default: one per core.")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "How many tasks run at once. Default: one per core.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
-  @Option(names = "--spark", paramLabel = "MASTER", description = "Run on Apache Spark, through its spark-submit.")
+  @Option(
+      names = "--spark",
+      paramLabel = "MASTER",
+      description = "Run on Apache Spark, through its spark-submit.")
   private @Nullable String master;
 
   @Mixin private final ReportOption reports = new ReportOption();
@@ -51,16 +67,27 @@ final class SweepCommand extends Subcommand {
   private int submit(String sparkMaster) throws InterruptedException {
     String jar = System.getenv().getOrDefault("QFAN_SPARK_JAR", "");
     if (!Files.isRegularFile(Path.of(jar))) {
-      throw new InputException("--spark", "it needs qfan-spark.jar, which is not in the default download", "build it with mvn package -pl spark -am, and name it in QFAN_SPARK_JAR");
+      throw new InputException(
+          "--spark",
+          "it needs qfan-spark.jar, which is not in the default download",
+          "build it with mvn package -pl spark -am, and name it in QFAN_SPARK_JAR");
     }
     String home = System.getenv("SPARK_HOME");
-    String launcher = home == null ? "spark-submit" : Path.of(home, "bin", "spark-submit").toString();
+    String launcher =
+        home == null ? "spark-submit" : Path.of(home, "bin", "spark-submit").toString();
     try {
-      Process driver = new ProcessBuilder(launcher, "--master", sparkMaster, jar, spec.toString(), output.toString()).inheritIO().start();
+      Process driver =
+          new ProcessBuilder(
+                  launcher, "--master", sparkMaster, jar, spec.toString(), output.toString())
+              .inheritIO()
+              .start();
       Runtime.getRuntime().addShutdownHook(new Thread(driver::destroy));
       return driver.waitFor();
     } catch (IOException e) {
-      throw new InputException("--spark", "cannot start " + launcher, "install Spark 4, for example with pip install pyspark, and put it on the PATH or set SPARK_HOME");
+      throw new InputException(
+          "--spark",
+          "cannot start " + launcher,
+          "install Spark 4, for example with pip install pyspark, and put it on the PATH or set SPARK_HOME");
     }
   }
 }

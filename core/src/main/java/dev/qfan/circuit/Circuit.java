@@ -79,9 +79,11 @@ public final class Circuit {
     return end(bitRegisters);
   }
 
-  public int flagCount() { return bitRegisters.stream().filter(Register::isFlag).mapToInt(Register::size).sum(); }
+  public int flagCount() {
+    return bitRegisters.stream().filter(Register::isFlag).mapToInt(Register::size).sum();
+  }
 
-/** Returns the bits of the registers that are the user's, not qfan's. */
+  /** Returns the bits of the registers that are the user's, not qfan's. */
   public BitSet userBits() {
     var bits = new BitSet();
     for (Register register : bitRegisters) {

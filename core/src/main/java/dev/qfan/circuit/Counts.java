@@ -163,11 +163,13 @@ public final class Counts {
     }
 
     public Builder addAll(Builder other) {
-  for (int i = 0; i < other.size; i++) { add(other.words, i * width, other.counts[i]); }
-  return this;
-}
+      for (int i = 0; i < other.size; i++) {
+        add(other.words, i * width, other.counts[i]);
+      }
+      return this;
+    }
 
-public Counts build() {
+    public Counts build() {
       Integer[] order = new Integer[size];
       Arrays.setAll(order, i -> i);
       Arrays.sort(order, this::compare);

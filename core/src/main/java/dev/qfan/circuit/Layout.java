@@ -35,13 +35,13 @@ public final class Layout {
   }
 
   /** Returns the places of those of some qubits that have one. */
-public BitSet of(BitSet qubits) {
-  var taken = new BitSet();
-  qubits.stream().map(this::place).filter(place -> place != NOWHERE).forEach(taken::set);
-  return taken;
-}
+  public BitSet of(BitSet qubits) {
+    var taken = new BitSet();
+    qubits.stream().map(this::place).filter(place -> place != NOWHERE).forEach(taken::set);
+    return taken;
+  }
 
-public int[] places() {
+  public int[] places() {
     return places.clone();
   }
 

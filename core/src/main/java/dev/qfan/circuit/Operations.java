@@ -72,15 +72,20 @@ public final class Operations {
   }
 
   /** Returns an operation on its places. A barrier forgets the qubits that have none. */
-public static Operation placed(Operation op, Layout layout) {
-  return op instanceof Barrier barrier ? new Barrier(barrier.fenced().stream().map(layout::place).filter(place -> place >= 0).toList()) : op.mapQubits(layout::place);
-}
+  public static Operation placed(Operation op, Layout layout) {
+    return op instanceof Barrier barrier
+        ? new Barrier(
+            barrier.fenced().stream().map(layout::place).filter(place -> place >= 0).toList())
+        : op.mapQubits(layout::place);
+  }
 
-public static boolean anyLeaf(List<? extends Operation> ops, Predicate<Operation> test) {
-  return ops.stream().anyMatch(op -> op instanceof Conditional c ? anyLeaf(c.bothBranches(), test) : test.test(op));
-}
+  public static boolean anyLeaf(List<? extends Operation> ops, Predicate<Operation> test) {
+    return ops.stream()
+        .anyMatch(
+            op -> op instanceof Conditional c ? anyLeaf(c.bothBranches(), test) : test.test(op));
+  }
 
-/** Replaces every gate, also inside conditionals and pulses. */
+  /** Replaces every gate, also inside conditionals and pulses. */
   public static List<Operation> mapGates(List<Operation> ops, UnaryOperator<GateOp> change) {
     var changed = new ArrayList<Operation>(ops.size());
     for (Operation op : ops) {

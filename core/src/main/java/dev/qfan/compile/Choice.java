@@ -8,6 +8,10 @@ public record Choice(String structure, List<Weighed> weighed, String winner) {
     weighed = List.copyOf(weighed);
   }
 
-  /** A protocol and its predicted cost. */
-  public record Weighed(String protocol, double errorBudget, double durationNs) {}
+  /**
+   * A protocol and its predicted cost.
+   *
+   * @param ranked the faults that it was judged by: with flags, only those that do harm unseen
+   */
+  public record Weighed(String protocol, double errorBudget, double durationNs, double ranked) {}
 }

@@ -82,8 +82,20 @@ public record Options(
     return family == null || family == wanted;
   }
 
-/** Returns the options for a part of an experiment, which is decoupled later, as a whole. */
-public Options forPart(boolean onAnyInput) {
-  return new Options(goal, family, maxFlags, minKept, layout, onAnyInput, false, tests, effort, seed, threads, verify);
-}
+  /** Returns the options for a part of an experiment, which is decoupled later, as a whole. */
+  public Options forPart(boolean onAnyInput) {
+    return new Options(
+        goal,
+        family,
+        maxFlags,
+        minKept,
+        layout,
+        onAnyInput,
+        false,
+        tests,
+        effort,
+        seed,
+        threads,
+        verify);
+  }
 }

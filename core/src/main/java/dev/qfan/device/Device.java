@@ -112,16 +112,23 @@ public final class Device {
   }
 
   /** Returns the longest wait on the timing grid that fits in a time, in ticks. */
-public double ticksIn(double nanoseconds) {
-  return capabilities.alignment() * Math.floor(nanoseconds / capabilities.dt() / capabilities.alignment() + 1e-9);
-}
+  public double ticksIn(double nanoseconds) {
+    return capabilities.alignment()
+        * Math.floor(nanoseconds / capabilities.dt() / capabilities.alignment() + 1e-9);
+  }
 
-/** Returns this device with some more qubits out of use. */
-public Device without(BitSet unusable) {
-  return new Device(name, IntStream.range(0, size()).mapToObj(q -> unusable.get(q) ? qubit(q).dead() : qubit(q)).toList(), couplers, capabilities);
-}
+  /** Returns this device with some more qubits out of use. */
+  public Device without(BitSet unusable) {
+    return new Device(
+        name,
+        IntStream.range(0, size())
+            .mapToObj(q -> unusable.get(q) ? qubit(q).dead() : qubit(q))
+            .toList(),
+        couplers,
+        capabilities);
+  }
 
-public FeedForward feedForward() {
+  public FeedForward feedForward() {
     return capabilities.feedForward();
   }
 
@@ -189,11 +196,14 @@ public FeedForward feedForward() {
   }
 
   /** Returns whether every operation of a circuit is native here. */
-public boolean runs(Circuit circuit) {
-  return circuit.qubitCount() <= size() && !Operations.anyLeaf(circuit.ops(), op -> !(op instanceof Barrier || op instanceof Delay) && calibration(op) == null);
-}
+  public boolean runs(Circuit circuit) {
+    return circuit.qubitCount() <= size()
+        && !Operations.anyLeaf(
+            circuit.ops(),
+            op -> !(op instanceof Barrier || op instanceof Delay) && calibration(op) == null);
+  }
 
-/** As {@link #calibration}, for an operation that must be native. */
+  /** As {@link #calibration}, for an operation that must be native. */
   public Calibration nativeCalibration(Operation op) {
     Calibration calibration = calibration(op);
     if (calibration == null) {

@@ -25,5 +25,7 @@ public record Qubit(
     return 0.25 / t1 + 0.5 / t2;
   }
 
-Qubit dead() { return new Qubit(false, t1, t2, sx, x, readout, readZeroGivenOne, readOneGivenZero, resetNs); }
+  Qubit dead() {
+    return new Qubit(false, t1, t2, sx, x, readout, readZeroGivenOne, readOneGivenZero, resetNs);
+  }
 }

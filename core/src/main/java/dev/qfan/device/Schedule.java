@@ -53,19 +53,23 @@ public final class Schedule {
   public static Schedule of(Circuit circuit, Device device) {
     List<Operation> ops = circuit.ops();
     var ordered = new ArrayList<Operation>(ops.size());
-for (int index : order(ops)) { ordered.add(ops.get(index)); }
-return new Schedule(ordered, device, circuit.bitCount());
-}
+    for (int index : order(ops)) {
+      ordered.add(ops.get(index));
+    }
+    return new Schedule(ordered, device, circuit.bitCount());
+  }
 
-/** Returns the index in the circuit of each of {@link #ops}. */
-public static int[] order(List<Operation> ops) {
-  BitSet last = Operations.finalMeasurements(ops);
-  int[] order = new int[ops.size()];
-  int early = 0;
-  int late = ops.size() - last.cardinality();
-  for (int i = 0; i < order.length; i++) { order[last.get(i) ? late++ : early++] = i; }
-  return order;
-}
+  /** Returns the index in the circuit of each of {@link #ops}. */
+  public static int[] order(List<Operation> ops) {
+    BitSet last = Operations.finalMeasurements(ops);
+    int[] order = new int[ops.size()];
+    int early = 0;
+    int late = ops.size() - last.cardinality();
+    for (int i = 0; i < order.length; i++) {
+      order[last.get(i) ? late++ : early++] = i;
+    }
+    return order;
+  }
 
   /** Returns the operations in an order in which they can run. */
   public List<Operation> ops() {

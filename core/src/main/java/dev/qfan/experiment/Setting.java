@@ -24,13 +24,23 @@ public record Setting(String name, Role role, String prepare, String bases, doub
     ONES
   }
 
-  public static Setting of(String name, Role role) { return new Setting(name, role, "", "", 0); }
+  public static Setting of(String name, Role role) {
+    return new Setting(name, role, "", "", 0);
+  }
 
-  public static Setting pauli(String name, String prepare, String bases) { return new Setting(name, Role.PAULI, prepare, bases, 0); }
+  public static Setting pauli(String name, String prepare, String bases) {
+    return new Setting(name, Role.PAULI, prepare, bases, 0);
+  }
 
-  public Pauli basis(int qubit) { return bases.isEmpty() ? Pauli.Z : Pauli.valueOf(bases.substring(qubit, qubit + 1)); }
+  public Pauli basis(int qubit) {
+    return bases.isEmpty() ? Pauli.Z : Pauli.valueOf(bases.substring(qubit, qubit + 1));
+  }
 
-  public Pauli preparedAxis(int qubit) { return Pauli.valueOf(prepare.substring(2 * qubit + 1, 2 * qubit + 2)); }
+  public Pauli preparedAxis(int qubit) {
+    return Pauli.valueOf(prepare.substring(2 * qubit + 1, 2 * qubit + 2));
+  }
 
-  public boolean isPreparedNegative(int qubit) { return prepare.charAt(2 * qubit) == '-'; }
+  public boolean isPreparedNegative(int qubit) {
+    return prepare.charAt(2 * qubit) == '-';
+  }
 }

@@ -17,11 +17,11 @@ public final class FindingsJson {
 
   private static final int FORMAT_VERSION = 1;
 
-private FindingsJson() {}
+  private FindingsJson() {}
 
   /** Returns the findings, each part under its own name. */
-public static ObjectNode of(Findings findings) {
-  ObjectNode root = JsonNodeFactory.instance.objectNode().put("format_version", FORMAT_VERSION);
+  public static ObjectNode of(Findings findings) {
+    ObjectNode root = JsonNodeFactory.instance.objectNode().put("format_version", FORMAT_VERSION);
     root.put("title", findings.title());
     ObjectNode figures = root.putObject("figures");
     findings.figures().forEach(figure -> write(figure, figures.putObject(figure.name())));
@@ -32,25 +32,53 @@ public static ObjectNode of(Findings findings) {
     ObjectNode heatMaps = root.putObject("heat_maps");
     findings.heatMaps().forEach(map -> write(map, heatMaps.putObject(map.name())));
     findings.notes().forEach(root.putArray("notes")::add);
-return root;
-}
+    return root;
+  }
 
-/** Reads back one of the charts that {@link #of} wrote, under a new name and title. */
-public static Chart chart(JsonNode node, String name, String title) {
-  return new Chart(name, title, axis(node.path("x")), axis(node.path("y")), node.path("curves").valueStream().map(curve -> new Curve(curve.path("label").asText(),
-      Curve.Style.valueOf(curve.path("style").asText().toUpperCase(Locale.ROOT)), numbers(curve.path("x")), numbers(curve.path("y")), numbers(curve.path("errors")))).toList());
-}
+  /** Reads back one of the charts that {@link #of} wrote, under a new name and title. */
+  public static Chart chart(JsonNode node, String name, String title) {
+    return new Chart(
+        name,
+        title,
+        axis(node.path("x")),
+        axis(node.path("y")),
+        node.path("curves")
+            .valueStream()
+            .map(
+                curve ->
+                    new Curve(
+                        curve.path("label").asText(),
+                        Curve.Style.valueOf(curve.path("style").asText().toUpperCase(Locale.ROOT)),
+                        numbers(curve.path("x")),
+                        numbers(curve.path("y")),
+                        numbers(curve.path("errors"))))
+            .toList());
+  }
 
-/** As {@link #chart}, for a heat map. */
-public static HeatMap heatMap(JsonNode node, String name, String title) {
-  return new HeatMap(name, title, axis(node.path("x")), axis(node.path("y")), axis(node.path("z")), numbers(node.path("xs")), numbers(node.path("ys")), node.path("values").valueStream().map(FindingsJson::numbers).toList());
-}
+  /** As {@link #chart}, for a heat map. */
+  public static HeatMap heatMap(JsonNode node, String name, String title) {
+    return new HeatMap(
+        name,
+        title,
+        axis(node.path("x")),
+        axis(node.path("y")),
+        axis(node.path("z")),
+        numbers(node.path("xs")),
+        numbers(node.path("ys")),
+        node.path("values").valueStream().map(FindingsJson::numbers).toList());
+  }
 
-private static Axis axis(JsonNode node) {
-  return new Axis(node.path("label").asText(), node.path("unit").asText(), node.path("logarithmic").asBoolean(), node.path("categories").valueStream().map(JsonNode::asText).toList());
-}
+  private static Axis axis(JsonNode node) {
+    return new Axis(
+        node.path("label").asText(),
+        node.path("unit").asText(),
+        node.path("logarithmic").asBoolean(),
+        node.path("categories").valueStream().map(JsonNode::asText).toList());
+  }
 
-private static List<Double> numbers(JsonNode list) { return list.valueStream().map(value -> value.asDouble(Double.NaN)).toList(); }
+  private static List<Double> numbers(JsonNode list) {
+    return list.valueStream().map(value -> value.asDouble(Double.NaN)).toList();
+  }
 
   private static void write(Figure figure, ObjectNode node) {
     node.put("label", figure.label())

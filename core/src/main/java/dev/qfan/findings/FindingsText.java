@@ -2,6 +2,7 @@ package dev.qfan.findings;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -32,7 +33,17 @@ public final class FindingsText {
   public static String value(Figure figure) {
     String text = number(figure.value(), VALUE_DIGITS);
     if (figure.error() != 0) {
-      text += " +- " + number(figure.error(), ERROR_DIGITS);
+      String error = number(figure.error(), ERROR_DIGITS);
+      // Digits beyond those of the error mean nothing.
+      boolean plain = error.matches("[\\d.]+") && Double.isFinite(figure.value());
+      text =
+          (plain
+                  ? BigDecimal.valueOf(figure.value())
+                      .setScale(new BigDecimal(error).scale(), RoundingMode.HALF_UP)
+                      .toPlainString()
+                  : text)
+              + " +- "
+              + error;
     }
     return (text + " " + figure.unit()).strip();
   }

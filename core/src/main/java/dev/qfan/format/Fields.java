@@ -70,10 +70,16 @@ public record Fields(JsonNode node, String place) {
   }
 
   public long large(String key, long fallback) {
-  return has(key) ? get(key, value -> value.canConvertToExactIntegral() && value.canConvertToLong(), "a whole number").asLong() : fallback;
-}
+    return has(key)
+        ? get(
+                key,
+                value -> value.canConvertToExactIntegral() && value.canConvertToLong(),
+                "a whole number")
+            .asLong()
+        : fallback;
+  }
 
-public boolean flag(String key, boolean fallback) {
+  public boolean flag(String key, boolean fallback) {
     return has(key) ? get(key, JsonNode::isBoolean, "true or false").asBoolean() : fallback;
   }
 
@@ -85,17 +91,26 @@ public boolean flag(String key, boolean fallback) {
     return has(key) ? text(key) : fallback;
   }
 
-  /** Returns the constant that a field names, in any letter case and with dashes for underscores. */
-public <E extends Enum<E>> E choice(String key, E[] values) {
-  List<String> words = Arrays.stream(values).map(value -> value.name().toLowerCase(Locale.ROOT).replace('_', '-')).toList();
-  int index = words.indexOf(node.path(key).asText().toLowerCase(Locale.ROOT).replace('_', '-'));
-  if (index < 0) { throw wrong(key, "one of " + String.join(", ", words)); }
-  return values[index];
-}
+  /**
+   * Returns the constant that a field names, in any letter case and with dashes for underscores.
+   */
+  public <E extends Enum<E>> E choice(String key, E[] values) {
+    List<String> words =
+        Arrays.stream(values)
+            .map(value -> value.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+            .toList();
+    int index = words.indexOf(node.path(key).asText().toLowerCase(Locale.ROOT).replace('_', '-'));
+    if (index < 0) {
+      throw wrong(key, "one of " + String.join(", ", words));
+    }
+    return values[index];
+  }
 
-public <E extends Enum<E>> E choice(String key, E[] values, E fallback) { return has(key) ? choice(key, values) : fallback; }
+  public <E extends Enum<E>> E choice(String key, E[] values, E fallback) {
+    return has(key) ? choice(key, values) : fallback;
+  }
 
-/** Returns an inner object, which is empty if the field is absent. */
+  /** Returns an inner object, which is empty if the field is absent. */
   public Fields object(String key) {
     return new Fields(has(key) ? node.get(key) : Json.object(), place + ": " + key);
   }

@@ -44,9 +44,11 @@ public final class Json {
     }
   }
 
-  public static String quoted(String text) { return JsonNodeFactory.instance.textNode(text).toString(); }
+  public static String quoted(String text) {
+    return JsonNodeFactory.instance.textNode(text).toString();
+  }
 
-public static String write(JsonNode tree) {
+  public static String write(JsonNode tree) {
     var separators =
         Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
     var printer =

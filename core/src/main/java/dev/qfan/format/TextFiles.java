@@ -21,15 +21,19 @@ import java.util.concurrent.ThreadLocalRandom;
 public final class TextFiles {
   private static final long LARGEST = 1L << 30;
 
-private TextFiles() {}
+  private TextFiles() {}
 
   /** Returns a file's text with {@code \n} line ends and no byte-order mark. */
-  public static String read(Path file) { return decode(bytes(file)); }
+  public static String read(Path file) {
+    return decode(bytes(file));
+  }
 
-public static byte[] bytes(Path file) {
-  if (file.toFile().length() > LARGEST) { throw new InputException(file.toString(), "it is larger than the limit of 1 GB", "split it"); }
-  try {
-    return Files.readAllBytes(file);
+  public static byte[] bytes(Path file) {
+    if (file.toFile().length() > LARGEST) {
+      throw new InputException(file.toString(), "it is larger than the limit of 1 GB", "split it");
+    }
+    try {
+      return Files.readAllBytes(file);
     } catch (NoSuchFileException e) {
       throw new InputException(file.toString(), "there is no such file", "check the path");
     } catch (IOException e) {
@@ -40,16 +44,16 @@ public static byte[] bytes(Path file) {
 
   /** Replaces a file in one step, so that a failure leaves the old contents. */
   public static void write(Path file, String text) {
-  try {
-    if (!Files.exists(file)) {
-      replace(file, text);
-    } else if (Files.isRegularFile(file) && !file.startsWith("/dev")) {
-      replace(file.toRealPath(), text);
-    } else {
-      // A pipe or a terminal cannot be replaced.
-      Files.writeString(file, text, StandardOpenOption.APPEND);
-    }
-  } catch (IOException e) {
+    try {
+      if (!Files.exists(file)) {
+        replace(file, text);
+      } else if (Files.isRegularFile(file) && !file.startsWith("/dev")) {
+        replace(file.toRealPath(), text);
+      } else {
+        // A pipe or a terminal cannot be replaced.
+        Files.writeString(file, text, StandardOpenOption.APPEND);
+      }
+    } catch (IOException e) {
       throw new InputException(
           file.toString(),
           "cannot write it (" + e.getMessage() + ")",
@@ -57,46 +61,58 @@ public static byte[] bytes(Path file) {
     }
   }
 
-  /** Fills a new or empty folder in one step. One that has these very files already is left alone. */
-public static void writeFolder(Path folder, Map<String, String> files) {
-  String[] present = folder.toFile().list();
-  if (present != null && present.length > 0) {
-    if (!files.entrySet().stream().allMatch(file -> Files.isRegularFile(folder.resolve(file.getKey())) && read(folder.resolve(file.getKey())).equals(file.getValue()))) {
-      throw new InputException(folder.toString(), "this folder holds other files", "choose a new or empty one");
+  /**
+   * Fills a new or empty folder in one step. One that has these very files already is left alone.
+   */
+  public static void writeFolder(Path folder, Map<String, String> files) {
+    String[] present = folder.toFile().list();
+    if (present != null && present.length > 0) {
+      if (!files.entrySet().stream()
+          .allMatch(
+              file ->
+                  Files.isRegularFile(folder.resolve(file.getKey()))
+                      && read(folder.resolve(file.getKey())).equals(file.getValue()))) {
+        throw new InputException(
+            folder.toString(), "this folder holds other files", "choose a new or empty one");
+      }
+      return;
     }
-    return;
-  }
-  try {
-    Path target = present == null ? folder.toAbsolutePath().normalize() : folder.toRealPath();
-    Path draft = Files.createDirectories(draftFor(target));
-    for (var file : files.entrySet()) {
-      draft.resolve(file.getKey()).toFile().deleteOnExit();
-      Files.writeString(draft.resolve(file.getKey()), file.getValue());
+    try {
+      Path target = present == null ? folder.toAbsolutePath().normalize() : folder.toRealPath();
+      Path draft = Files.createDirectories(draftFor(target));
+      for (var file : files.entrySet()) {
+        draft.resolve(file.getKey()).toFile().deleteOnExit();
+        Files.writeString(draft.resolve(file.getKey()), file.getValue());
+      }
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw new InputException(
+          folder.toString(),
+          "cannot write it (" + e.getMessage() + ")",
+          "choose a name that is not a file, in a writable place with room");
     }
-    Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-  } catch (IOException e) {
-    throw new InputException(folder.toString(), "cannot write it (" + e.getMessage() + ")", "choose a name that is not a file, in a writable place with room");
   }
-}
 
-private static Path draftFor(Path file) {
-  Path draft = file.resolveSibling(".qfan-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
-  // Ctrl-C skips finally blocks, but not this.
-  draft.toFile().deleteOnExit();
-  return draft;
-}
-
-private static void replace(Path file, String text) throws IOException {
-  Path draft = draftFor(file);
-  try {
-    Files.writeString(draft, text);
-    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-  } finally {
-    Files.deleteIfExists(draft);
+  private static Path draftFor(Path file) {
+    Path draft =
+        file.resolveSibling(
+            ".qfan-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
+    // Ctrl-C skips finally blocks, but not this.
+    draft.toFile().deleteOnExit();
+    return draft;
   }
-}
 
-private static String decode(byte[] bytes) {
+  private static void replace(Path file, String text) throws IOException {
+    Path draft = draftFor(file);
+    try {
+      Files.writeString(draft, text);
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private static String decode(byte[] bytes) {
     String text;
     if (bytes.length >= 2 && (bytes[0] == (byte) 0xFE || bytes[0] == 0)) {
       text = new String(bytes, UTF_16BE);

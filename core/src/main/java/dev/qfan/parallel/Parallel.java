@@ -13,7 +13,9 @@ import java.util.function.Supplier;
 public final class Parallel {
   private Parallel() {}
 
-  public static int cores() { return Runtime.getRuntime().availableProcessors(); }
+  public static int cores() {
+    return Runtime.getRuntime().availableProcessors();
+  }
 
   /** Returns the results in the order of the items. */
   public static <T, R> List<R> map(List<T> items, int threads, Function<T, R> job) {
@@ -23,21 +25,25 @@ public final class Parallel {
   }
 
   /**
-   * Runs jobs 0 to {@code jobs - 1}. Each thread gets a worker of its own, which may keep buffers. A failure stops the later jobs, and that of the earliest job is thrown.
+   * Runs jobs 0 to {@code jobs - 1}. Each thread gets a worker of its own, which may keep buffers.
+   * A failure stops the later jobs, and that of the earliest job is thrown.
    */
   public static void run(long jobs, int threads, Supplier<LongConsumer> workers) {
     var next = new AtomicLong();
     var failures = Collections.synchronizedSortedMap(new TreeMap<Long, Throwable>());
-    Runnable loop = () -> {
-      long job = -1;
-      try {
-        LongConsumer worker = workers.get();
-        for (job = next.getAndIncrement(); job < jobs; job = next.getAndIncrement()) { worker.accept(job); }
-      } catch (RuntimeException | Error e) {
-        next.set(jobs);
-        failures.put(job, e);
-      }
-    };
+    Runnable loop =
+        () -> {
+          long job = -1;
+          try {
+            LongConsumer worker = workers.get();
+            for (job = next.getAndIncrement(); job < jobs; job = next.getAndIncrement()) {
+              worker.accept(job);
+            }
+          } catch (RuntimeException | Error e) {
+            next.set(jobs);
+            failures.put(job, e);
+          }
+        };
     var helpers = new ArrayList<Thread>();
     for (int i = 1; i < Math.min(threads, jobs); i++) {
       var thread = new Thread(loop, "qfan");
@@ -48,7 +54,9 @@ public final class Parallel {
     loop.run();
     helpers.forEach(Parallel::await);
     for (Throwable failure : failures.values()) {
-      if (failure instanceof Error error) { throw error; }
+      if (failure instanceof Error error) {
+        throw error;
+      }
       throw (RuntimeException) failure;
     }
   }

@@ -26,10 +26,23 @@ public final class Models {
   /** Returns a model's studies, the default one first. */
   public static List<Study> studies(String model) {
     return switch (model) {
-      case "ion" -> List.of(Study.of("fidelity", FidelityStudy::run), Study.exporting("device", DeviceStudy::run), Study.of("circuits", CircuitStudy::run));
-case "router" -> List.of(Study.of("protocol", ProtocolStudy::run), Study.of("budget", ProtocolStudy::budget), Study.of("amplification", ProtocolStudy::amplification),
-    Study.of("spectrum", SpectrumStudy::run), Study.of("swap", SwapStudy::run), Study.of("calibration", CalibrationStudy::run), Study.exporting("pulses", PulseStudy::run),
-    Study.ofCounts("benchmark", BenchmarkStudy::run), Study.ofCounts("tomography", TomographyStudy::run), Study.of("memory", MemoryStudy::run));
+      case "ion" ->
+          List.of(
+              Study.of("fidelity", FidelityStudy::run),
+              Study.exporting("device", DeviceStudy::run),
+              Study.of("circuits", CircuitStudy::run));
+      case "router" ->
+          List.of(
+              Study.of("protocol", ProtocolStudy::run),
+              Study.of("budget", ProtocolStudy::budget),
+              Study.of("amplification", ProtocolStudy::amplification),
+              Study.of("spectrum", SpectrumStudy::run),
+              Study.of("swap", SwapStudy::run),
+              Study.of("calibration", CalibrationStudy::run),
+              Study.exporting("pulses", PulseStudy::run),
+              Study.ofCounts("benchmark", BenchmarkStudy::run),
+              Study.ofCounts("tomography", TomographyStudy::run),
+              Study.of("memory", MemoryStudy::run));
       case "cross-resonance" ->
           List.of(Study.exporting("ghz", GhzStudy::run), Study.of("scaling", ScalingStudy::run));
       default ->

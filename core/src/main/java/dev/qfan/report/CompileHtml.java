@@ -17,25 +17,59 @@ import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 
-/** The page on a compilation: what was gained, where on the chip, where the errors go, and why each protocol won. */
+/**
+ * The page on a compilation: what was gained, where on the chip, where the errors go, and why each
+ * protocol won.
+ */
 public final class CompileHtml {
   private static final int MOST_CHOICES = 12;
   private static final int MOST_DRAWN = 2500;
 
   private CompileHtml() {}
 
-  public static String write(String name, Circuit input, Device device, Compiled compiled, List<String> warnings) {
+  public static String write(
+      String name, Circuit input, Device device, Compiled compiled, List<String> warnings) {
     var page = new Page(name + " on " + device.name());
     gains(page, compiled);
-    page.paragraph("Found " + (compiled.structures().isEmpty() ? "no one-to-many structure" : String.join(", ", compiled.structures())) + ", and chose " + compiled.protocol()
-        + ". Verification: " + compiled.verdict().status().label() + " (" + compiled.verdict().method() + "). All figures are predicted from the calibration.");
+    page.paragraph(
+        "Found "
+            + (compiled.structures().isEmpty()
+                ? "no one-to-many structure"
+                : String.join(", ", compiled.structures()))
+            + ", and chose "
+            + compiled.protocol()
+            + ". Verification: "
+            + compiled.verdict().status().label()
+            + " ("
+            + compiled.verdict().method()
+            + "). All figures are predicted from the calibration.");
     warnings.forEach(warning -> page.paragraph("Warning: " + warning + "."));
     Markup plots = page.row("plots");
     Page.figure(plots, "On the chip", ChipPicture.of(device, compiled));
-    Page.figure(plots, "Where the error budget goes", Plots.chart(Chart.of("budget", "Error budget by source",
-        Axis.categories("Source", List.of("2-qubit gates", "1-qubit gates", "readout", "waiting")), Axis.of("Faults per shot", ""), sources("qfan", compiled.metrics()), sources("plain SWAP routing", compiled.baseline()))));
-    compiled.choices().stream().limit(MOST_CHOICES).forEach(choice -> choice(page, choice));
-    if (compiled.choices().size() > MOST_CHOICES) { page.paragraph("The JSON report has " + (compiled.choices().size() - MOST_CHOICES) + " more choices."); }
+    Page.figure(
+        plots,
+        "Where the error budget goes",
+        Plots.chart(
+            Chart.of(
+                "budget",
+                "Error budget by source",
+                Axis.categories(
+                    "Source", List.of("2-qubit gates", "1-qubit gates", "readout", "waiting")),
+                Axis.of("Faults per shot", ""),
+                sources("qfan", compiled.metrics()),
+                sources("plain SWAP routing", compiled.baseline()))));
+    compiled.choices().stream()
+        .limit(MOST_CHOICES)
+        .forEach(
+            choice ->
+                choice(
+                    page,
+                    choice,
+                    compiled.outlook() == null ? "faults per shot" : "faults that no flag sees"));
+    if (compiled.choices().size() > MOST_CHOICES) {
+      page.paragraph(
+          "The JSON report has " + (compiled.choices().size() - MOST_CHOICES) + " more choices.");
+    }
     page.heading("Before");
     page.row("scroll").with(Drawings.picture(input, MOST_DRAWN / 4, false));
     page.heading("After");
@@ -44,39 +78,83 @@ public final class CompileHtml {
     return page.toString();
   }
 
-  public static String chip(Device device, Compiled compiled) { return ChipPicture.of(device, compiled).toString(); }
+  public static String chip(Device device, Compiled compiled) {
+    return ChipPicture.of(device, compiled).toString();
+  }
 
   private static void gains(Page page, Compiled compiled) {
     Markup cards = page.row("cards");
-    BiConsumer<String, Function<Metrics, String>> compare = (label, figure) -> Page.card(cards, label, figure.apply(compiled.metrics()), "plain SWAP routing: " + figure.apply(compiled.baseline()));
+    BiConsumer<String, Function<Metrics, String>> compare =
+        (label, figure) ->
+            Page.card(
+                cards,
+                label,
+                figure.apply(compiled.metrics()),
+                "plain SWAP routing: " + figure.apply(compiled.baseline()));
     compare.accept("Faults per shot", m -> String.format(Locale.ROOT, "%.3g", m.errorBudget()));
     compare.accept("Two-qubit gates", m -> String.valueOf(m.twoQubitGates()));
     compare.accept("Two-qubit depth", m -> String.valueOf(m.twoQubitDepth()));
     compare.accept("Duration", m -> String.format(Locale.ROOT, "%.2f µs", m.durationNs() / 1000));
     Outlook outlook = compiled.outlook();
     if (outlook != null) {
-      Page.card(cards, "Fidelity after post-selection", String.format(Locale.ROOT, "%.1f%%", 100 * outlook.fidelity()), String.format(Locale.ROOT, "%d flags keep %.0f%% of shots", compiled.flags(), 100 * outlook.kept()));
+      Page.card(
+          cards,
+          "Fidelity after post-selection",
+          String.format(Locale.ROOT, "%.1f%%", 100 * outlook.fidelity()),
+          String.format(
+              Locale.ROOT,
+              "%d flags keep %.0f%% of shots",
+              compiled.flags(),
+              100 * outlook.kept()));
     }
   }
 
   private static Curve sources(String label, Metrics metrics) {
     ErrorBudget budget = metrics.budget();
-    return Curve.bars(label, budget.twoQubitGates(), budget.oneQubitGates(), budget.readout(), budget.waiting());
+    return Curve.bars(
+        label, budget.twoQubitGates(), budget.oneQubitGates(), budget.readout(), budget.waiting());
   }
 
-  private static void choice(Page page, Choice choice) {
+  private static void choice(Page page, Choice choice, String faults) {
     page.heading("Choice for " + choice.structure());
-    Choice.Weighed winner = choice.weighed().stream().filter(each -> each.protocol().equals(choice.winner())).min(Comparator.comparingDouble(Choice.Weighed::errorBudget)).orElseThrow();
-    Table.Builder table = Table.builder("weighed", "Weighed").column("protocol", "protocol").column("faults", "faults per shot").column("duration", "duration", "µs").column("verdict", "verdict");
-    choice.weighed().stream().distinct().sorted(Comparator.comparing((Choice.Weighed each) -> !each.equals(winner)).thenComparingDouble(Choice.Weighed::errorBudget))
-        .forEach(each -> table.row(each.protocol(), each.errorBudget(), each.durationNs() / 1000, verdict(each, winner)));
+    Choice.Weighed winner =
+        choice.weighed().stream()
+            .filter(each -> each.protocol().equals(choice.winner()))
+            .min(Comparator.comparingDouble(Choice.Weighed::ranked))
+            .orElseThrow();
+    Table.Builder table =
+        Table.builder("weighed", "Weighed")
+            .column("protocol", "protocol")
+            .column("faults", faults)
+            .column("duration", "duration", "µs")
+            .column("verdict", "verdict");
+    choice.weighed().stream()
+        .distinct()
+        .sorted(
+            Comparator.comparing((Choice.Weighed each) -> !each.equals(winner))
+                .thenComparingDouble(Choice.Weighed::ranked))
+        .forEach(
+            each ->
+                table.row(
+                    each.protocol(),
+                    each.ranked(),
+                    each.durationNs() / 1000,
+                    verdict(each, winner)));
     page.table(table.build());
   }
 
   private static String verdict(Choice.Weighed each, Choice.Weighed winner) {
-    if (each.equals(winner)) { return "chosen"; }
-    String time = each.durationNs() > 1.02 * winner.durationNs() ? String.format(Locale.ROOT, ", and %.2f times as long", each.durationNs() / winner.durationNs()) : "";
-    return each.errorBudget() >= winner.errorBudget() ? String.format(Locale.ROOT, "%.2f times the faults", each.errorBudget() / winner.errorBudget()) + time
-        : "fewer faults in all, but worse by the goal, flags or protocol asked for";
+    if (each.equals(winner)) {
+      return "chosen";
+    }
+    String time =
+        each.durationNs() > 1.02 * winner.durationNs()
+            ? String.format(
+                Locale.ROOT, ", and %.2f times as long", each.durationNs() / winner.durationNs())
+            : "";
+    return each.ranked() >= winner.ranked()
+        ? String.format(Locale.ROOT, "%.2f times the faults", each.ranked() / winner.ranked())
+            + time
+        : "fewer faults, but slower or not of the family asked for";
   }
 }

@@ -32,9 +32,7 @@ public final class CompileJson {
     Options options =
         new Options(
             given.choice("goal", Options.Goal.values(), Options.Goal.ERROR),
-            protocol.equals("auto")
-                ? null
-                : given.choice("protocol", Options.Family.values()),
+            protocol.equals("auto") ? null : given.choice("protocol", Options.Family.values()),
             given.whole("max_flags", 0),
             given.number("min_kept", Options.DEFAULT.minKept()),
             given.has("layout") ? readLayout(given, "layout", qubits) : null,
@@ -51,8 +49,6 @@ public final class CompileJson {
         given.text("device", ""),
         options);
   }
-
-  
 
   private static Layout readLayout(Fields fields, String key, int qubits) {
     int[] places =
@@ -156,7 +152,8 @@ public final class CompileJson {
           .addObject()
           .put("protocol", option.protocol())
           .put("error_budget", option.errorBudget())
-          .put("duration_ns", option.durationNs());
+          .put("duration_ns", option.durationNs())
+          .put("ranked_faults", option.ranked());
     }
     node.put("winner", choice.winner());
   }

@@ -23,9 +23,19 @@ public final class Drawings {
     var text = new StringBuilder();
     int next = 0;
     do {
-      List<StringBuilder> lines = IntStream.range(0, Math.max(0, 2 * diagram.wires.size() - 1)).mapToObj(i -> i % 2 == 0 ? diagram.wires.get(i / 2) : "")
-          .map(name -> new StringBuilder(" ".repeat(margin - name.length()) + name + (name.isEmpty() ? "  " : " ─"))).toList();
-      while (next < diagram.columns.size() && (lines.get(0).length() == margin + 2 || lines.get(0).length() + Diagram.letters(diagram.columns.get(next)) < LINE_WIDTH)) {
+      List<StringBuilder> lines =
+          IntStream.range(0, Math.max(0, 2 * diagram.wires.size() - 1))
+              .mapToObj(i -> i % 2 == 0 ? diagram.wires.get(i / 2) : "")
+              .map(
+                  name ->
+                      new StringBuilder(
+                          " ".repeat(margin - name.length())
+                              + name
+                              + (name.isEmpty() ? "  " : " ─")))
+              .toList();
+      while (next < diagram.columns.size()
+          && (lines.get(0).length() == margin + 2
+              || lines.get(0).length() + Diagram.letters(diagram.columns.get(next)) < LINE_WIDTH)) {
         write(diagram.columns.get(next++), lines);
       }
       lines.forEach(line -> text.append(line.toString().stripTrailing()).append('\n'));
@@ -34,15 +44,26 @@ public final class Drawings {
     return text + (diagram.omitted > 0 ? omission(diagram) + "\n" : "");
   }
 
-  public static String svg(Circuit circuit) { return picture(circuit, MOST_OPERATIONS, false) + "\n"; }
+  public static String svg(Circuit circuit) {
+    return picture(circuit, MOST_OPERATIONS, false) + "\n";
+  }
 
   static Markup picture(Circuit circuit, int mostOperations, boolean brief) {
     var diagram = new Diagram(circuit, mostOperations, brief);
     double pitch = brief ? 16 : 28;
     double left = 16 + LETTER * diagram.wires.stream().mapToInt(String::length).max().orElse(0);
-    double[] widths = diagram.columns.stream().mapToDouble(column -> Math.max(brief ? 10 : 24, LETTER * Diagram.letters(column) + (brief ? 7 : 17))).toArray();
+    double[] widths =
+        diagram.columns.stream()
+            .mapToDouble(
+                column ->
+                    Math.max(brief ? 10 : 24, LETTER * Diagram.letters(column) + (brief ? 7 : 17)))
+            .toArray();
     double right = left + Arrays.stream(widths).sum() + 12;
-    Markup svg = Markup.svg(Math.max(right + 4, diagram.omitted > 0 ? 260 : 0), pitch * diagram.wires.size() + (diagram.omitted > 0 ? 24 : 2), "A circuit on " + diagram.wires.size() + " qubits");
+    Markup svg =
+        Markup.svg(
+            Math.max(right + 4, diagram.omitted > 0 ? 260 : 0),
+            pitch * diagram.wires.size() + (diagram.omitted > 0 ? 24 : 2),
+            "A circuit on " + diagram.wires.size() + " qubits");
     svg.add("rect", "width", "100%", "height", "100%", "fill", "#fff");
     Markup wires = svg.add("g", "stroke", Palette.GREY);
     Markup ink = svg.add("g", "stroke", Palette.BLUE, "fill", Palette.BLUE, "stroke-width", 1.4);
@@ -55,15 +76,21 @@ public final class Drawings {
     for (int column = 0; column < widths.length; start += widths[column++]) {
       double x = start + widths[column] / 2;
       for (Glyph glyph : diagram.columns.get(column)) {
-        if (glyph.joined() && glyph.top() < glyph.bottom()) { ink.line(x, pitch * (glyph.top() + 0.5), x, pitch * (glyph.bottom() + 0.5)); }
+        if (glyph.joined() && glyph.top() < glyph.bottom()) {
+          ink.line(x, pitch * (glyph.top() + 0.5), x, pitch * (glyph.bottom() + 0.5));
+        }
         glyph.marks().forEach(mark -> draw(mark, x, pitch, ink, labels));
       }
     }
-    if (diagram.omitted > 0) { labels.label(8, pitch * diagram.wires.size() + 12, "start", omission(diagram)); }
+    if (diagram.omitted > 0) {
+      labels.label(8, pitch * diagram.wires.size() + 12, "start", omission(diagram));
+    }
     return svg;
   }
 
-  private static String omission(Diagram diagram) { return "... and " + diagram.omitted + " more operations"; }
+  private static String omission(Diagram diagram) {
+    return "... and " + diagram.omitted + " more operations";
+  }
 
   private static void draw(Mark mark, double x, double pitch, Markup ink, Markup labels) {
     double y = pitch * (mark.row() + 0.5);
@@ -79,11 +106,16 @@ public final class Drawings {
         ink.line(x - 0.7 * r, y - 0.7 * r, x + 0.7 * r, y + 0.7 * r);
         ink.line(x - 0.7 * r, y + 0.7 * r, x + 0.7 * r, y - 0.7 * r);
       }
-      case FENCE -> ink.line(x, y - pitch / 2, x, y + pitch / 2).set("stroke", Palette.GREY, "stroke-dasharray", "3 2");
+      case FENCE ->
+          ink.line(x, y - pitch / 2, x, y + pitch / 2)
+              .set("stroke", Palette.GREY, "stroke-dasharray", "3 2");
       case BOX -> {
         double width = LETTER * mark.label().length() + (pitch > 20 ? 12 : 5);
-        ink.rect(x - width / 2, y - 0.36 * pitch, width, 0.72 * pitch).set("rx", 2, "fill", "#eaf3fa", "stroke-width", 0.8);
-        if (!mark.label().isEmpty()) { labels.label(x, y, "middle", mark.label()); }
+        ink.rect(x - width / 2, y - 0.36 * pitch, width, 0.72 * pitch)
+            .set("rx", 2, "fill", "#eaf3fa", "stroke-width", 0.8);
+        if (!mark.label().isEmpty()) {
+          labels.label(x, y, "middle", mark.label());
+        }
       }
     }
   }
@@ -92,22 +124,29 @@ public final class Drawings {
     String[] cells = new String[lines.size()];
     Arrays.fill(cells, "");
     for (Glyph glyph : column) {
-      for (int line = 2 * glyph.top(); line <= 2 * glyph.bottom() && glyph.joined(); line++) { cells[line] = line % 2 == 0 ? "┼" : "│"; }
+      for (int line = 2 * glyph.top(); line <= 2 * glyph.bottom() && glyph.joined(); line++) {
+        cells[line] = line % 2 == 0 ? "┼" : "│";
+      }
       for (Mark mark : glyph.marks()) {
-        cells[2 * mark.row()] = switch (mark.shape()) {
-          case DOT -> "●";
-          case PLUS -> "⊕";
-          case CROSS -> "×";
-          case FENCE -> "┊";
-          case BOX -> mark.label();
-        };
+        cells[2 * mark.row()] =
+            switch (mark.shape()) {
+              case DOT -> "●";
+              case PLUS -> "⊕";
+              case CROSS -> "×";
+              case FENCE -> "┊";
+              case BOX -> mark.label();
+            };
       }
     }
     int width = Math.max(1, Diagram.letters(column));
     for (int line = 0; line < cells.length; line++) {
       String fill = line % 2 == 0 ? "─" : " ";
       int before = (width - 1) / 2 - Math.max(0, cells[line].length() - 1) / 2;
-      lines.get(line).append(fill.repeat(before)).append(cells[line]).append(fill.repeat(width - before - cells[line].length() + 2));
+      lines
+          .get(line)
+          .append(fill.repeat(before))
+          .append(cells[line])
+          .append(fill.repeat(width - before - cells[line].length() + 2));
     }
   }
 }

@@ -11,14 +11,21 @@ public final class FindingsHtml {
   private FindingsHtml() {}
 
   /** Returns the page, with a picture of a device if there is one. */
-public static String of(Findings findings, @Nullable Device device) {
-  var page = new Page(findings.title());
+  public static String of(Findings findings, @Nullable Device device) {
+    var page = new Page(findings.title());
     Markup cards = page.row("cards");
-    findings.figures().forEach(figure -> Page.card(cards, figure.label(), FindingsText.value(figure).replace("+-", "±"), ""));
+    findings
+        .figures()
+        .forEach(
+            figure ->
+                Page.card(
+                    cards, figure.label(), FindingsText.value(figure).replace("+-", "±"), ""));
     findings.notes().forEach(page::paragraph);
     Markup plots = page.row("plots");
-    if (device != null) { Page.figure(plots, "Error rates", ChipPicture.of(device, null)); }
-findings.charts().forEach(chart -> Page.figure(plots, chart.title(), Plots.chart(chart)));
+    if (device != null) {
+      Page.figure(plots, "Error rates", ChipPicture.of(device, null));
+    }
+    findings.charts().forEach(chart -> Page.figure(plots, chart.title(), Plots.chart(chart)));
     findings.heatMaps().forEach(map -> Page.figure(plots, map.title(), Plots.heatMap(map)));
     for (Table table : findings.tables()) {
       page.heading(table.title());
@@ -26,6 +33,4 @@ findings.charts().forEach(chart -> Page.figure(plots, chart.title(), Plots.chart
     }
     return page.toString();
   }
-
-  
 }

@@ -9,13 +9,14 @@ import java.util.stream.IntStream;
 final class Page {
   private static final int MOST_ROWS = 500;
 
-  private static final String STYLE = """
-      body { font: 15px/1.5 Helvetica, Arial, sans-serif; color: #1f2430; background: #fff; max-width: 1120px; margin: 0 auto; padding: 24px; }
+  private static final String STYLE =
+      """
+      body { font: 15px/1.5 Helvetica, Arial, sans-serif; color: #1f2430; background: #fff; max-width: 1160px; margin: 0 auto; padding: 24px; }
       h1 { font-size: 24px; margin: 0 0 16px; overflow-wrap: anywhere; }
       h2 { font-size: 17px; margin: 32px 0 8px; padding-bottom: 4px; border-bottom: 1px solid #e3e6ec; }
       p { margin: 6px 0; color: #4a5263; overflow-wrap: anywhere; }
       .cards, .plots { display: flex; flex-wrap: wrap; gap: 12px; margin: 12px 0; }
-      .card { flex: 1 1 190px; max-width: 270px; padding: 10px 14px; border: 1px solid #e3e6ec; border-radius: 8px; }
+      .card { flex: 1 1 180px; max-width: 270px; padding: 10px 14px; border: 1px solid #e3e6ec; border-radius: 8px; }
       .card b { display: block; font-size: 20px; }
       .card span { color: #4a5263; font-size: 13px; display: block; }
       figure { margin: 8px 12px 8px 0; max-width: 100%; break-inside: avoid; }
@@ -36,11 +37,17 @@ final class Page {
     body.add("h1").text(title);
   }
 
-  void heading(String text) { body.add("h2").text(text); }
+  void heading(String text) {
+    body.add("h2").text(text);
+  }
 
-  void paragraph(String text) { body.add("p").text(text); }
+  void paragraph(String text) {
+    body.add("p").text(text);
+  }
 
-  Markup row(String kind) { return body.add("div", "class", kind); }
+  Markup row(String kind) {
+    return body.add("div", "class", kind);
+  }
 
   static void card(Markup cards, String label, String value, String remark) {
     Markup card = cards.add("div", "class", "card");
@@ -49,23 +56,49 @@ final class Page {
     card.add("span").text(remark);
   }
 
-  static void figure(Markup plots, String caption, Markup svg) { plots.add("figure").with(new Markup("figcaption").text(caption)).with(svg); }
+  static void figure(Markup plots, String caption, Markup svg) {
+    plots.add("figure").with(new Markup("figcaption").text(caption)).with(svg);
+  }
 
   void table(Table table) {
     Markup grid = row("scroll").add("table");
     Markup head = grid.add("tr");
-    List<String> kinds = IntStream.range(0, table.columns().size()).mapToObj(c -> table.rows().stream().anyMatch(row -> row.get(c) instanceof Number) ? "number" : "text").toList();
-    IntStream.range(0, kinds.size()).forEach(c -> head.add("th", "class", kinds.get(c)).text(Plots.capitalised(table.columns().get(c).heading())));
+    List<String> kinds =
+        IntStream.range(0, table.columns().size())
+            .mapToObj(
+                c ->
+                    table.rows().stream().anyMatch(row -> row.get(c) instanceof Number)
+                        ? "number"
+                        : "text")
+            .toList();
+    IntStream.range(0, kinds.size())
+        .forEach(
+            c ->
+                head.add("th", "class", kinds.get(c))
+                    .text(Plots.capitalised(table.columns().get(c).heading())));
     for (List<Object> cells : table.rows().subList(0, Math.min(MOST_ROWS, table.rows().size()))) {
       Markup row = grid.add("tr");
-      IntStream.range(0, kinds.size()).forEach(c -> row.add("td", "class", kinds.get(c)).text(FindingsText.cell(cells.get(c))));
+      IntStream.range(0, kinds.size())
+          .forEach(c -> row.add("td", "class", kinds.get(c)).text(FindingsText.cell(cells.get(c))));
     }
-    if (table.rows().size() > MOST_ROWS) { paragraph("These are the first " + MOST_ROWS + " of " + table.rows().size() + " rows; the JSON report has all."); }
+    if (table.rows().size() > MOST_ROWS) {
+      paragraph(
+          "These are the first "
+              + MOST_ROWS
+              + " of "
+              + table.rows().size()
+              + " rows; the JSON report has all.");
+    }
   }
 
   @Override
   public String toString() {
     return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-        + new Markup("title").text(title) + "\n<style>\n" + STYLE + "</style></head>\n" + body + "</html>\n";
+        + new Markup("title").text(title)
+        + "\n<style>\n"
+        + STYLE
+        + "</style></head>\n"
+        + body
+        + "</html>\n";
   }
 }

@@ -12,7 +12,8 @@ final class Palette {
   static final String ORANGE = "#d55e00";
   static final String GREEN = "#009e73";
   static final String YELLOW = "#e69f00";
-  static final List<String> SERIES = List.of(BLUE, ORANGE, GREEN, "#cc79a7", YELLOW, "#56b4e9", INK, GREY);
+  static final List<String> SERIES =
+      List.of(BLUE, ORANGE, GREEN, "#cc79a7", YELLOW, "#56b4e9", INK, GREY);
 
   static final List<Integer> RISING = List.of(0x2b1055, 0x33568c, 0x1f948b, 0x6ccb5b, 0xfbe726);
   static final List<Integer> SIGNED = List.of(0x0b5394, 0x7fb3d9, 0xffffff, 0xf0a476, 0xb33c00);
@@ -26,7 +27,12 @@ final class Palette {
     int index = Math.min((int) at, ramp.size() - 2);
     int colour = 0;
     for (int shift = 0; shift < 24; shift += 8) {
-      colour |= (int) Math.round((ramp.get(index) >> shift & 255) * (index + 1 - at) + (ramp.get(index + 1) >> shift & 255) * (at - index)) << shift;
+      colour |=
+          (int)
+                  Math.round(
+                      (ramp.get(index) >> shift & 255) * (index + 1 - at)
+                          + (ramp.get(index + 1) >> shift & 255) * (at - index))
+              << shift;
     }
     return "#" + HexFormat.of().toHexDigits(colour).substring(2);
   }

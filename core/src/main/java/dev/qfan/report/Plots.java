@@ -23,10 +23,29 @@ final class Plots {
   static Markup chart(Chart chart) {
     List<Curve> curves = chart.curves();
     List<Curve> bars = curves.stream().filter(curve -> curve.style() == Curve.Style.BARS).toList();
-    var x = new Scale(chart.x(), curves.stream().flatMap(curve -> curve.x().stream()).mapToDouble(v -> v), 0.04, LEFT, WIDTH - 14);
-    var y = new Scale(chart.y(), DoubleStream.concat(bars.isEmpty() ? DoubleStream.empty() : DoubleStream.of(0), curves.stream().flatMapToDouble(Plots::extent)), 0.06, BOTTOM, TOP);
+    var x =
+        new Scale(
+            chart.x(),
+            curves.stream().flatMap(curve -> curve.x().stream()).mapToDouble(v -> v),
+            0.04,
+            LEFT,
+            WIDTH - 14);
+    var y =
+        new Scale(
+            chart.y(),
+            DoubleStream.concat(
+                bars.isEmpty() ? DoubleStream.empty() : DoubleStream.of(0),
+                curves.stream().flatMapToDouble(Plots::extent)),
+            0.06,
+            BOTTOM,
+            TOP);
     List<String> labels = curves.stream().map(Curve::label).distinct().toList();
-    int perRow = (int) Math.max(1, (WIDTH - LEFT) / (36 + LETTER * labels.stream().mapToInt(String::length).max().orElse(1)));
+    int perRow =
+        (int)
+            Math.max(
+                1,
+                (WIDTH - LEFT)
+                    / (36 + LETTER * labels.stream().mapToInt(String::length).max().orElse(1)));
     int legendRows = labels.size() > 1 ? (labels.size() + perRow - 1) / perRow : 0;
     double below = BOTTOM + footRoom(x) + 14;
     Markup svg = Markup.svg(WIDTH, below + 18 * legendRows, chart.title());
@@ -35,13 +54,21 @@ final class Plots {
     for (Curve curve : curves) {
       Markup group = series(svg, labels.indexOf(curve.label()));
       double slot = 0.8 * (x.at(1) - x.at(0)) / Math.max(1, bars.size());
-      draw(curve, group, x, y, bars.contains(curve) ? (bars.indexOf(curve) - (bars.size() - 1) / 2.0) * slot : 0, slot);
+      draw(
+          curve,
+          group,
+          x,
+          y,
+          bars.contains(curve) ? (bars.indexOf(curve) - (bars.size() - 1) / 2.0) * slot : 0,
+          slot);
     }
     axes(svg, x, y, WIDTH - 14);
     for (int i = 0; i < labels.size() && legendRows > 0; i++) {
       int row = i / perRow;
       double left = LEFT + (i % perRow) * (WIDTH - LEFT) / perRow;
-      series(svg, i).line(left, below + 18 * row + 7, left + 20, below + 18 * row + 7).set("stroke-width", 4);
+      series(svg, i)
+          .line(left, below + 18 * row + 7, left + 20, below + 18 * row + 7)
+          .set("stroke-width", 4);
       svg.label(left + 25, below + 18 * row + 7, "start", labels.get(i));
     }
     return svg;
@@ -50,12 +77,25 @@ final class Plots {
   static Markup heatMap(HeatMap map) {
     boolean square = !map.x().categories().isEmpty();
     double right = square ? LEFT + BOTTOM - TOP : WIDTH - 86;
-    var x = new Scale(map.x(), map.xs().stream().mapToDouble(v -> v), 0.5 / Math.max(1, map.xs().size() - 1), LEFT, right);
-    var y = new Scale(map.y(), map.ys().stream().mapToDouble(v -> v), 0.5 / Math.max(1, map.ys().size() - 1), square ? TOP : BOTTOM, square ? BOTTOM : TOP);
+    var x =
+        new Scale(
+            map.x(),
+            map.xs().stream().mapToDouble(v -> v),
+            0.5 / Math.max(1, map.xs().size() - 1),
+            LEFT,
+            right);
+    var y =
+        new Scale(
+            map.y(),
+            map.ys().stream().mapToDouble(v -> v),
+            0.5 / Math.max(1, map.ys().size() - 1),
+            square ? TOP : BOTTOM,
+            square ? BOTTOM : TOP);
     double[] all = map.values().stream().flatMap(List::stream).mapToDouble(v -> v).toArray();
     double most = Arrays.stream(all).map(Math::abs).max().orElse(1);
     boolean signed = square || Arrays.stream(all).anyMatch(value -> value < 0);
-    // The parts of a density matrix share a scale, so that noise in a small one does not look large.
+    // The parts of a density matrix share a scale, so that noise in a small one does not look
+    // large.
     double top = square ? Math.max(most, 0.5) : most;
     var z = new Scale(map.z(), DoubleStream.of(signed ? -top : 0, top), 0, BOTTOM, TOP);
     List<Integer> ramp = signed ? Palette.SIGNED : Palette.RISING;
@@ -65,11 +105,23 @@ final class Plots {
     double height = (BOTTOM - TOP) / map.ys().size();
     for (int row = 0; row < map.ys().size(); row++) {
       for (int column = 0; column < map.xs().size(); column++) {
-        cells.rect(x.at(map.xs().get(column)) - width / 2, y.at(map.ys().get(row)) - height / 2, width + 0.3, height + 0.3)
-            .set("fill", Palette.along(ramp, (BOTTOM - z.at(map.values().get(row).get(column))) / (BOTTOM - TOP)));
+        cells
+            .rect(
+                x.at(map.xs().get(column)) - width / 2,
+                y.at(map.ys().get(row)) - height / 2,
+                width + 0.3,
+                height + 0.3)
+            .set(
+                "fill",
+                Palette.along(
+                    ramp, (BOTTOM - z.at(map.values().get(row).get(column))) / (BOTTOM - TOP)));
       }
     }
-    for (double at = TOP; at < BOTTOM; at += 4) { cells.rect(right + 12, at, 12, 4.3).set("fill", Palette.along(ramp, (BOTTOM - at - 2) / (BOTTOM - TOP))); }
+    for (double at = TOP; at < BOTTOM; at += 4) {
+      cells
+          .rect(right + 12, at, 12, 4.3)
+          .set("fill", Palette.along(ramp, (BOTTOM - at - 2) / (BOTTOM - TOP)));
+    }
     z.ticks().forEach(tick -> svg.label(right + 28, z.at(tick.value()), "start", tick.label()));
     upright(svg, right + 76, z.title());
     axes(svg, x, y, right);
@@ -78,34 +130,80 @@ final class Plots {
 
   private static Markup series(Markup svg, int index) {
     String colour = Palette.SERIES.get(index % Palette.SERIES.size());
-    return svg.add("g", "fill", colour, "stroke", colour, "stroke-dasharray", index < Palette.SERIES.size() ? "none" : "5 3");
+    return svg.add(
+        "g",
+        "fill",
+        colour,
+        "stroke",
+        colour,
+        "stroke-dasharray",
+        index < Palette.SERIES.size() ? "none" : "5 3");
   }
 
-  private static void draw(Curve curve, Markup group, Scale x, Scale y, double shift, double barWidth) {
+  private static void draw(
+      Curve curve, Markup group, Scale x, Scale y, double shift, double barWidth) {
     var path = new StringJoiner(" ");
     for (int i = 0; i < curve.x().size(); i++) {
       double value = curve.y().get(i);
-      if (!x.shows(curve.x().get(i)) || !y.shows(value)) { continue; }
+      if (!x.shows(curve.x().get(i)) || !y.shows(value)) {
+        continue;
+      }
       double across = x.at(curve.x().get(i)) + shift;
       switch (curve.style()) {
         case LINE -> path.add(Markup.number(across) + "," + Markup.number(y.at(value)));
-        case POINTS -> group.circle(across, y.at(value), curve.x().size() > 60 ? 1.6 : 3).tooltip(FindingsText.cell(curve.x().get(i)) + ", " + FindingsText.cell(value));
-        case BARS -> group.rect(across - 0.46 * barWidth, Math.min(y.at(value), y.at(0)), 0.92 * barWidth, Math.abs(y.at(value) - y.at(0))).set("stroke", "none").tooltip(FindingsText.cell(value));
+        case POINTS ->
+            group
+                .circle(across, y.at(value), curve.x().size() > 60 ? 1.6 : 3)
+                .tooltip(FindingsText.cell(curve.x().get(i)) + ", " + FindingsText.cell(value));
+        case BARS ->
+            group
+                .rect(
+                    across - 0.46 * barWidth,
+                    Math.min(y.at(value), y.at(0)),
+                    0.92 * barWidth,
+                    Math.abs(y.at(value) - y.at(0)))
+                .set("stroke", "none")
+                .tooltip(FindingsText.cell(value));
       }
       if (error(curve, i) > 0) {
         double cap = curve.x().size() > 60 ? 0 : 3;
-        Markup bar = group.add("g", "stroke", curve.style() == Curve.Style.BARS ? Palette.INK : "inherit");
+        Markup bar =
+            group.add("g", "stroke", curve.style() == Curve.Style.BARS ? Palette.INK : "inherit");
         bar.line(across, y.at(value - error(curve, i)), across, y.at(value + error(curve, i)));
-        for (double end : new double[] {value - error(curve, i), value + error(curve, i)}) { bar.line(across - cap, y.at(end), across + cap, y.at(end)); }
+        for (double end : new double[] {value - error(curve, i), value + error(curve, i)}) {
+          bar.line(across - cap, y.at(end), across + cap, y.at(end));
+        }
       }
     }
-    if (path.length() > 0) { group.add("polyline", "points", path, "fill", "none", "stroke-width", curve.x().size() > 500 ? 0.7 : 1.8, "stroke-linejoin", "round"); }
+    if (path.length() > 0) {
+      group.add(
+          "polyline",
+          "points",
+          path,
+          "fill",
+          "none",
+          "stroke-width",
+          curve.x().size() > 500 ? 0.7 : 1.8,
+          "stroke-linejoin",
+          "round");
+    }
   }
 
-  private static double error(Curve curve, int index) { return curve.errors().isEmpty() || !Double.isFinite(curve.errors().get(index)) ? 0 : curve.errors().get(index); }
+  private static double error(Curve curve, int index) {
+    return curve.errors().isEmpty() || !Double.isFinite(curve.errors().get(index))
+        ? 0
+        : curve.errors().get(index);
+  }
 
   private static DoubleStream extent(Curve curve) {
-    return IntStream.range(0, curve.y().size()).boxed().flatMapToDouble(i -> DoubleStream.of(curve.y().get(i), curve.y().get(i) - error(curve, i), curve.y().get(i) + error(curve, i)));
+    return IntStream.range(0, curve.y().size())
+        .boxed()
+        .flatMapToDouble(
+            i ->
+                DoubleStream.of(
+                    curve.y().get(i),
+                    curve.y().get(i) - error(curve, i),
+                    curve.y().get(i) + error(curve, i)));
   }
 
   private static void axes(Markup svg, Scale x, Scale y, double right) {
@@ -115,30 +213,55 @@ final class Plots {
     for (Scale.Tick tick : x.ticks()) {
       double at = x.at(tick.value());
       ink.line(at, BOTTOM, at, BOTTOM + 4);
-      svg.label(at, BOTTOM + 13, slanted ? "end" : "middle", shortened(tick.label())).set("transform", "rotate(" + (slanted ? -35 : 0) + " " + Markup.number(at) + " " + (BOTTOM + 13) + ")");
+      svg.label(at, BOTTOM + 13, slanted ? "end" : "middle", shortened(tick.label()))
+          .set(
+              "transform",
+              "rotate("
+                  + (slanted ? -35 : 0)
+                  + " "
+                  + Markup.number(at)
+                  + " "
+                  + (BOTTOM + 13)
+                  + ")");
     }
     for (Scale.Tick tick : y.ticks()) {
       ink.line(LEFT - 4, y.at(tick.value()), LEFT, y.at(tick.value()));
       svg.label(LEFT - 7, y.at(tick.value()), "end", tick.label());
     }
-    svg.label((LEFT + right) / 2, BOTTOM + footRoom(x), "middle", capitalised(x.title())).set("font-size", 13);
+    svg.label((LEFT + right) / 2, BOTTOM + footRoom(x), "middle", capitalised(x.title()))
+        .set("font-size", 13);
     upright(svg, 9, y.title());
   }
 
   private static void upright(Markup svg, double x, String text) {
-    svg.label(0, 0, "middle", capitalised(text)).set("font-size", 13, "transform", "translate(" + Markup.number(x) + " " + (TOP + BOTTOM) / 2 + ") rotate(-90)");
+    svg.label(0, 0, "middle", capitalised(text))
+        .set(
+            "font-size",
+            13,
+            "transform",
+            "translate(" + Markup.number(x) + " " + (TOP + BOTTOM) / 2 + ") rotate(-90)");
   }
 
-  private static double longest(Scale x) { return LETTER * x.ticks().stream().mapToInt(tick -> shortened(tick.label()).length()).max().orElse(0); }
+  private static double longest(Scale x) {
+    return LETTER
+        * x.ticks().stream().mapToInt(tick -> shortened(tick.label()).length()).max().orElse(0);
+  }
 
   private static boolean isCrowded(Scale x) {
     List<Scale.Tick> ticks = x.ticks();
-    return ticks.size() > 1 && longest(x) + 4 > Math.abs(x.at(ticks.get(1).value()) - x.at(ticks.get(0).value()));
+    return ticks.size() > 1
+        && longest(x) + 4 > Math.abs(x.at(ticks.get(1).value()) - x.at(ticks.get(0).value()));
   }
 
-  private static double footRoom(Scale x) { return 34 + (isCrowded(x) ? 0.55 * longest(x) : 0); }
+  private static double footRoom(Scale x) {
+    return 34 + (isCrowded(x) ? 0.55 * longest(x) : 0);
+  }
 
-  private static String shortened(String label) { return label.length() > 20 ? label.substring(0, 19) + "…" : label; }
+  private static String shortened(String label) {
+    return label.length() > 20 ? label.substring(0, 19) + "…" : label;
+  }
 
-  static String capitalised(String text) { return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1); }
+  static String capitalised(String text) {
+    return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
+  }
 }

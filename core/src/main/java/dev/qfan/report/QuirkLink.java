@@ -30,29 +30,58 @@ public final class QuirkLink {
   /** The control of the last column, if that is a fan-out. */
   private int fanningOut = -1;
 
-  private QuirkLink(int[] qubits) { this.qubits = qubits; }
+  private QuirkLink(int[] qubits) {
+    this.qubits = qubits;
+  }
 
   public static String of(Circuit circuit, String name) {
-    var link = new QuirkLink(circuit.isPhysical() ? Operations.activeQubits(circuit.ops()).stream().toArray() : IntStream.range(0, circuit.qubitCount()).toArray());
-    if (link.qubits.length > MOST_QUBITS || circuit.size() > MOST_GATES || !circuit.inputs().isEmpty()) {
-      throw new InputException(name, "Quirk takes up to " + MOST_QUBITS + " qubits and " + MOST_GATES + " gates, without inputs", "draw it as text or SVG");
+    var link =
+        new QuirkLink(
+            circuit.isPhysical()
+                ? Operations.activeQubits(circuit.ops()).stream().toArray()
+                : IntStream.range(0, circuit.qubitCount()).toArray());
+    if (link.qubits.length > MOST_QUBITS
+        || circuit.size() > MOST_GATES
+        || !circuit.inputs().isEmpty()) {
+      throw new InputException(
+          name,
+          "Quirk takes up to "
+              + MOST_QUBITS
+              + " qubits and "
+              + MOST_GATES
+              + " gates, without inputs",
+          "draw it as text or SVG");
     }
     Unitaries.gatesOf(circuit, name).forEach(link::add);
     link.fanningOut = -1;
-    circuit.ops().stream().filter(Measure.class::isInstance).forEach(op -> link.put(link.columns.addArray(), op.qubit(0), "Measure"));
-    return "https://algassert.com/quirk#circuit=" + URLEncoder.encode(link.root.toString(), StandardCharsets.UTF_8) + "\n";
+    circuit.ops().stream()
+        .filter(Measure.class::isInstance)
+        .forEach(op -> link.put(link.columns.addArray(), op.qubit(0), "Measure"));
+    return "https://algassert.com/quirk#circuit="
+        + URLEncoder.encode(link.root.toString(), StandardCharsets.UTF_8)
+        + "\n";
   }
 
   private void add(GateOp gate) {
-    if (gate.arity() == 0) { return; }
+    if (gate.arity() == 0) {
+      return;
+    }
     if (gate.gate().qubits() != 1 && gate.gate() != Gate.SWAP) {
       ManyControls.step(gate, new int[0]).forEach(this::add);
       return;
     }
-    boolean joins = gate.isControlledPauli() && gate.qubit(0) == fanningOut && !columns.get(columns.size() - 1).path(Arrays.binarySearch(qubits, gate.target())).isTextual();
+    boolean joins =
+        gate.isControlledPauli()
+            && gate.qubit(0) == fanningOut
+            && !columns
+                .get(columns.size() - 1)
+                .path(Arrays.binarySearch(qubits, gate.target()))
+                .isTextual();
     ArrayNode column = joins ? (ArrayNode) columns.get(columns.size() - 1) : columns.addArray();
     String symbol = symbol(gate);
-    for (int k = 0; k < gate.arity(); k++) { put(column, gate.qubit(k), k < gate.controls() ? "•" : symbol); }
+    for (int k = 0; k < gate.arity(); k++) {
+      put(column, gate.qubit(k), k < gate.controls() ? "•" : symbol);
+    }
     fanningOut = gate.isControlledPauli() ? gate.qubit(0) : -1;
   }
 
@@ -69,8 +98,16 @@ public final class QuirkLink {
       default -> {
         double[] p = gate.targetMatrix().parts();
         String id = "~" + customGates.size();
-        customGates.addObject().put("id", id).put("name", gate.gate().name())
-            .put("matrix", String.format(Locale.ROOT, "{{%.9f%+.9fi,%.9f%+.9fi},{%.9f%+.9fi,%.9f%+.9fi}}", Arrays.stream(p).boxed().toArray()));
+        customGates
+            .addObject()
+            .put("id", id)
+            .put("name", gate.gate().name())
+            .put(
+                "matrix",
+                String.format(
+                    Locale.ROOT,
+                    "{{%.9f%+.9fi,%.9f%+.9fi},{%.9f%+.9fi,%.9f%+.9fi}}",
+                    Arrays.stream(p).boxed().toArray()));
         yield id;
       }
     };
@@ -78,7 +115,9 @@ public final class QuirkLink {
 
   private void put(ArrayNode column, int qubit, String symbol) {
     int row = Arrays.binarySearch(qubits, qubit);
-    while (column.size() <= row) { column.add(1); }
+    while (column.size() <= row) {
+      column.add(1);
+    }
     column.set(row, symbol);
   }
 }

@@ -15,39 +15,49 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Published values beside qfan's, each with a verdict: agrees, better, differs or hardware-only. Immutable. */
+/**
+ * Published values beside qfan's, each with a verdict: agrees, better, differs or hardware-only.
+ * Immutable.
+ */
 public final class Reproduction implements Report {
   private record Claim(String name, String title, BiConsumer<EntanglementPaper, Ledger> recompute) {
-    static Claim of(String name, String title, Consumer<Ledger> recompute) { return new Claim(name, title, (unused, ledger) -> recompute.accept(ledger)); }
+    static Claim of(String name, String title, Consumer<Ledger> recompute) {
+      return new Claim(name, title, (unused, ledger) -> recompute.accept(ledger));
+    }
   }
 
-  private static final List<Claim> CLAIMS = List.of(
-      Claim.of("001-table1", "controlled-U", FanOutPaper::tableOne),
-      Claim.of("001-table2", "SWAP test and memories", FanOutPaper::tableTwo),
-      Claim.of("001-fig9", "fan-out on ions", FanOutPaper::ionFidelity),
-      Claim.of("001-fig10", "depths of eight benchmarks", FanOutPaper::depths),
-      Claim.of("001-fig11", "infidelities of five benchmarks", FanOutPaper::circuitFidelity),
-      Claim.of("001-fig13", "cross-resonance fan-out", FanOutPaper::crossResonance),
-      Claim.of("002-cat", "constant-depth cat state", ConstantDepthPaper::catState),
-      Claim.of("002-fanout", "fan-out and un-fan-out", ConstantDepthPaper::fanOut),
-      Claim.of("003-tables", "Tables I and II", RouterPaper::tables),
-      Claim.of("003-fig2", "gate times and chevrons", RouterPaper::swaps),
-      Claim.of("003-fig3", "subspace benchmarking", RouterPaper::benchmarking),
-      Claim.of("003-fig4", "the routing protocol", RouterPaper::protocol),
-      Claim.of("004-table1", "costs of a long-range CNOT", EntanglementPaper::tableOne),
-      new Claim("004-fig3", "long-range CNOT, with Fig. 10", EntanglementPaper::cnot),
-      new Claim("004-fig4", "GHZ states, with Fig. 13", EntanglementPaper::ghz),
-      new Claim("004-fig5", "flags and decoupling", EntanglementPaper::suppression),
-      new Claim("004-fig11", "Bell pairs, with Fig. 12", EntanglementPaper::bell),
-      new Claim("004-fig15", "more flags", EntanglementPaper::moreFlags),
-      Claim.of("004-hybrid", "the 100-qubit hybrid", EntanglementPaper::hybrid));
+  private static final List<Claim> CLAIMS =
+      List.of(
+          Claim.of("001-table1", "controlled-U", FanOutPaper::tableOne),
+          Claim.of("001-table2", "SWAP test and memories", FanOutPaper::tableTwo),
+          Claim.of("001-fig9", "fan-out on ions", FanOutPaper::ionFidelity),
+          Claim.of("001-fig10", "depths of eight benchmarks", FanOutPaper::depths),
+          Claim.of("001-fig11", "infidelities of five benchmarks", FanOutPaper::circuitFidelity),
+          Claim.of("001-fig13", "cross-resonance fan-out", FanOutPaper::crossResonance),
+          Claim.of("002-cat", "constant-depth cat state", ConstantDepthPaper::catState),
+          Claim.of("002-fanout", "fan-out and un-fan-out", ConstantDepthPaper::fanOut),
+          Claim.of("003-tables", "Tables I and II", RouterPaper::tables),
+          Claim.of("003-fig2", "gate times and chevrons", RouterPaper::swaps),
+          Claim.of("003-fig3", "subspace benchmarking", RouterPaper::benchmarking),
+          Claim.of("003-fig4", "the routing protocol", RouterPaper::protocol),
+          Claim.of("004-table1", "costs of a long-range CNOT", EntanglementPaper::tableOne),
+          new Claim("004-fig3", "long-range CNOT, with Fig. 10", EntanglementPaper::cnot),
+          new Claim("004-fig4", "GHZ states, with Fig. 13", EntanglementPaper::ghz),
+          new Claim("004-fig5", "flags and decoupling", EntanglementPaper::suppression),
+          new Claim("004-fig11", "Bell pairs, with Fig. 12", EntanglementPaper::bell),
+          new Claim("004-fig15", "more flags", EntanglementPaper::moreFlags),
+          Claim.of("004-hybrid", "the 100-qubit hybrid", EntanglementPaper::hybrid));
 
   private final Findings findings;
 
-  private Reproduction(Findings findings) { this.findings = findings; }
+  private Reproduction(Findings findings) {
+    this.findings = findings;
+  }
 
   /** Returns the names that {@link #run} takes. */
-  public static List<String> claims() { return CLAIMS.stream().map(Claim::name).toList(); }
+  public static List<String> claims() {
+    return CLAIMS.stream().map(Claim::name).toList();
+  }
 
   /**
    * Recomputes one claim, one paper such as {@code 004}, or with an empty name all.
@@ -56,29 +66,57 @@ public final class Reproduction implements Report {
    * @param progress is told the share of the claims that is done
    */
   public static Reproduction run(String name, @Nullable Backend device, DoubleConsumer progress) {
-    List<Claim> chosen = CLAIMS.stream().filter(claim -> name.isEmpty() || claim.name.equalsIgnoreCase(name) || claim.name.startsWith(name + "-")).toList();
-    if (chosen.isEmpty()) { throw new InputException(name, "there is no such claim", "use 001 to 004, or one of " + String.join(", ", claims())); }
+    List<Claim> chosen =
+        CLAIMS.stream()
+            .filter(
+                claim ->
+                    name.isEmpty()
+                        || claim.name.equalsIgnoreCase(name)
+                        || claim.name.startsWith(name + "-"))
+            .toList();
+    if (chosen.isEmpty()) {
+      throw new InputException(
+          name,
+          "there is no such claim",
+          "use 001 to 004, or one of " + String.join(", ", claims()));
+    }
     Findings.Builder findings = Findings.builder("The papers, recomputed");
     var entanglement = new EntanglementPaper(device);
     for (Claim claim : chosen) {
       var ledger = new Ledger(claim.name);
       claim.recompute.accept(entanglement, ledger);
-      Table.Builder table = Table.builder(claim.name.replace('-', '_'), claim.name + ": " + claim.title).column("quantity", "quantity").column("published", "published").column("qfan", "qfan").column("verdict", "verdict");
-      ledger.rows.forEach(row -> table.row(row.quantity(), row.published(), row.ours(), row.verdict()));
+      Table.Builder table =
+          Table.builder(claim.name.replace('-', '_'), claim.name + ": " + claim.title)
+              .column("quantity", "quantity")
+              .column("published", "published")
+              .column("qfan", "qfan")
+              .column("verdict", "verdict");
+      ledger.rows.forEach(
+          row -> table.row(row.quantity(), row.published(), row.ours(), row.verdict()));
       findings.add(table);
       ledger.charts.forEach(findings::add);
       ledger.heatMaps.forEach(findings::add);
       progress.accept((chosen.indexOf(claim) + 1.0) / chosen.size());
     }
-    return new Reproduction(findings.note("Every value of qfan's is computed or simulated. Hardware-only marks a measurement, which a simulation can stand beside but not confirm.").build());
+    return new Reproduction(
+        findings
+            .note(
+                "Every value of qfan's is computed or simulated. Hardware-only marks a measurement, which a simulation can stand beside but not confirm.")
+            .build());
   }
 
   @Override
-  public String summary() { return FindingsText.of(findings).stripTrailing(); }
+  public String summary() {
+    return FindingsText.of(findings).stripTrailing();
+  }
 
   @Override
-  public String toJson() { return Json.write(FindingsJson.of(findings)); }
+  public String toJson() {
+    return Json.write(FindingsJson.of(findings));
+  }
 
   @Override
-  public String toHtml() { return FindingsHtml.of(findings, null); }
+  public String toHtml() {
+    return FindingsHtml.of(findings, null);
+  }
 }

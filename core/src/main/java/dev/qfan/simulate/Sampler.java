@@ -23,9 +23,13 @@ import org.jspecify.annotations.Nullable;
 public record Sampler(Kind kind, ShotSource source, NoisyCircuit circuit, boolean approximate) {
   /** The engines. */
   public enum Kind {
-    FRAMES, STATE_VECTOR, FEW_AMPLITUDE;
+    FRAMES,
+    STATE_VECTOR,
+    FEW_AMPLITUDE;
 
-    public String label() { return name().toLowerCase(Locale.ROOT).replace('_', '-'); }
+    public String label() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
   }
 
   /** Up to this width a state vector per shot is cheap, so nothing need be approximated. */
@@ -47,13 +51,20 @@ public record Sampler(Kind kind, ShotSource source, NoisyCircuit circuit, boolea
     var attempts = new ArrayList<Attempt>();
     boolean coherent = circuit.has(Step.Turn.class::isInstance);
     var dense = new Attempt(Kind.STATE_VECTOR, TrajectorySampler::dense);
-    if (coherent && circuit.qubits() <= NARROW) { attempts.add(dense); }
+    if (coherent && circuit.qubits() <= NARROW) {
+      attempts.add(dense);
+    }
     attempts.add(new Attempt(Kind.FRAMES, c -> new FrameSampler(c, 0)));
     attempts.add(new Attempt(Kind.FEW_AMPLITUDE, c -> new FrameSampler(c, SMALL_REGISTER)));
-    if (circuit.qubits() <= MODEST) { attempts.add(dense); }
+    if (circuit.qubits() <= MODEST) {
+      attempts.add(dense);
+    }
     attempts.add(new Attempt(Kind.FEW_AMPLITUDE, c -> TrajectorySampler.sparse(c, FEW_TERMS)));
-    if (!circuit.isRandom()) { attempts.add(dense); }
-    attempts.add(new Attempt(Kind.FEW_AMPLITUDE, c -> new FrameSampler(c, FrameSampler.MOST_IN_REGISTER)));
+    if (!circuit.isRandom()) {
+      attempts.add(dense);
+    }
+    attempts.add(
+        new Attempt(Kind.FEW_AMPLITUDE, c -> new FrameSampler(c, FrameSampler.MOST_IN_REGISTER)));
     attempts.add(dense);
     attempts.add(new Attempt(Kind.FEW_AMPLITUDE, c -> TrajectorySampler.sparse(c, MANY_TERMS)));
 
@@ -62,14 +73,25 @@ public record Sampler(Kind kind, ShotSource source, NoisyCircuit circuit, boolea
       if (wanted == null || wanted == attempt.kind) {
         try {
           ShotSource source = attempt.prepare.apply(circuit);
-          return new Sampler(attempt.kind, source, circuit, source instanceof FrameSampler frames && frames.twirls());
+          return new Sampler(
+              attempt.kind,
+              source,
+              circuit,
+              source instanceof FrameSampler frames && frames.twirls());
         } catch (UnsuitableException e) {
           reasons.put(attempt.kind, attempt.kind.label() + ": " + e.getMessage());
         }
       }
     }
-    throw new InputException(name, (wanted == null ? "no engine can" : "that engine cannot") + " run it (" + String.join(". ", reasons.values()) + ")",
-        wanted == null ? "use fewer qubits, or fewer gates that are not Clifford" : "leave --engine out");
+    throw new InputException(
+        name,
+        (wanted == null ? "no engine can" : "that engine cannot")
+            + " run it ("
+            + String.join(". ", reasons.values())
+            + ")",
+        wanted == null
+            ? "use fewer qubits, or fewer gates that are not Clifford"
+            : "leave --engine out");
   }
 
   private record Attempt(Kind kind, Function<NoisyCircuit, ShotSource> prepare) {}
@@ -78,15 +100,20 @@ public record Sampler(Kind kind, ShotSource source, NoisyCircuit circuit, boolea
   public Counts counts(ShotSource.Run run, String name) {
     var tallies = Collections.synchronizedList(new ArrayList<Counts.Builder>());
     try {
-      source.run(run, () -> {
-        Counts.Builder tally = Counts.builder(circuit.registers());
-        tallies.add(tally);
-        return (first, shots, outcomes) -> {
-          for (int shot = 0; shot < shots; shot++) { tally.add(outcomes, shot * tally.width(), 1); }
-        };
-      });
+      source.run(
+          run,
+          () -> {
+            Counts.Builder tally = Counts.builder(circuit.registers());
+            tallies.add(tally);
+            return (first, shots, outcomes) -> {
+              for (int shot = 0; shot < shots; shot++) {
+                tally.add(outcomes, shot * tally.width(), 1);
+              }
+            };
+          });
     } catch (UnsuitableException e) {
-      throw new InputException(name, "in some shot " + e.getMessage(), "use fewer qubits, or less noise");
+      throw new InputException(
+          name, "in some shot " + e.getMessage(), "use fewer qubits, or less noise");
     }
     return tallies.stream().reduce(Counts.Builder::addAll).orElseThrow().build();
   }

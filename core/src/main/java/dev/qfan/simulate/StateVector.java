@@ -11,9 +11,13 @@ import java.util.SplittableRandom;
 public final class StateVector {
   private final Amplitudes amplitudes;
 
-  private StateVector(Amplitudes amplitudes) { this.amplitudes = amplitudes; }
+  private StateVector(Amplitudes amplitudes) {
+    this.amplitudes = amplitudes;
+  }
 
-  public static StateVector zero(int qubits) { return basis(qubits, 0); }
+  public static StateVector zero(int qubits) {
+    return basis(qubits, 0);
+  }
 
   public static StateVector basis(int qubits, int index) {
     Amplitudes amplitudes = Amplitudes.empty(qubits);
@@ -27,7 +31,9 @@ public final class StateVector {
       throw new IllegalArgumentException(parts.length + " parts do not make a state");
     }
     Amplitudes amplitudes = Amplitudes.empty(Integer.numberOfTrailingZeros(parts.length) - 1);
-    for (int i = 0; 2 * i < parts.length; i++) { amplitudes.set(i, parts[2 * i], parts[2 * i + 1]); }
+    for (int i = 0; 2 * i < parts.length; i++) {
+      amplitudes.set(i, parts[2 * i], parts[2 * i + 1]);
+    }
     return new StateVector(amplitudes);
   }
 
@@ -41,24 +47,38 @@ public final class StateVector {
     return state.apply(Matrix.of(factor, 0));
   }
 
-  public StateVector copy() { return new StateVector(amplitudes.copy()); }
+  public StateVector copy() {
+    return new StateVector(amplitudes.copy());
+  }
 
   /** Returns this state on {@code width} qubits, qubit q at {@code places[q]} and |0> elsewhere. */
   public StateVector spread(int width, int... places) {
     Amplitudes wide = Amplitudes.empty(width);
-    for (int i = 0; i < size(); i++) { wide.set(deposit(i, places), re(i), im(i)); }
+    for (int i = 0; i < size(); i++) {
+      wide.set(deposit(i, places), re(i), im(i));
+    }
     return new StateVector(wide);
   }
 
-  public int qubits() { return amplitudes.qubits(); }
+  public int qubits() {
+    return amplitudes.qubits();
+  }
 
-  public int size() { return 1 << qubits(); }
+  public int size() {
+    return 1 << qubits();
+  }
 
-  public double re(int index) { return amplitudes.re(index); }
+  public double re(int index) {
+    return amplitudes.re(index);
+  }
 
-  public double im(int index) { return amplitudes.im(index); }
+  public double im(int index) {
+    return amplitudes.im(index);
+  }
 
-  public double probability(int index) { return amplitudes.weight(index); }
+  public double probability(int index) {
+    return amplitudes.weight(index);
+  }
 
   /** Applies a gate with constant angles, global phase included, and returns this state. */
   public StateVector apply(GateOp gate) {
@@ -73,7 +93,9 @@ public final class StateVector {
   }
 
   /** Returns the chance that measuring a qubit gives this outcome. */
-  public double chance(int qubit, boolean outcome) { return amplitudes.weight(qubit, outcome); }
+  public double chance(int qubit, boolean outcome) {
+    return amplitudes.weight(qubit, outcome);
+  }
 
   /** Projects a qubit on a possible outcome, normalises, and returns this state. */
   public StateVector collapse(int qubit, boolean outcome) {
@@ -93,7 +115,8 @@ public final class StateVector {
   }
 
   /**
-   * Returns the fidelity of some of these qubits with a pure state, the others traced out. Qubit q of {@code wanted} is at {@code places[q]} here; without places, at q.
+   * Returns the fidelity of some of these qubits with a pure state, the others traced out. Qubit q
+   * of {@code wanted} is at {@code places[q]} here; without places, at q.
    */
   public double fidelity(StateVector wanted, int... places) {
     int[] offsets = new int[wanted.size()];
@@ -116,7 +139,9 @@ public final class StateVector {
   /** Returns the index that has bit k of {@code value} at {@code places[k]}. */
   private static int deposit(int value, int[] places) {
     int index = 0;
-    for (int k = 0; k < places.length; k++) { index |= (value >>> k & 1) << places[k]; }
+    for (int k = 0; k < places.length; k++) {
+      index |= (value >>> k & 1) << places[k];
+    }
     return index;
   }
 }

@@ -18,50 +18,79 @@ import java.util.stream.Collectors;
 public final class StimWriter implements CliffordSink {
   private final StringBuilder text = new StringBuilder();
   private final NoisyCircuit circuit;
-  private final PauliForm form = new PauliForm(this, rotation -> { throw new UnsuitableException("it has gates that are not Clifford"); });
+  private final PauliForm form =
+      new PauliForm(
+          this,
+          rotation -> {
+            throw new UnsuitableException("it has gates that are not Clifford");
+          });
 
   /** The index of the last measurement into each bit. */
   private final Map<Integer, Integer> records = new TreeMap<>();
 
   private int measurements;
 
-  private StimWriter(NoisyCircuit circuit) { this.circuit = circuit; }
+  private StimWriter(NoisyCircuit circuit) {
+    this.circuit = circuit;
+  }
 
   public static String write(NoisyCircuit circuit, String name) {
     var writer = new StimWriter(circuit);
     try {
       circuit.allSteps().forEach(step -> writer.add(step, 1));
     } catch (UnsuitableException e) {
-      throw new InputException(name, "Stim cannot run it: " + e.getMessage(), "leave --format out, and qfan simulates it");
+      throw new InputException(
+          name,
+          "Stim cannot run it: " + e.getMessage(),
+          "leave --format out, and qfan simulates it");
     }
-    return "# Qubit k is device qubit " + circuit.places() + "[k].\n"
-        + "# The measurement that each bit holds at the end: " + writer.records + "\n"
-        + "# Readout errors are the mean of the two directions; faults under a condition count half.\n" + writer.text;
+    return "# Qubit k is device qubit "
+        + circuit.places()
+        + "[k].\n"
+        + "# The measurement that each bit holds at the end: "
+        + writer.records
+        + "\n"
+        + "# Readout errors are the mean of the two directions; faults under a condition count half.\n"
+        + writer.text;
   }
 
   @Override
-  public void h(int qubit) { line("H", qubit); }
+  public void h(int qubit) {
+    line("H", qubit);
+  }
 
   @Override
-  public void s(int qubit) { line("S", qubit); }
+  public void s(int qubit) {
+    line("S", qubit);
+  }
 
   @Override
-  public void cx(int control, int target) { line("CX", control + " " + target); }
+  public void cx(int control, int target) {
+    line("CX", control + " " + target);
+  }
 
   @Override
-  public void cz(int a, int b) { line("CZ", a + " " + b); }
+  public void cz(int a, int b) {
+    line("CZ", a + " " + b);
+  }
 
   @Override
   public void turn(Pauli axis, int qubit, int quarters) {
     int turns = quarters & 3;
-    if (turns != 0) { line(turns == 2 ? axis.name() : "SQRT_" + axis + (turns == 3 ? "_DAG" : ""), qubit); }
+    if (turns != 0) {
+      line(turns == 2 ? axis.name() : "SQRT_" + axis + (turns == 3 ? "_DAG" : ""), qubit);
+    }
   }
 
   private void add(Step step, double weight) {
     if (step instanceof Step.Depolarize fault) {
-      line("DEPOLARIZE" + fault.qubits().size() + "(" + weight * fault.chance() + ")", fault.qubits().stream().map(String::valueOf).collect(Collectors.joining(" ")));
+      line(
+          "DEPOLARIZE" + fault.qubits().size() + "(" + weight * fault.chance() + ")",
+          fault.qubits().stream().map(String::valueOf).collect(Collectors.joining(" ")));
     } else if (weight < 1) {
-      if (!(step instanceof Step.Apply)) { throw new UnsuitableException(Step.Branch.NOT_PAULI); }
+      if (!(step instanceof Step.Apply)) {
+        throw new UnsuitableException(Step.Branch.NOT_PAULI);
+      }
     } else if (step instanceof Step.Apply apply && apply.gate().controls() <= 2) {
       form.spell(apply.gate());
     } else if (step instanceof Step.Flip flip) {
@@ -76,21 +105,28 @@ public final class StimWriter implements CliffordSink {
       correct(branch.condition(), branch.then());
       correct(branch.condition().negated(), branch.otherwise());
     } else {
-      throw new UnsuitableException("it has more than Clifford gates, Pauli noise and tests of parities");
+      throw new UnsuitableException(
+          "it has more than Clifford gates, Pauli noise and tests of parities");
     }
   }
 
   private void correct(Condition condition, List<Step> steps) {
     PauliString pauli = Step.Branch.pauli(steps, circuit.qubits());
     for (int q = pauli.nextQubit(0); q >= 0; q = pauli.nextQubit(q + 1)) {
-      if (!condition.value().testBit(0)) { line(pauli.get(q).name(), q); }
+      if (!condition.value().testBit(0)) {
+        line(pauli.get(q).name(), q);
+      }
       for (int bit : condition.bits()) {
         Integer record = records.get(bit);
-        if (record != null) { line("C" + pauli.get(q), "rec[" + (record - measurements) + "] " + q); }
+        if (record != null) {
+          line("C" + pauli.get(q), "rec[" + (record - measurements) + "] " + q);
+        }
       }
     }
     steps.forEach(step -> add(step, 0.5));
   }
 
-  private void line(String instruction, Object targets) { text.append(instruction).append(' ').append(targets).append('\n'); }
+  private void line(String instruction, Object targets) {
+    text.append(instruction).append(' ').append(targets).append('\n');
+  }
 }

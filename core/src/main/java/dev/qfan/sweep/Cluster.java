@@ -9,7 +9,8 @@ import java.util.function.BiConsumer;
 /** Somewhere to run the tasks of a sweep. */
 public interface Cluster {
   /**
-   * Calls {@link Sweep#runTask} for each task, anywhere and in any order, and returns once all are done.
+   * Calls {@link Sweep#runTask} for each task, anywhere and in any order, and returns once all are
+   * done.
    *
    * @param files what every call needs besides its task
    * @param done takes the index and the result of each task as soon as it is there, from any thread
@@ -18,7 +19,13 @@ public interface Cluster {
 
   /** Returns a cluster of this machine's threads. */
   static Cluster local(int threads) {
-    if (threads < 1) { throw new InputException("--threads", threads + " is out of range", "use 1 or more"); }
-    return (tasks, files, done) -> Parallel.run(tasks.size(), threads, () -> index -> done.accept((int) index, Sweep.runTask(tasks.get((int) index), files)));
+    if (threads < 1) {
+      throw new InputException("--threads", threads + " is out of range", "use 1 or more");
+    }
+    return (tasks, files, done) ->
+        Parallel.run(
+            tasks.size(),
+            threads,
+            () -> index -> done.accept((int) index, Sweep.runTask(tasks.get((int) index), files)));
   }
 }

@@ -25,7 +25,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The finished tasks in a sweep's folder. Each is one file, written in one step and named by a hash of its settings and input files, so a result is reused only for the very same question.
+ * The finished tasks in a sweep's folder. Each is one file, written in one step and named by a hash
+ * of its settings and input files, so a result is reused only for the very same question.
  */
 final class Store {
   static final int FORMAT_VERSION = 1;
@@ -35,40 +36,70 @@ final class Store {
 
   Store(Path sweepFolder, Map<String, String> files) {
     folder = sweepFolder.resolve("tasks");
-    if (!Files.isDirectory(folder) && Stream.of(Summary.CSV, Summary.HTML).anyMatch(name -> Files.exists(sweepFolder.resolve(name)))) {
-      throw new InputException(sweepFolder.toString(), "it has results that no sweep wrote", "choose another folder");
+    if (!Files.isDirectory(folder)
+        && Stream.of(Summary.CSV, Summary.HTML)
+            .anyMatch(name -> Files.exists(sweepFolder.resolve(name)))) {
+      throw new InputException(
+          sweepFolder.toString(), "it has results that no sweep wrote", "choose another folder");
     }
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {
-      throw new InputException(sweepFolder.toString(), "cannot make this folder", "choose a name that is not a file, in a writable place");
+      throw new InputException(
+          sweepFolder.toString(),
+          "cannot make this folder",
+          "choose a name that is not a file, in a writable place");
     }
     files.forEach((name, text) -> fileHashes.put(name, hash(text)));
   }
 
   String name(ObjectNode task) {
     var question = new TreeMap<String, String>();
-    task.path("settings").properties().forEach(entry -> question.put(entry.getKey(), entry.getValue() + fileHashes.getOrDefault(entry.getValue().asText(), "")));
-    return hash(task.path("job") + " " + task.path("first_shot") + " " + task.path("shots") + " " + question) + ".json";
+    task.path("settings")
+        .properties()
+        .forEach(
+            entry ->
+                question.put(
+                    entry.getKey(),
+                    entry.getValue() + fileHashes.getOrDefault(entry.getValue().asText(), "")));
+    return hash(
+            task.path("job")
+                + " "
+                + task.path("first_shot")
+                + " "
+                + task.path("shots")
+                + " "
+                + question)
+        + ".json";
   }
 
   /** Returns a stored result; or null if there is none, or a crash of the machine left it empty. */
   @Nullable JsonNode read(ObjectNode task) {
     Path file = folder.resolve(name(task));
-    return file.toFile().length() == 0 ? null : new Fields(Json.read(file), file.toString()).upToVersion(FORMAT_VERSION).node();
+    return file.toFile().length() == 0
+        ? null
+        : new Fields(Json.read(file), file.toString()).upToVersion(FORMAT_VERSION).node();
   }
 
-  void write(ObjectNode task, String result) { TextFiles.write(folder.resolve(name(task)), result); }
+  void write(ObjectNode task, String result) {
+    TextFiles.write(folder.resolve(name(task)), result);
+  }
 
   /** Returns how many stored results answer none of these tasks. */
   long strangers(List<ObjectNode> tasks) {
     Set<String> wanted = tasks.stream().map(this::name).collect(Collectors.toSet());
-    return Stream.of(requireNonNull(folder.toFile().list())).filter(name -> name.endsWith(".json") && !wanted.contains(name)).count();
+    return Stream.of(requireNonNull(folder.toFile().list()))
+        .filter(name -> name.endsWith(".json") && !wanted.contains(name))
+        .count();
   }
 
   private static String hash(String text) {
     try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)), 0, 12);
+      return HexFormat.of()
+          .formatHex(
+              MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)),
+              0,
+              12);
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every Java has SHA-256", e);
     }

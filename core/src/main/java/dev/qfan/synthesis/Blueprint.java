@@ -11,7 +11,10 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A circuit whose blocks under a shared control are still whole, so that it can be written in any style. Mutable. */
+/**
+ * A circuit whose blocks under a shared control are still whole, so that it can be written in any
+ * style. Mutable.
+ */
 public final class Blueprint {
   /** How shared controls are spelt. */
   public enum Style {
@@ -41,13 +44,20 @@ public final class Blueprint {
   }
 
   /** Declares a register of bits, and returns the first. */
-  public int bits(String name, int size) { return declarations.addBits(name, size).offset(); }
+  public int bits(String name, int size) {
+    return declarations.addBits(name, size).offset();
+  }
 
-  public void inputs(List<String> names) { names.stream().distinct().forEach(declarations::addInput); }
+  public void inputs(List<String> names) {
+    names.stream().distinct().forEach(declarations::addInput);
+  }
 
   public Blueprint add(Operation op) {
     boolean triple = op instanceof GateOp gate && gate.arity() == 3 && gate.controls() > 0;
-    parts.add(triple ? new Part(op, op.qubit(0), List.of(((GateOp) op).on(op.qubit(1), op.qubit(2))), false) : new Part(op, -1, List.of(), false));
+    parts.add(
+        triple
+            ? new Part(op, op.qubit(0), List.of(((GateOp) op).on(op.qubit(1), op.qubit(2))), false)
+            : new Part(op, -1, List.of(), false));
     return this;
   }
 
@@ -68,15 +78,22 @@ public final class Blueprint {
   }
 
   /** Returns the number of operations in the style {@code GATES}. */
-  public long size() { return parts.stream().mapToLong(part -> Math.max(1, part.gates.size())).sum(); }
+  public long size() {
+    return parts.stream().mapToLong(part -> Math.max(1, part.gates.size())).sum();
+  }
 
   public Circuit circuit(Style style) {
     Circuit.Builder circuit = declarations.build().emptyCopy();
-    forEachBlock(style, block -> {
-      if (circuit.addAll(block).size() > MOST_OPERATIONS) {
-        throw new InputException("--style", "the circuit would have more than " + MOST_OPERATIONS + " operations", "use a smaller one, or --style gates");
-      }
-    });
+    forEachBlock(
+        style,
+        block -> {
+          if (circuit.addAll(block).size() > MOST_OPERATIONS) {
+            throw new InputException(
+                "--style",
+                "the circuit would have more than " + MOST_OPERATIONS + " operations",
+                "use a smaller one, or --style gates");
+          }
+        });
     return circuit.build();
   }
 
@@ -91,8 +108,12 @@ public final class Blueprint {
         new ControlledLayers(part.gates, part.control).oneByOne().forEach(action);
       } else {
         var layers = new ControlledLayers(part.gates, part.control);
-        action.accept(style == Style.PAPER ? layers.aligned(Column.Form.TEXTBOOK_TOFFOLI, Column.Form.TEXTBOOK_SWAP)
-            : layers.aligned(Column.Form.TOFFOLI, part.scrambles ? Column.Form.SWAP_FOR_TEST : Column.Form.SWAP));
+        action.accept(
+            style == Style.PAPER
+                ? layers.aligned(Column.Form.TEXTBOOK_TOFFOLI, Column.Form.TEXTBOOK_SWAP)
+                : layers.aligned(
+                    Column.Form.TOFFOLI,
+                    part.scrambles ? Column.Form.SWAP_FOR_TEST : Column.Form.SWAP));
       }
     }
   }

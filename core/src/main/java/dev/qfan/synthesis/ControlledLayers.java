@@ -16,7 +16,9 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A circuit under one control, cut into layers of one-qubit gates, CNOTs and SWAPs on separate qubits (Gokhale et al., arXiv:2007.04246). Gates that undo each other need no control, and run between the layers.
+ * A circuit under one control, cut into layers of one-qubit gates, CNOTs and SWAPs on separate
+ * qubits (Gokhale et al., arXiv:2007.04246). Gates that undo each other need no control, and run
+ * between the layers.
  */
 final class ControlledLayers {
   /** A gate that needs the control. A run of constant one-qubit gates is one, with a matrix. */
@@ -51,16 +53,25 @@ final class ControlledLayers {
     Angle owed = globalPhase;
     for (Layer layer : layers) {
       gates.addAll(layer.free);
-      Column.Form main = layer.items.stream().anyMatch(item -> item.gate.gate() == Gate.SWAP) ? swap : layer.items.stream().anyMatch(item -> item.gate.arity() == 2) ? toffoli : null;
+      Column.Form main =
+          layer.items.stream().anyMatch(item -> item.gate.gate() == Gate.SWAP)
+              ? swap
+              : layer.items.stream().anyMatch(item -> item.gate.arity() == 2) ? toffoli : null;
       var slots = new TreeMap<Integer, List<GateOp>>();
       for (Item item : layer.items) {
         Column column = column(item, toffoli, swap);
         owed = owed.plus(column.phase());
         for (int step = 0; step < column.slots().size(); step++) {
-          slots.computeIfAbsent(main == null || item.gate.arity() == 2 ? step : main.slotOf(step), unused -> new ArrayList<>()).addAll(column.slots().get(step));
+          slots
+              .computeIfAbsent(
+                  main == null || item.gate.arity() == 2 ? step : main.slotOf(step),
+                  unused -> new ArrayList<>())
+              .addAll(column.slots().get(step));
         }
       }
-      slots.computeIfAbsent(main == null ? 0 : main.phaseSlot(), unused -> new ArrayList<>()).addAll(Column.phaseGate(owed, control));
+      slots
+          .computeIfAbsent(main == null ? 0 : main.phaseSlot(), unused -> new ArrayList<>())
+          .addAll(Column.phaseGate(owed, control));
       owed = Angle.ZERO;
       slots.values().forEach(gates::addAll);
     }
@@ -77,9 +88,15 @@ final class ControlledLayers {
         Column column = column(item, Column.Form.TEXTBOOK_TOFFOLI, Column.Form.TEXTBOOK_SWAP);
         var gates = new ArrayList<>(column.slots().stream().flatMap(List::stream).toList());
         // The textbook has the control's phase just before the last CNOT.
-        gates.addAll(Math.max(0, gates.size() - (item.gate.gate() == Gate.SWAP ? 2 : 1)), Column.phaseGate(column.phase(), control));
+        gates.addAll(
+            Math.max(0, gates.size() - (item.gate.gate() == Gate.SWAP ? 2 : 1)),
+            Column.phaseGate(column.phase(), control));
         if (item.gate.gate() == Gate.SWAP) {
-          blocks.addAll(List.of(gates.subList(0, 1), gates.subList(1, gates.size() - 1), gates.subList(gates.size() - 1, gates.size())));
+          blocks.addAll(
+              List.of(
+                  gates.subList(0, 1),
+                  gates.subList(1, gates.size() - 1),
+                  gates.subList(gates.size() - 1, gates.size())));
         } else {
           blocks.add(gates);
         }
@@ -90,8 +107,12 @@ final class ControlledLayers {
 
   private Column column(Item item, Column.Form toffoli, Column.Form swap) {
     GateOp gate = item.gate;
-    if (gate.arity() == 2) { return (gate.gate() == Gate.SWAP ? swap : toffoli).on(control, gate.qubit(0), gate.qubit(1)); }
-    return item.product == null ? Column.ofRotation(gate, control) : Column.of(item.product, control, gate.qubit(0));
+    if (gate.arity() == 2) {
+      return (gate.gate() == Gate.SWAP ? swap : toffoli).on(control, gate.qubit(0), gate.qubit(1));
+    }
+    return item.product == null
+        ? Column.ofRotation(gate, control)
+        : Column.of(item.product, control, gate.qubit(0));
   }
 
   private void addAll(List<GateOp> gates) {
@@ -102,7 +123,11 @@ final class ControlledLayers {
         place(gate, 0).free.add(gate);
       } else if (gate.arity() == 0) {
         globalPhase = globalPhase.plus(gate.angle(0));
-      } else if (gate.is(Gate.X, 1) || gate.is(Gate.SWAP, 0) || (gate.arity() == 1 && gate.gate().qubits() == 1 && (gate.isConstant() || gate.gate() != Gate.U))) {
+      } else if (gate.is(Gate.X, 1)
+          || gate.is(Gate.SWAP, 0)
+          || (gate.arity() == 1
+              && gate.gate().qubits() == 1
+              && (gate.isConstant() || gate.gate() != Gate.U))) {
         addControlled(gate);
       } else {
         addAll(simpler(gate));
@@ -127,15 +152,30 @@ final class ControlledLayers {
       nextLayer.put(qubit, index + length);
       openRuns.remove(qubit);
     }
-    if (index == layers.size()) { layers.add(new Layer(new ArrayList<>(), new ArrayList<>())); }
+    if (index == layers.size()) {
+      layers.add(new Layer(new ArrayList<>(), new ArrayList<>()));
+    }
     return layers.get(index);
   }
 
-  /** Spells a gate exactly, phase included, with as much as possible in pairs that undo each other. */
+  /**
+   * Spells a gate exactly, phase included, with as much as possible in pairs that undo each other.
+   */
   private List<GateOp> simpler(GateOp gate) {
-    if (gate.arity() == 3 && !ManyControls.isWide(gate)) { return Triples.expand(gate); }
-    if (gate.is(Gate.Z, 1) || gate.is(Gate.Y, 1)) { return ManyControls.step(gate, new int[0]); }
-    if (Column.fits(gate) && gate.gate() != Gate.GPHASE) { return Column.of(gate).gates(gate.qubit(0)); }
-    return ManyControls.step(gate, Arrays.stream(qubits).filter(q -> Arrays.stream(gate.qubits()).noneMatch(own -> own == q)).limit(gate.controls()).toArray());
+    if (gate.arity() == 3 && !ManyControls.isWide(gate)) {
+      return Triples.expand(gate);
+    }
+    if (gate.is(Gate.Z, 1) || gate.is(Gate.Y, 1)) {
+      return ManyControls.step(gate, new int[0]);
+    }
+    if (Column.fits(gate) && gate.gate() != Gate.GPHASE) {
+      return Column.of(gate).gates(gate.qubit(0));
+    }
+    return ManyControls.step(
+        gate,
+        Arrays.stream(qubits)
+            .filter(q -> Arrays.stream(gate.qubits()).noneMatch(own -> own == q))
+            .limit(gate.controls())
+            .toArray());
   }
 }

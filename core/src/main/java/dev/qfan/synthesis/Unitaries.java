@@ -33,7 +33,15 @@ public final class Unitaries {
       } else if (op instanceof Pulse pulse) {
         gates.addAll(pulse.gates());
       } else if (!(last.get(i) || op instanceof Barrier || op instanceof Delay)) {
-        throw new InputException(name, "it must be unitary, but has " + (op instanceof Measure ? "an early measurement" : op instanceof Reset ? "a reset" : "an if") + " on qubit " + op.qubit(0), "take that out");
+        throw new InputException(
+            name,
+            "it must be unitary, but has "
+                + (op instanceof Measure
+                    ? "an early measurement"
+                    : op instanceof Reset ? "a reset" : "an if")
+                + " on qubit "
+                + op.qubit(0),
+            "take that out");
       }
     }
     return gates;

@@ -107,7 +107,8 @@ final class Stabilisers {
     if (op instanceof Measure measure) {
       wireOfBit.put(measure.bit(), nextFree);
       nextFree += 2;
-return circuit.apply(GateOp.cx(measure.qubit(), nextFree - 2)) && circuit.apply(GateOp.cx(measure.qubit(), nextFree - 1));
+      return circuit.apply(GateOp.cx(measure.qubit(), nextFree - 2))
+          && circuit.apply(GateOp.cx(measure.qubit(), nextFree - 1));
     }
     if (op instanceof Reset) {
       return circuit.apply(Gate.SWAP.on(op.qubit(0), nextFree++));

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.qfan.format.Json;
 import org.junit.jupiter.api.Test;
 
 class FindingsTest {
@@ -52,7 +51,7 @@ class FindingsTest {
   @Test
   void jsonHoldsEachPartUnderItsName() {
     ObjectNode root = FindingsJson.of(EXAMPLE);
-    
+
     assertThat(root.at("/figures/fidelity/value").doubleValue()).isEqualTo(99.26912);
     assertThat(root.at("/tables/sizes/rows").toString())
         .isEqualTo("[{\"n\":2,\"time\":0.3333333333},{\"n\":4,\"time\":null}]");

@@ -39,7 +39,9 @@ class EnginesTest {
   private static final int SHOTS = 20_000;
 
   private static Map<String, Long> counts(ShotSource source, NoisyCircuit circuit, int threads) {
-    return new Sampler(Sampler.Kind.FRAMES, source, circuit, false).counts(new ShotSource.Run(7, 0, SHOTS, threads, done -> {}), "test").toMap();
+    return new Sampler(Sampler.Kind.FRAMES, source, circuit, false)
+        .counts(new ShotSource.Run(7, 0, SHOTS, threads, done -> {}), "test")
+        .toMap();
   }
 
   private static Map<String, Double> shares(ShotSource source, NoisyCircuit circuit) {
@@ -48,23 +50,35 @@ class EnginesTest {
     return shares;
   }
 
-  private static void assertClose(Map<String, Double> found, Map<String, Double> wanted, Object context) {
-    Stream.concat(found.keySet().stream(), wanted.keySet().stream()).forEach(key -> {
-      double a = found.getOrDefault(key, 0.0);
-      double b = wanted.getOrDefault(key, 0.0);
-      assertThat(a).as("%s in %s", key, context).isCloseTo(b, within(5 * Math.sqrt((a + b) / SHOTS) + 1e-4));
-    });
+  private static void assertClose(
+      Map<String, Double> found, Map<String, Double> wanted, Object context) {
+    Stream.concat(found.keySet().stream(), wanted.keySet().stream())
+        .forEach(
+            key -> {
+              double a = found.getOrDefault(key, 0.0);
+              double b = wanted.getOrDefault(key, 0.0);
+              assertThat(a)
+                  .as("%s in %s", key, context)
+                  .isCloseTo(b, within(5 * Math.sqrt((a + b) / SHOTS) + 1e-4));
+            });
   }
 
   /** Returns a dynamic circuit with Pauli feed-forward and a few rotations. */
   private static Circuit nearlyClifford(int width, int rotations, SplittableRandom random) {
     Circuit clifford = RandomCircuits.dynamicClifford(width, 40, random);
     var ops = new ArrayList<>(clifford.ops());
-    for (int i = 0; i < rotations; i++) { ops.add(random.nextInt(ops.size()), Gate.rotation(Pauli.values()[1 + random.nextInt(3)]).by(random.nextDouble(6), random.nextInt(width))); }
+    for (int i = 0; i < rotations; i++) {
+      ops.add(
+          random.nextInt(ops.size()),
+          Gate.rotation(Pauli.values()[1 + random.nextInt(3)])
+              .by(random.nextDouble(6), random.nextInt(width)));
+    }
     return clifford.withOps(ops);
   }
 
-  private static Circuit compiled(Circuit circuit, Device device) { return Compile.run("test", circuit, device, Options.DEFAULT).circuit(); }
+  private static Circuit compiled(Circuit circuit, Device device) {
+    return Compile.run("test", circuit, device, Options.DEFAULT).circuit();
+  }
 
   @Test
   void framesAndRegistersMatchTheExactDistribution() {
@@ -91,8 +105,12 @@ class EnginesTest {
     for (int seed = 0; seed < 12; seed++) {
       var random = new SplittableRandom(seed);
       Device device = RandomDevices.damaged(5, random);
-      NoisyCircuit noisy = NoisyCircuit.of(compiled(nearlyClifford(4, seed % 3, random), device), Noise.of(device));
-      assertClose(shares(new FrameSampler(noisy, 8), noisy), shares(TrajectorySampler.dense(noisy), noisy), seed);
+      NoisyCircuit noisy =
+          NoisyCircuit.of(compiled(nearlyClifford(4, seed % 3, random), device), Noise.of(device));
+      assertClose(
+          shares(new FrameSampler(noisy, 8), noisy),
+          shares(TrajectorySampler.dense(noisy), noisy),
+          seed);
     }
   }
 
@@ -108,7 +126,12 @@ class EnginesTest {
       var found = dev.qfan.simulate.dense.Amplitudes.empty(width);
       found.set(0, 1, 0);
       found.apply(gates.stream().map(Operator::of).toList(), 2, share -> {});
-      assertThat(IntStream.range(0, 1 << width).mapToDouble(i -> Math.hypot(found.re(i) - wanted.re(i), found.im(i) - wanted.im(i))).sum()).isLessThan(1e-9);
+      assertThat(
+              IntStream.range(0, 1 << width)
+                  .mapToDouble(
+                      i -> Math.hypot(found.re(i) - wanted.re(i), found.im(i) - wanted.im(i)))
+                  .sum())
+          .isLessThan(1e-9);
     }
   }
 
@@ -116,7 +139,8 @@ class EnginesTest {
   void countsDoNotDependOnThreads() {
     var random = new SplittableRandom(3);
     Device device = RandomDevices.damaged(5, random);
-    NoisyCircuit noisy = NoisyCircuit.of(compiled(nearlyClifford(4, 2, random), device), Noise.of(device));
+    NoisyCircuit noisy =
+        NoisyCircuit.of(compiled(nearlyClifford(4, 2, random), device), Noise.of(device));
     for (ShotSource source : List.of(new FrameSampler(noisy, 8), TrajectorySampler.dense(noisy))) {
       assertThat(counts(source, noisy, 3)).isEqualTo(counts(source, noisy, 1));
     }
@@ -129,8 +153,13 @@ class EnginesTest {
   }
 
   private static Device perfect(double t1) {
-    var qubit = new Qubit(true, t1, 2 * t1, Calibration.FREE, Calibration.FREE, Calibration.FREE, 0, 0, 0);
-    return new Device("perfect", List.of(qubit), List.of(), new Device.Capabilities(FeedForward.TYPICAL, true, 1, 1, null));
+    var qubit =
+        new Qubit(true, t1, 2 * t1, Calibration.FREE, Calibration.FREE, Calibration.FREE, 0, 0, 0);
+    return new Device(
+        "perfect",
+        List.of(qubit),
+        List.of(),
+        new Device.Capabilities(FeedForward.TYPICAL, true, 1, 1, null));
   }
 
   @Test
@@ -138,24 +167,36 @@ class EnginesTest {
     Noise noise = Noise.of(perfect(1e15)).withDrift(20);
     var half = new Delay(0, 4000, false);
     double spread = 2 * Math.PI * 20e3 * 8e-6;
-    NoisyCircuit free = NoisyCircuit.of(onOneQubit(Gate.SX.on(0), half, half, Gate.SX.on(0)), noise);
-    NoisyCircuit echo = NoisyCircuit.of(onOneQubit(Gate.SX.on(0), half, Gate.X.on(0), half, Gate.SX.on(0)), noise);
-    for (Function<NoisyCircuit, ShotSource> engine : List.<Function<NoisyCircuit, ShotSource>>of(c -> new FrameSampler(c, 0), TrajectorySampler::dense)) {
-      assertThat(shares(engine.apply(free), free).get("1")).isCloseTo((1 + Math.exp(-spread * spread / 2)) / 2, within(0.01));
+    NoisyCircuit free =
+        NoisyCircuit.of(onOneQubit(Gate.SX.on(0), half, half, Gate.SX.on(0)), noise);
+    NoisyCircuit echo =
+        NoisyCircuit.of(onOneQubit(Gate.SX.on(0), half, Gate.X.on(0), half, Gate.SX.on(0)), noise);
+    for (Function<NoisyCircuit, ShotSource> engine :
+        List.<Function<NoisyCircuit, ShotSource>>of(
+            c -> new FrameSampler(c, 0), TrajectorySampler::dense)) {
+      assertThat(shares(engine.apply(free), free).get("1"))
+          .isCloseTo((1 + Math.exp(-spread * spread / 2)) / 2, within(0.01));
       assertThat(shares(engine.apply(echo), echo)).containsOnlyKeys("0");
     }
   }
 
   @Test
   void dampingRelaxesTowardsZero() {
-    NoisyCircuit circuit = NoisyCircuit.of(onOneQubit(Gate.X.on(0), new Delay(0, 1e4, false)), Noise.of(perfect(1e4)).withDamping(true));
-    assertThat(shares(TrajectorySampler.dense(circuit), circuit).get("1")).isCloseTo(Math.exp(-1), within(0.015));
+    NoisyCircuit circuit =
+        NoisyCircuit.of(
+            onOneQubit(Gate.X.on(0), new Delay(0, 1e4, false)),
+            Noise.of(perfect(1e4)).withDamping(true));
+    assertThat(shares(TrajectorySampler.dense(circuit), circuit).get("1"))
+        .isCloseTo(Math.exp(-1), within(0.015));
   }
 
   @Test
   void refusesAWideGenericCircuitWithTheMemoryThatItNeeds() {
     Circuit.Builder circuit = Circuit.builder(40);
-    IntStream.range(0, 400).forEach(i -> circuit.add(Gate.RY.by(i + 1, i % 40)).add(GateOp.cx(i % 40, (i + 1) % 40)));
-    assertThatThrownBy(() -> Sampler.of(NoisyCircuit.of(circuit.build(), Noise.NONE), null, "wide.qasm")).hasMessageContaining("40 qubits would need 1.64e+04 GB");
+    IntStream.range(0, 400)
+        .forEach(i -> circuit.add(Gate.RY.by(i + 1, i % 40)).add(GateOp.cx(i % 40, (i + 1) % 40)));
+    assertThatThrownBy(
+            () -> Sampler.of(NoisyCircuit.of(circuit.build(), Noise.NONE), null, "wide.qasm"))
+        .hasMessageContaining("40 qubits would need 1.64e+04 GB");
   }
 }

@@ -34,25 +34,37 @@ final class SharedControls {
     return groups;
   }
 
-  /** Respells the gates of each run so that their control only sends CNOTs, which then line up as fan-outs. */
-static Optional<Rewrite> asFanOuts(Circuit circuit, Commutation commutation) {
-  var columns = new HashMap<Integer, List<GateOp>>();
-  for (int group : all(commutation)) {
-    int control = commutation.wireOf(group);
-    for (int index : gates(commutation, group)) {
-      GateOp gate = (GateOp) circuit.ops().get(index);
-      GateOp turned = gate.is(Gate.X, 2) && gate.qubit(1) == control ? gate.on(control, gate.qubit(0), gate.target()) : gate;
-      if (turned.qubit(0) == control && Column.fits(turned) && !gate.isControlledPauli()) { columns.putIfAbsent(index, Column.of(turned).gates(control)); }
+  /**
+   * Respells the gates of each run so that their control only sends CNOTs, which then line up as
+   * fan-outs.
+   */
+  static Optional<Rewrite> asFanOuts(Circuit circuit, Commutation commutation) {
+    var columns = new HashMap<Integer, List<GateOp>>();
+    for (int group : all(commutation)) {
+      int control = commutation.wireOf(group);
+      for (int index : gates(commutation, group)) {
+        GateOp gate = (GateOp) circuit.ops().get(index);
+        GateOp turned =
+            gate.is(Gate.X, 2) && gate.qubit(1) == control
+                ? gate.on(control, gate.qubit(0), gate.target())
+                : gate;
+        if (turned.qubit(0) == control && Column.fits(turned) && !gate.isControlledPauli()) {
+          columns.putIfAbsent(index, Column.of(turned).gates(control));
+        }
+      }
     }
+    var rewrite = Rewrite.inPlace("shared controls as fan-outs", circuit);
+    for (int i = 0; i < circuit.size() && !columns.isEmpty(); i++) {
+      if (columns.containsKey(i)) {
+        rewrite.replace(columns.get(i), i);
+      } else {
+        rewrite.keep(i);
+      }
+    }
+    return rewrite.buildIfChanged();
   }
-  var rewrite = Rewrite.inPlace("shared controls as fan-outs", circuit);
-  for (int i = 0; i < circuit.size() && !columns.isEmpty(); i++) {
-    if (columns.containsKey(i)) { rewrite.replace(columns.get(i), i); } else { rewrite.keep(i); }
-  }
-  return rewrite.buildIfChanged();
-}
 
-/** Returns the group with the most gates, or -1. */
+  /** Returns the group with the most gates, or -1. */
   static int busiest(Commutation commutation) {
     int busiest = -1;
     int most = 0;

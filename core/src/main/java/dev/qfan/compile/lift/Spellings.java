@@ -63,10 +63,18 @@ public final class Spellings {
       ParityChains.respell(circuit, commutation)
           .ifPresent(step -> spellings.add(base.then(step).asUnitary("parity chains", false)));
     }
-    SharedControls.asFanOuts(circuit, commutation).ifPresent(step ->
-    spellings.add(cancelled(base.then(step)).asUnitary("shared controls as fan-outs", task.device().capabilities().globalGate() == null)));
-if (task.device().capabilities().globalGate() != null) { spellings.add(inPairs(onTrees(base, commutation)).asUnitary("fan-outs", false)); }
-int spare = task.device().workingQubits() - task.placed().cardinality();
+    SharedControls.asFanOuts(circuit, commutation)
+        .ifPresent(
+            step ->
+                spellings.add(
+                    cancelled(base.then(step))
+                        .asUnitary(
+                            "shared controls as fan-outs",
+                            task.device().capabilities().globalGate() == null)));
+    if (task.device().capabilities().globalGate() != null) {
+      spellings.add(inPairs(onTrees(base, commutation)).asUnitary("fan-outs", false));
+    }
+    int spare = task.device().workingQubits() - task.placed().cardinality();
     for (int operands : OPERANDS_PER_COPY) {
       ControlCopies.spread(circuit, commutation, operands, spare)
           .map(

@@ -236,7 +236,10 @@ final class Planner {
             + " on "
             + (places.length > 3 ? places.length + " qubits" : "qubits " + Arrays.toString(places)),
         cheapest.values().stream()
-            .map(plan -> new Choice.Weighed(plan.protocol(), plan.faults(), plan.durationNs()))
+            .map(
+                plan ->
+                    new Choice.Weighed(
+                        plan.protocol(), plan.faults(), plan.durationNs(), plan.faults()))
             .toList(),
         winner.protocol());
   }

@@ -22,7 +22,8 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /**
- * Gathers the ZZ rotations of a native circuit into global pulses. They all commute, so a qubit may be in many at once, and taking every one that is ready gives the fewest pulses.
+ * Gathers the ZZ rotations of a native circuit into global pulses. They all commute, so a qubit may
+ * be in many at once, and taking every one that is ready gives the fewest pulses.
  */
 public final class GlobalPulses {
   /** With fewer targets than this, two uniform pulses are no quicker than the pairwise gates. */
@@ -42,13 +43,18 @@ public final class GlobalPulses {
     ops = circuit.ops();
     commutation = new Commutation(circuit);
     rewrite = Rewrite.inPlace("gather global pulses", circuit);
-    unfinished = IntStream.range(0, commutation.groupCount()).map(group -> commutation.members(group).length).toArray();
+    unfinished =
+        IntStream.range(0, commutation.groupCount())
+            .map(group -> commutation.members(group).length)
+            .toArray();
     blockers = IntStream.range(0, ops.size()).map(commutation::positions).toArray();
   }
 
   public static Optional<Rewrite> run(Circuit circuit, GlobalGate gate) {
     var pass = new GlobalPulses(circuit, gate);
-    IntStream.range(0, pass.unfinished.length).filter(group -> pass.commutation.groupBefore(group) < 0).forEach(pass::open);
+    IntStream.range(0, pass.unfinished.length)
+        .filter(group -> pass.commutation.groupBefore(group) < 0)
+        .forEach(pass::open);
     while (!pass.others.isEmpty() || !pass.rotations.isEmpty()) {
       if (pass.others.isEmpty()) {
         pass.fire();
@@ -66,8 +72,12 @@ public final class GlobalPulses {
     rotations.clear();
     for (List<Integer> together : gate.programmable() ? packed(ready) : stars(ready)) {
       List<GateOp> gates = together.stream().map(i -> (GateOp) ops.get(i)).toList();
-      boolean pairwise = gates.size() < (gate.programmable() ? 2 : FEWEST_TARGETS) || Operations.qubits(gates).length > gate.mostIons();
-      rewrite.replace(pairwise ? gates : gate.programmable() ? List.of(new Pulse(gates)) : uniform(gates), PairRuns.toArray(together));
+      boolean pairwise =
+          gates.size() < (gate.programmable() ? 2 : FEWEST_TARGETS)
+              || Operations.qubits(gates).length > gate.mostIons();
+      rewrite.replace(
+          pairwise ? gates : gate.programmable() ? List.of(new Pulse(gates)) : uniform(gates),
+          PairRuns.toArray(together));
     }
     ready.forEach(this::finish);
   }
@@ -91,15 +101,21 @@ public final class GlobalPulses {
   /** Gives each rotation to its busier qubit, and cuts each qubit's into stars of one angle. */
   private List<List<Integer>> stars(List<Integer> ready) {
     var load = new HashMap<Integer, Integer>();
-    ready.forEach(i -> Arrays.stream(ops.get(i).qubits()).forEach(q -> load.merge(q, 1, Integer::sum)));
+    ready.forEach(
+        i -> Arrays.stream(ops.get(i).qubits()).forEach(q -> load.merge(q, 1, Integer::sum)));
     var stars = new ArrayList<List<Integer>>();
     var growing = new HashMap<List<Object>, List<Integer>>();
     for (int index : ready) {
       GateOp rotation = (GateOp) ops.get(index);
-      int hub = load.getOrDefault(rotation.qubit(0), 0) >= load.getOrDefault(rotation.qubit(1), 0) ? 0 : 1;
+      int hub =
+          load.getOrDefault(rotation.qubit(0), 0) >= load.getOrDefault(rotation.qubit(1), 0)
+              ? 0
+              : 1;
       List<Object> key = List.of(rotation.qubit(hub), rotation.angle(0));
       List<Integer> star = growing.get(key);
-      if (star == null || star.size() + 1 >= gate.mostIons() || star.stream().anyMatch(i -> commutation.position(i, rotation.qubit(1 - hub)) >= 0)) {
+      if (star == null
+          || star.size() + 1 >= gate.mostIons()
+          || star.stream().anyMatch(i -> commutation.position(i, rotation.qubit(1 - hub)) >= 0)) {
         star = new ArrayList<>();
         stars.add(star);
         growing.put(key, star);
@@ -109,28 +125,45 @@ public final class GlobalPulses {
     return stars;
   }
 
-  /** A star is a pulse on all its qubits, less one on all but the hub (Maslov and Nam, arXiv:1707.06356). */
+  /**
+   * A star is a pulse on all its qubits, less one on all but the hub (Maslov and Nam,
+   * arXiv:1707.06356).
+   */
   private static List<Pulse> uniform(List<GateOp> star) {
     int first = star.get(0).qubit(0);
-    int hub = star.get(1).qubit(0) == first || star.get(1).qubit(1) == first ? first : star.get(0).qubit(1);
+    int hub =
+        star.get(1).qubit(0) == first || star.get(1).qubit(1) == first
+            ? first
+            : star.get(0).qubit(1);
     int[] all = Operations.qubits(star);
-    return List.of(allPairs(all, star.get(0).angle(0)), allPairs(Arrays.stream(all).filter(q -> q != hub).toArray(), star.get(0).angle(0).negated()));
+    return List.of(
+        allPairs(all, star.get(0).angle(0)),
+        allPairs(
+            Arrays.stream(all).filter(q -> q != hub).toArray(), star.get(0).angle(0).negated()));
   }
 
   private static Pulse allPairs(int[] ions, Angle angle) {
-    return new Pulse(IntStream.range(0, ions.length).boxed().flatMap(i -> IntStream.range(0, i).mapToObj(j -> Gate.RZZ.by(angle, ions[j], ions[i]))).toList());
+    return new Pulse(
+        IntStream.range(0, ions.length)
+            .boxed()
+            .flatMap(i -> IntStream.range(0, i).mapToObj(j -> Gate.RZZ.by(angle, ions[j], ions[i])))
+            .toList());
   }
 
   private void finish(int index) {
     for (int k = 0; k < commutation.positions(index); k++) {
       int group = commutation.group(index, k);
-      if (--unfinished[group] == 0 && commutation.groupAfter(group) >= 0) { open(commutation.groupAfter(group)); }
+      if (--unfinished[group] == 0 && commutation.groupAfter(group) >= 0) {
+        open(commutation.groupAfter(group));
+      }
     }
   }
 
   private void open(int group) {
     for (int index : commutation.members(group)) {
-      if (--blockers[index] == 0) { (ops.get(index) instanceof GateOp g && g.is(Gate.RZZ, 0) ? rotations : others).add(index); }
+      if (--blockers[index] == 0) {
+        (ops.get(index) instanceof GateOp g && g.is(Gate.RZZ, 0) ? rotations : others).add(index);
+      }
     }
   }
 }

@@ -54,19 +54,24 @@ public final class Compile {
 
   private Compiled run() {
     var mapper = new Mapper(task);
-var routing = new Routing(mapper);
+    var routing = new Routing(mapper);
     var judge = new Judge(options);
     var finisher = new Finisher(task, name);
     Candidate plain = routing.baseline(task).orElseThrow(fit::disconnected);
     Entry baseline = finisher.finishPlainly(plain);
     var entries =
-        new ArrayList<>(List.of(options.maxFlags() == 0 && task.device().capabilities().globalGate() == null ? baseline : finisher.finish(plain)));
-    for (Strategy strategy : List.of(routing, new LongRange(Rewrite.start(plain.steps())), new FlaggedGhz(mapper))) {
+        new ArrayList<>(
+            List.of(
+                options.maxFlags() == 0 && task.device().capabilities().globalGate() == null
+                    ? baseline
+                    : finisher.finish(plain)));
+    for (Strategy strategy :
+        List.of(routing, new LongRange(Rewrite.start(plain.steps())), new FlaggedGhz(mapper))) {
       List<Candidate> candidates = strategy.propose(task, judge.winner(entries).metrics());
       entries.addAll(Parallel.map(candidates, options.threads(), finisher::finish));
     }
     Entry best = judge.winner(entries);
-Entry winner = options.decouple() ? finisher.decoupled(best) : best;
+    Entry winner = options.decouple() ? finisher.decoupled(best) : best;
     List<Rewrite> steps = Operations.concat(simplification, winner.steps());
     List<String> structures = Structures.describe(task);
     return new Compiled(

@@ -26,6 +26,7 @@ record Entry(Candidate candidate, List<Rewrite> steps, Metrics metrics, @Nullabl
   }
 
   Choice.Weighed weighed() {
-    return new Choice.Weighed(candidate.protocol(), metrics.errorBudget(), metrics.durationNs());
+    return new Choice.Weighed(
+        candidate.protocol(), metrics.errorBudget(), metrics.durationNs(), faults());
   }
 }

@@ -33,25 +33,38 @@ final class Finisher {
   }
 
   Entry finish(Candidate candidate) {
-  Entry pairwise = flagged(candidate);
-  GlobalGate global = task.device().capabilities().globalGate();
-  return global == null ? pairwise : new Judge(task.options()).winner(List.of(pairwise, followedBy(inPulses(pairwise), GlobalPulses.run(pairwise.circuit(), global))));
-}
+    Entry pairwise = flagged(candidate);
+    GlobalGate global = task.device().capabilities().globalGate();
+    return global == null
+        ? pairwise
+        : new Judge(task.options())
+            .winner(
+                List.of(
+                    pairwise,
+                    followedBy(inPulses(pairwise), GlobalPulses.run(pairwise.circuit(), global))));
+  }
 
-private static Entry inPulses(Entry entry) {
-  Candidate plain = entry.candidate();
-  String protocol = "global pulses" + (plain.family() == Options.Family.SWAP ? "" : " for " + plain.protocol());
-  return new Entry(new Candidate(protocol, plain.family(), plain.steps(), plain.structures(), plain.choices()), entry.steps(), entry.metrics(), entry.outlook());
-}
+  private static Entry inPulses(Entry entry) {
+    Candidate plain = entry.candidate();
+    String protocol =
+        "global pulses" + (plain.family() == Options.Family.SWAP ? "" : " for " + plain.protocol());
+    return new Entry(
+        new Candidate(protocol, plain.family(), plain.steps(), plain.structures(), plain.choices()),
+        entry.steps(),
+        entry.metrics(),
+        entry.outlook());
+  }
 
-private Entry flagged(Candidate candidate) {
+  private Entry flagged(Candidate candidate) {
     Options options = task.options();
     if (options.maxFlags() == 0) {
       return finishPlainly(candidate);
     }
     Rewrite placing = candidate.steps().get(candidate.steps().size() - 1);
-    if (placing.after().flagCount() > task.circuit().flagCount()) { return withOutlook(finishPlainly(candidate)); }
-List<Integer> ancillas = clearedAncillas(placing);
+    if (placing.after().flagCount() > task.circuit().flagCount()) {
+      return withOutlook(finishPlainly(candidate));
+    }
+    List<Integer> ancillas = clearedAncillas(placing);
     Entry all = lower(candidate, withFlags(candidate.steps(), ancillas));
     BitSet worthwhile = tally(all).bestFlags(options.maxFlags(), options.minKept());
     List<Integer> chosen =
@@ -64,20 +77,28 @@ List<Integer> ancillas = clearedAncillas(placing);
             ? all
             : lower(candidate, withFlags(candidate.steps(), chosen));
     return withOutlook(entry);
-}
+  }
 
-/** Returns an entry with its waits filled by dynamical decoupling. */
-Entry decoupled(Entry entry) {
-  return followedBy(entry, Decoupling.run(entry.circuit(), task.device()));
-}
+  /** Returns an entry with its waits filled by dynamical decoupling. */
+  Entry decoupled(Entry entry) {
+    return followedBy(entry, Decoupling.run(entry.circuit(), task.device()));
+  }
 
-private Entry followedBy(Entry entry, Optional<Rewrite> pass) {
-  return pass.map(step -> new Entry(entry.candidate(), Operations.concat(entry.steps(), List.of(step)), Metrics.of(step.after(), task.device()), null))
-      .map(filled -> entry.outlook() == null ? filled : withOutlook(filled))
-      .orElse(entry);
-}
+  private Entry followedBy(Entry entry, Optional<Rewrite> pass) {
+    return pass.map(
+            step ->
+                new Entry(
+                    entry.candidate(),
+                    Operations.concat(entry.steps(), List.of(step)),
+                    Metrics.of(step.after(), task.device()),
+                    null))
+        .map(filled -> entry.outlook() == null ? filled : withOutlook(filled))
+        .orElse(entry);
+  }
 
-private Entry withOutlook(Entry entry) { return new Entry(entry.candidate(), entry.steps(), entry.metrics(), tally(entry).outlook()); }
+  private Entry withOutlook(Entry entry) {
+    return new Entry(entry.candidate(), entry.steps(), entry.metrics(), tally(entry).outlook());
+  }
 
   Entry finishPlainly(Candidate candidate) {
     return lower(candidate, candidate.steps());

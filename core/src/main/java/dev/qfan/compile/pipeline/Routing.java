@@ -63,13 +63,14 @@ final class Routing implements Strategy {
     }
     surveys.sort(Comparator.comparingDouble(Survey::cost));
     var candidates = new ArrayList<Candidate>();
-// The router's costs know nothing of global pulses, so there the judge sees all.
-boolean everyOne = task.device().capabilities().globalGate() != null;
+    // The router's costs know nothing of global pulses, so there the judge sees all.
+    boolean everyOne = task.device().capabilities().globalGate() != null;
     for (Family family : List.of(Family.UNITARY, Family.SWAP)) {
       List<Survey> own = surveys.stream().filter(s -> s.spelling.family() == family).toList();
-      for (Survey survey : everyOne ? own : own.subList(0, Math.min(own.size(), task.options().effort()))) {
-  boolean close = survey.cost() <= CLOSE * own.get(0).cost();
-  if (everyOne || (close && survey.cost() <= HOPELESS * surveys.get(0).cost())) {
+      for (Survey survey :
+          everyOne ? own : own.subList(0, Math.min(own.size(), task.options().effort()))) {
+        boolean close = survey.cost() <= CLOSE * own.get(0).cost();
+        if (everyOne || (close && survey.cost() <= HOPELESS * surveys.get(0).cost())) {
           Spelling routed = survey.spelling.then(mapper.refine(survey.routes).rewrite());
           candidates.add(candidate(routed.description(), routed));
         }
@@ -81,7 +82,7 @@ boolean everyOne = task.device().capabilities().globalGate() != null;
   private void survey(Spelling spelling, List<Survey> surveys) {
     var graph = new Graph(spelling.task(), spelling.trees());
     List<Route> routes = spelling.trees() && !graph.hasTrees() ? List.of() : mapper.survey(graph);
-    
+
     if (!routes.isEmpty()) {
       surveys.add(new Survey(spelling, routes));
     }

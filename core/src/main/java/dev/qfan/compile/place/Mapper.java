@@ -41,12 +41,16 @@ public final class Mapper {
   }
 
   /** Routes a circuit that is already on device qubits, from where they are. */
-public Optional<Rewrite> mapFromHere(Task task) {
-  var search = new Refinement(new Graph(task, false), chip, new SplittableRandom(options.seed()));
-  BitSet placed = task.placed();
-  int[] places = IntStream.range(0, task.circuit().qubitCount()).map(q -> placed.get(q) ? q : Layout.NOWHERE).toArray();
-  return Optional.ofNullable(search.settle(new Start(places, null), Style.USUAL, 0, 0)).map(Route::rewrite);
-}
+  public Optional<Rewrite> mapFromHere(Task task) {
+    var search = new Refinement(new Graph(task, false), chip, new SplittableRandom(options.seed()));
+    BitSet placed = task.placed();
+    int[] places =
+        IntStream.range(0, task.circuit().qubitCount())
+            .map(q -> placed.get(q) ? q : Layout.NOWHERE)
+            .toArray();
+    return Optional.ofNullable(search.settle(new Start(places, null), Style.USUAL, 0, 0))
+        .map(Route::rewrite);
+  }
 
   /** Returns what a textbook router does: one good layout, SWAPs alone, and three passes. */
   public Optional<Rewrite> mapPlainly(Task task) {

@@ -60,7 +60,7 @@ final class Refinement {
     for (Route last = best; worthACrowd && width > 3 && work + width * workPerPass < budget; ) {
       Route next = crowd(last.start(), width, true);
       best = better(best, next);
-      if (graph.task().pins() == null && work + 2 * width * workPerPass < budget) {
+      if (graph.task().pins() == null && work + 2L * width * workPerPass < budget) {
         Route back = crowd(best.end(), width, false);
         Route again = back == null ? null : pass(back.end(), best.style(), true);
         last = again == null ? best : again;

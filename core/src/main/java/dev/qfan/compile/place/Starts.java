@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -251,7 +252,7 @@ final class Starts {
     return chip.size() * graph.placed().length > 100_000 ? 1 : 3 * effort;
   }
 
-  private static int[] toArray(LinkedHashSet<Integer> qubits) {
+  private static int[] toArray(Set<Integer> qubits) {
     return qubits.stream().mapToInt(q -> q).toArray();
   }
 }

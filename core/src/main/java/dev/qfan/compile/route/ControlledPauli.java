@@ -13,8 +13,7 @@ public final class ControlledPauli {
   private ControlledPauli() {}
 
   public static boolean is(Operation op) {
-    return op instanceof GateOp gate
-        && gate.isControlledPauli();
+    return op instanceof GateOp gate && gate.isControlledPauli();
   }
 
   static Pauli axisOn(Operation op, int qubit) {

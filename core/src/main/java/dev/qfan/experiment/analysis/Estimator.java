@@ -28,5 +28,7 @@ interface Estimator {
 
   void describe(Estimate estimate, Findings.Builder findings);
 
-  default int resamplings() { return 200; }
+  default int resamplings() {
+    return 200;
+  }
 }

@@ -20,28 +20,49 @@ final class OverlapEstimator implements Estimator {
 
   OverlapEstimator(Manifest manifest, String source) {
     kind = manifest.kind();
-    settings = Analysis.withRole(manifest, Setting.Role.PAULI, source).stream().sorted(Comparator.comparing(Setting::bases)).toList();
+    settings =
+        Analysis.withRole(manifest, Setting.Role.PAULI, source).stream()
+            .sorted(Comparator.comparing(Setting::bases))
+            .toList();
     String bases = settings.stream().map(Setting::bases).collect(Collectors.joining());
     if (!bases.matches(kind == Manifest.Kind.SWAP_TEST ? "X" : "X|Y|XY")) {
-      throw new InputException(source, "the circuits read the bases " + bases, "give one with the bases X, or for an imaginary part one with Y");
+      throw new InputException(
+          source,
+          "the circuits read the bases " + bases,
+          "give one with the bases X, or for an imaginary part one with Y");
     }
   }
 
   @Override
-  public List<Setting> settings() { return settings; }
+  public List<Setting> settings() {
+    return settings;
+  }
 
   @Override
-  public String headline() { return kind == Manifest.Kind.SWAP_TEST ? "overlap" : part(0); }
+  public String headline() {
+    return kind == Manifest.Kind.SWAP_TEST ? "overlap" : part(0);
+  }
 
   @Override
-  public String title() { return kind == Manifest.Kind.SWAP_TEST ? "SWAP test" : kind == Manifest.Kind.INTERFERENCE ? "Interference test of <B|A>" : "Hadamard test of <U>"; }
+  public String title() {
+    return kind == Manifest.Kind.SWAP_TEST
+        ? "SWAP test"
+        : kind == Manifest.Kind.INTERFERENCE
+            ? "Interference test of <B|A>"
+            : "Hadamard test of <U>";
+  }
 
   @Override
-  public double[] values(Setting setting, Reading shot) { return new double[] {shot.sign(0)}; }
+  public double[] values(Setting setting, Reading shot) {
+    return new double[] {shot.sign(0)};
+  }
 
   @Override
   public double[] figures(List<double[]> means, @Nullable Dice dice) {
-    return DoubleStream.concat(means.stream().mapToDouble(mean -> mean[0]), DoubleStream.of(means.stream().mapToDouble(mean -> mean[0] * mean[0]).sum())).toArray();
+    return DoubleStream.concat(
+            means.stream().mapToDouble(mean -> mean[0]),
+            DoubleStream.of(means.stream().mapToDouble(mean -> mean[0] * mean[0]).sum()))
+        .toArray();
   }
 
   @Override
@@ -49,11 +70,23 @@ final class OverlapEstimator implements Estimator {
     if (kind == Manifest.Kind.SWAP_TEST) {
       estimate.report(0, "overlap", "Squared overlap |<A|B>|^2", findings);
     } else {
-      IntStream.range(0, settings.size()).forEach(i -> estimate.report(i, part(i), part(i).equals("real") ? "Real part" : "Imaginary part", findings));
+      IntStream.range(0, settings.size())
+          .forEach(
+              i ->
+                  estimate.report(
+                      i,
+                      part(i),
+                      part(i).equals("real") ? "Real part" : "Imaginary part",
+                      findings));
     }
-    if (settings.size() == 2) { estimate.report(2, "overlap", "Squared magnitude", findings); }
-    findings.note("Gate noise pulls these figures towards 0; the error bars count only the finite shots.");
+    if (settings.size() == 2) {
+      estimate.report(2, "overlap", "Squared magnitude", findings);
+    }
+    findings.note(
+        "Gate noise pulls these figures towards 0; the error bars count only the finite shots.");
   }
 
-  private String part(int index) { return settings.get(index).basis(0) == Pauli.X ? "real" : "imaginary"; }
+  private String part(int index) {
+    return settings.get(index).basis(0) == Pauli.X ? "real" : "imaginary";
+  }
 }

@@ -23,7 +23,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleFunction;
 
-/** Puts a subject between each setting's preparation and readout, in native gates, and proves that step. */
+/**
+ * Puts a subject between each setting's preparation and readout, in native gates, and proves that
+ * step.
+ */
 final class Assembly {
   private final Device device;
   private final Options options;
@@ -40,12 +43,33 @@ final class Assembly {
    *
    * @param phased gives the operations that follow the subject in a setting that has a phase
    */
-  Design design(Manifest.Kind kind, List<Setting> settings, boolean calibrate, List<Double> target, DoubleFunction<List<Operation>> phased) {
-    List<Setting> all = calibrate ? Operations.concat(settings, List.of(Setting.of("readout_zeros", Setting.Role.ZEROS), Setting.of("readout_ones", Setting.Role.ONES))) : settings;
-    List<Circuit> circuits = Parallel.map(all, options.threads(), setting -> lowered(circuit(setting, phased), setting.name()));
-    List<Manifest.Confusion> readout = subject.measured().stream().map(device::qubit).map(q -> new Manifest.Confusion(q.readOneGivenZero(), q.readZeroGivenOne())).toList();
+  Design design(
+      Manifest.Kind kind,
+      List<Setting> settings,
+      boolean calibrate,
+      List<Double> target,
+      DoubleFunction<List<Operation>> phased) {
+    List<Setting> all =
+        calibrate
+            ? Operations.concat(
+                settings,
+                List.of(
+                    Setting.of("readout_zeros", Setting.Role.ZEROS),
+                    Setting.of("readout_ones", Setting.Role.ONES)))
+            : settings;
+    List<Circuit> circuits =
+        Parallel.map(
+            all, options.threads(), setting -> lowered(circuit(setting, phased), setting.name()));
+    List<Manifest.Confusion> readout =
+        subject.measured().stream()
+            .map(device::qubit)
+            .map(q -> new Manifest.Confusion(q.readOneGivenZero(), q.readZeroGivenOne()))
+            .toList();
     var layout = new BitLayout(circuits.get(0).bitRegisters(), subject.measured());
-    return new Design(new Manifest(kind, subject.outputs().size(), device.name(), layout, readout, target, all), circuits, subject.description());
+    return new Design(
+        new Manifest(kind, subject.outputs().size(), device.name(), layout, readout, target, all),
+        circuits,
+        subject.description());
   }
 
   private Circuit circuit(Setting setting, DoubleFunction<List<Operation>> phased) {
@@ -54,18 +78,28 @@ final class Assembly {
     subject.feedForward().forEach(qubit -> circuit.newFeedForwardBit());
     List<Integer> flagBits = subject.flags().stream().map(qubit -> circuit.newFlagBit()).toList();
     if (setting.role() == Setting.Role.ONES) {
-      Operations.concat(subject.outputs(), subject.flags()).forEach(qubit -> circuit.add(Gate.X.on(qubit)));
+      Operations.concat(subject.outputs(), subject.flags())
+          .forEach(qubit -> circuit.add(Gate.X.on(qubit)));
     } else if (setting.role() != Setting.Role.ZEROS) {
       for (int q = 0; 2 * q < setting.prepare().length(); q++) {
         int place = subject.inputs().get(q);
-        circuit.addAll(setting.isPreparedNegative(q) ? List.of(Gate.X.on(place)) : List.of()).addAll(Operations.inverse(Basis.toZ(setting.preparedAxis(q), place)));
+        circuit
+            .addAll(setting.isPreparedNegative(q) ? List.of(Gate.X.on(place)) : List.of())
+            .addAll(Operations.inverse(Basis.toZ(setting.preparedAxis(q), place)));
       }
       subject.ops().forEach(op -> circuit.add(op.map(q -> q, bit -> data + bit)));
-      circuit.addAll(setting.role() == Setting.Role.PHASE ? phased.apply(setting.phase()) : List.of());
+      circuit.addAll(
+          setting.role() == Setting.Role.PHASE ? phased.apply(setting.phase()) : List.of());
     }
-    for (int q = 0; q < data; q++) { circuit.addAll(Basis.toZ(setting.basis(q), subject.outputs().get(q))); }
-    for (int q = 0; q < data; q++) { circuit.add(new Measure(subject.outputs().get(q), q)); }
-    for (int i = 0; i < flagBits.size(); i++) { circuit.add(new Measure(subject.flags().get(i), flagBits.get(i))); }
+    for (int q = 0; q < data; q++) {
+      circuit.addAll(Basis.toZ(setting.basis(q), subject.outputs().get(q)));
+    }
+    for (int q = 0; q < data; q++) {
+      circuit.add(new Measure(subject.outputs().get(q), q));
+    }
+    for (int i = 0; i < flagBits.size(); i++) {
+      circuit.add(new Measure(subject.flags().get(i), flagBits.get(i)));
+    }
     return circuit.build();
   }
 
@@ -73,10 +107,14 @@ final class Assembly {
   private Circuit lowered(Circuit circuit, String name) {
     BitSet unknown = Operations.activeQubits(circuit.ops());
     var steps = new ArrayList<>(Lowering.run(circuit, device, unknown, options.tests(), name));
-    if (options.decouple()) { Decoupling.run(Rewrite.result(circuit, steps), device).ifPresent(steps::add); }
+    if (options.decouple()) {
+      Decoupling.run(Rewrite.result(circuit, steps), device).ifPresent(steps::add);
+    }
     if (options.verify()) {
       Verdict verdict = Checker.check(steps, true);
-      if (verdict.isDifferent()) { throw new CompilerBugException(verdict.method()); }
+      if (verdict.isDifferent()) {
+        throw new CompilerBugException(verdict.method());
+      }
     }
     return Rewrite.result(circuit, steps);
   }

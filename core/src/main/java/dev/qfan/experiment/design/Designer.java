@@ -49,19 +49,47 @@ public final class Designer {
 
   public Design ghz(int size, Manifest.Kind method, int maxDepth) {
     if (size < 2 || size > device.workingQubits()) {
-      throw new InputException("--qubits", size + " is out of range", "use 2 to " + device.workingQubits() + " on " + device.name());
+      throw new InputException(
+          "--qubits",
+          size + " is out of range",
+          "use 2 to " + device.workingQubits() + " on " + device.name());
     }
     boolean searched = options.allows(Options.Family.UNITARY) && options.layout() == null;
     if (!searched && (method == Manifest.Kind.MQC || maxDepth != GhzRequest.UNLIMITED)) {
-      throw new InputException(options.layout() == null ? "--protocol" : "--layout", "MQC and --max-depth need the unitary tree that qfan searches for", "leave this option out, or use --method parity or stabilizer");
+      throw new InputException(
+          options.layout() == null ? "--protocol" : "--layout",
+          "MQC and --max-depth need the unitary tree that qfan searches for",
+          "leave this option out, or use --method parity or stabilizer");
     }
     GhzPlan plan = searched ? search(size, maxDepth) : null;
-    Subject subject = plan == null ? compiled("the GHZ state", measured(Primitives.ghz(size), size), size, false) : Subject.of(plan, device);
+    Subject subject =
+        plan == null
+            ? compiled("the GHZ state", measured(Primitives.ghz(size), size), size, false)
+            : Subject.of(plan, device);
     var settings = new ArrayList<>(List.of(Setting.of("population", Setting.Role.POPULATION)));
-    settings.addAll(method == Manifest.Kind.STABILIZER ? stabilisers(size)
-        : IntStream.range(0, 2 * size + 2).mapToObj(j -> new Setting(String.format(Locale.ROOT, "phase_%03d", j), Setting.Role.PHASE, "", "", Math.PI * j / (size + 1))).toList());
-    return new Assembly(device, options, subject).design(method, settings, calibrate, List.of(),
-        phase -> plan != null && method == Manifest.Kind.MQC ? undoing(plan, phase) : turning(subject.outputs(), phase));
+    settings.addAll(
+        method == Manifest.Kind.STABILIZER
+            ? stabilisers(size)
+            : IntStream.range(0, 2 * size + 2)
+                .mapToObj(
+                    j ->
+                        new Setting(
+                            String.format(Locale.ROOT, "phase_%03d", j),
+                            Setting.Role.PHASE,
+                            "",
+                            "",
+                            Math.PI * j / (size + 1)))
+                .toList());
+    return new Assembly(device, options, subject)
+        .design(
+            method,
+            settings,
+            calibrate,
+            List.of(),
+            phase ->
+                plan != null && method == Manifest.Kind.MQC
+                    ? undoing(plan, phase)
+                    : turning(subject.outputs(), phase));
   }
 
   /** Nine pairs of bases, each with four inputs, cover all fifteen Paulis. */
@@ -71,44 +99,83 @@ public final class Designer {
     var settings = new ArrayList<Setting>();
     for (String input : words(2)) {
       PauliString output = gate.pushForward(PauliString.parse(input));
-      String bases = IntStream.range(0, 2).mapToObj(q -> output.get(q) == Pauli.I ? input.substring(q, q + 1) : output.get(q).name()).collect(Collectors.joining());
+      String bases =
+          IntStream.range(0, 2)
+              .mapToObj(
+                  q -> output.get(q) == Pauli.I ? input.substring(q, q + 1) : output.get(q).name())
+              .collect(Collectors.joining());
       for (int signs = 0; signs < 4; signs++) {
-        String prepare = "" + "+-".charAt(signs & 1) + input.charAt(0) + "+-".charAt(signs >> 1) + input.charAt(1);
-        settings.add(Setting.pauli("in_" + input + (signs & 1) + (signs >> 1) + "_out_" + bases, prepare, bases));
+        String prepare =
+            ""
+                + "+-".charAt(signs & 1)
+                + input.charAt(0)
+                + "+-".charAt(signs >> 1)
+                + input.charAt(1);
+        settings.add(
+            Setting.pauli(
+                "in_" + input + (signs & 1) + (signs >> 1) + "_out_" + bases, prepare, bases));
       }
     }
-    return plain(Manifest.Kind.CNOT, compiled("the CNOT", Circuit.builder(2).add(GateOp.cx(0, 1)).build(), 2, true), settings, List.of());
+    return plain(
+        Manifest.Kind.CNOT,
+        compiled("the CNOT", Circuit.builder(2).add(GateOp.cx(0, 1)).build(), 2, true),
+        settings,
+        List.of());
   }
 
   /** Takes a circuit of gates, after which any measurements are dropped. */
   public Design tomography(Manifest.Kind kind, Circuit program, String name) {
     int size = program.qubitCount();
     if (size < 1 || size > Manifest.MOST_FOR_TOMOGRAPHY) {
-      throw new InputException(name, "it declares " + size + " qubits", "tomography takes 1 to " + Manifest.MOST_FOR_TOMOGRAPHY);
+      throw new InputException(
+          name,
+          "it declares " + size + " qubits",
+          "tomography takes 1 to " + Manifest.MOST_FOR_TOMOGRAPHY);
     }
     Circuit gates = Circuit.builder(size).addAll(Unitaries.gatesOf(program, name)).build();
     requireBound(program, name);
-StateVector state = Exact.state(gates);
-    List<Double> target = IntStream.range(0, 2 << size).mapToObj(i -> i % 2 == 0 ? state.re(i / 2) : state.im(i / 2)).toList();
-    
-    return plain(kind, compiled(name, measured(gates, size), size, false), words(size).stream().map(bases -> Setting.pauli("bases_" + bases, "", bases)).toList(), target);
+    StateVector state = Exact.state(gates);
+    List<Double> target =
+        IntStream.range(0, 2 << size)
+            .mapToObj(i -> i % 2 == 0 ? state.re(i / 2) : state.im(i / 2))
+            .toList();
+
+    return plain(
+        kind,
+        compiled(name, measured(gates, size), size, false),
+        words(size).stream().map(bases -> Setting.pauli("bases_" + bases, "", bases)).toList(),
+        target);
   }
 
-  /** Takes a test up to its last Hadamard. Its result is the X of qubit 0, and for an imaginary part the Y. */
+  /**
+   * Takes a test up to its last Hadamard. Its result is the X of qubit 0, and for an imaginary part
+   * the Y.
+   */
   public Design overlap(Manifest.Kind kind, Circuit open, String name) {
     requireBound(open, name);
-Subject subject = compiled(name, measured(open, 1), 1, false);
-    List<Setting> settings = List.of(Setting.pauli("real", "", "X"), Setting.pauli("imaginary", "", "Y"));
-    return plain(kind, subject, kind == Manifest.Kind.SWAP_TEST ? settings.subList(0, 1) : settings, List.of());
+    Subject subject = compiled(name, measured(open, 1), 1, false);
+    List<Setting> settings =
+        List.of(Setting.pauli("real", "", "X"), Setting.pauli("imaginary", "", "Y"));
+    return plain(
+        kind,
+        subject,
+        kind == Manifest.Kind.SWAP_TEST ? settings.subList(0, 1) : settings,
+        List.of());
   }
 
   private static void requireBound(Circuit program, String name) {
-    if (!program.inputs().isEmpty()) { throw new InputException(name, "its inputs " + program.inputs() + " have no values", "give each with --set NAME=VALUE"); }
-    
+    if (!program.inputs().isEmpty()) {
+      throw new InputException(
+          name,
+          "its inputs " + program.inputs() + " have no values",
+          "give each with --set NAME=VALUE");
+    }
   }
 
-  private Design plain(Manifest.Kind kind, Subject subject, List<Setting> settings, List<Double> target) {
-    return new Assembly(device, options, subject).design(kind, settings, calibrate, target, phase -> List.of());
+  private Design plain(
+      Manifest.Kind kind, Subject subject, List<Setting> settings, List<Double> target) {
+    return new Assembly(device, options, subject)
+        .design(kind, settings, calibrate, target, phase -> List.of());
   }
 
   private Subject compiled(String name, Circuit circuit, int dataQubits, boolean anyInput) {
@@ -125,9 +192,26 @@ Subject subject = compiled(name, measured(open, 1), 1, false);
   }
 
   private GhzPlan search(int size, int maxDepth) {
-    var request = new GhzRequest(device, size, options.maxFlags(), options.minKept(), maxDepth, options.goal() == Options.Goal.TIME, true);
-    return GhzSearch.run(request, options.effort(), options.seed(), options.threads()).orElseThrow(() -> new InputException("--qubits",
-        "no GHZ state of " + size + " qubits was found on " + device.name() + " within these limits", "use fewer qubits, a larger --max-depth or a smaller --min-kept"));
+    var request =
+        new GhzRequest(
+            device,
+            size,
+            options.maxFlags(),
+            options.minKept(),
+            maxDepth,
+            options.goal() == Options.Goal.TIME,
+            true);
+    return GhzSearch.run(request, options.effort(), options.seed(), options.threads())
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "--qubits",
+                    "no GHZ state of "
+                        + size
+                        + " qubits was found on "
+                        + device.name()
+                        + " within these limits",
+                    "use fewer qubits, a larger --max-depth or a smaller --min-kept"));
   }
 
   /** The barriers keep the two halves from cancelling. */
@@ -140,7 +224,9 @@ Subject subject = compiled(name, measured(open, 1), 1, false);
   }
 
   private static List<Operation> turning(List<Integer> qubits, double phase) {
-    return qubits.stream().<Operation>flatMap(q -> Stream.of(Gate.RZ.by(-phase, q), Gate.H.on(q))).toList();
+    return qubits.stream()
+        .<Operation>flatMap(q -> Stream.of(Gate.RZ.by(-phase, q), Gate.H.on(q)))
+        .toList();
   }
 
   /** Returns the stabilisers without Z: every one, or a random sample. */
@@ -148,14 +234,24 @@ Subject subject = compiled(name, measured(open, 1), 1, false);
     var random = new SplittableRandom(options.seed());
     var chosen = new LinkedHashSet<String>();
     while (chosen.size() < Math.min(STABILISERS, Math.scalb(1.0, size - 1))) {
-      String bases = random.ints(size, 0, 2).mapToObj(y -> y == 1 ? "Y" : "X").collect(Collectors.joining());
-      if (bases.replace("X", "").length() % 2 == 0) { chosen.add(bases); }
+      String bases =
+          random.ints(size, 0, 2).mapToObj(y -> y == 1 ? "Y" : "X").collect(Collectors.joining());
+      if (bases.replace("X", "").length() % 2 == 0) {
+        chosen.add(bases);
+      }
     }
     List<String> listed = List.copyOf(chosen);
-    return IntStream.range(0, listed.size()).mapToObj(i -> Setting.pauli(String.format(Locale.ROOT, "stabilizer_%02d", i), "", listed.get(i))).toList();
+    return IntStream.range(0, listed.size())
+        .mapToObj(
+            i -> Setting.pauli(String.format(Locale.ROOT, "stabilizer_%02d", i), "", listed.get(i)))
+        .toList();
   }
 
   private static List<String> words(int length) {
-    return length == 0 ? List.of("") : words(length - 1).stream().flatMap(word -> Stream.of(word + "X", word + "Y", word + "Z")).toList();
+    return length == 0
+        ? List.of("")
+        : words(length - 1).stream()
+            .flatMap(word -> Stream.of(word + "X", word + "Y", word + "Z"))
+            .toList();
   }
 }

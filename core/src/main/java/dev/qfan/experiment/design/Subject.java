@@ -23,10 +23,26 @@ import java.util.Locale;
  * @param feedForward the qubit that is read into each bit
  * @param description a few words on how it was made
  */
-record Subject(List<Operation> ops, List<Integer> inputs, List<Integer> outputs, List<Integer> feedForward, List<Integer> flags, String description) {
+record Subject(
+    List<Operation> ops,
+    List<Integer> inputs,
+    List<Integer> outputs,
+    List<Integer> feedForward,
+    List<Integer> flags,
+    String description) {
   static Subject of(GhzPlan plan, Device device) {
-    return new Subject(Operations.concat(List.of(Gate.H.on(plan.root())), plan.copying(device)), plan.data(), plan.data(), List.of(), plan.flags(),
-        String.format(Locale.ROOT, "a tree of %d layers with %d flags, predicted to keep %.0f%% of shots", plan.depth(), plan.flags().size(), 100 * plan.kept()));
+    return new Subject(
+        Operations.concat(List.of(Gate.H.on(plan.root())), plan.copying(device)),
+        plan.data(),
+        plan.data(),
+        List.of(),
+        plan.flags(),
+        String.format(
+            Locale.ROOT,
+            "a tree of %d layers with %d flags, predicted to keep %.0f%% of shots",
+            plan.depth(),
+            plan.flags().size(),
+            100 * plan.kept()));
   }
 
   /** Takes a compiled circuit, and leaves out its measurements into the user's bits. */
@@ -37,17 +53,34 @@ record Subject(List<Operation> ops, List<Integer> inputs, List<Integer> outputs,
     Integer[] read = new Integer[circuit.bitCount()];
     var ops = new ArrayList<Operation>();
     for (Operation op : circuit.ops()) {
-      if (op instanceof Measure measure) { read[measure.bit()] = measure.qubit(); }
-      if (!(op instanceof Measure m && (m.bit() < firstOwn || m.bit() >= firstFlag))) { ops.add(op.map(q -> q, bit -> bit - firstOwn)); }
+      if (op instanceof Measure measure) {
+        read[measure.bit()] = measure.qubit();
+      }
+      if (!(op instanceof Measure m && (m.bit() < firstOwn || m.bit() >= firstFlag))) {
+        ops.add(op.map(q -> q, bit -> bit - firstOwn));
+      }
     }
     List<Integer> qubits = Arrays.asList(read);
-    return new Subject(ops, places(compiled.start(), dataQubits), firstOwn > 0 ? qubits.subList(0, firstOwn) : places(compiled.end(), dataQubits),
-        qubits.subList(firstOwn, firstFlag), qubits.subList(firstFlag, read.length),
-        compiled.protocol() + ", " + compiled.metrics().twoQubitGates() + " two-qubit gates and " + compiled.flags() + " flags");
+    return new Subject(
+        ops,
+        places(compiled.start(), dataQubits),
+        firstOwn > 0 ? qubits.subList(0, firstOwn) : places(compiled.end(), dataQubits),
+        qubits.subList(firstOwn, firstFlag),
+        qubits.subList(firstFlag, read.length),
+        compiled.protocol()
+            + ", "
+            + compiled.metrics().twoQubitGates()
+            + " two-qubit gates and "
+            + compiled.flags()
+            + " flags");
   }
 
   /** Returns the qubit that each bit of the experiment reads. */
-  List<Integer> measured() { return Operations.concat(Operations.concat(outputs, feedForward), flags); }
+  List<Integer> measured() {
+    return Operations.concat(Operations.concat(outputs, feedForward), flags);
+  }
 
-  private static List<Integer> places(Layout layout, int count) { return Arrays.stream(layout.places()).limit(count).boxed().toList(); }
+  private static List<Integer> places(Layout layout, int count) {
+    return Arrays.stream(layout.places()).limit(count).boxed().toList();
+  }
 }

@@ -33,18 +33,37 @@ public record DensityMatrix(Matrix matrix) {
   }
 
   /** Returns the real and the imaginary part as pictures, with qubit 0 rightmost in the labels. */
-public List<HeatMap> pictures(String name, String title) {
-  int size = matrix.size();
-  List<String> states = IntStream.range(0, size).mapToObj(i -> Integer.toBinaryString(size | i).substring(1)).toList();
-  double[] indices = IntStream.range(0, size).asDoubleStream().toArray();
-  return Stream.of("real", "imaginary").map(part -> {
-    double[][] values = new double[size][size];
-    for (int i = 0; i < size * size; i++) { values[i / size][i % size] = part.equals("real") ? matrix.re(i / size, i % size) : matrix.im(i / size, i % size); }
-    return HeatMap.of(name + "_" + part, title + ", " + part + " part", Axis.categories("Column", states), Axis.categories("Row", states), Axis.of("Entry", ""), indices, indices, values);
-  }).toList();
-}
+  public List<HeatMap> pictures(String name, String title) {
+    int size = matrix.size();
+    List<String> states =
+        IntStream.range(0, size)
+            .mapToObj(i -> Integer.toBinaryString(size | i).substring(1))
+            .toList();
+    double[] indices = IntStream.range(0, size).asDoubleStream().toArray();
+    return Stream.of("real", "imaginary")
+        .map(
+            part -> {
+              double[][] values = new double[size][size];
+              for (int i = 0; i < size * size; i++) {
+                values[i / size][i % size] =
+                    part.equals("real")
+                        ? matrix.re(i / size, i % size)
+                        : matrix.im(i / size, i % size);
+              }
+              return HeatMap.of(
+                  name + "_" + part,
+                  title + ", " + part + " part",
+                  Axis.categories("Column", states),
+                  Axis.categories("Row", states),
+                  Axis.of("Entry", ""),
+                  indices,
+                  indices,
+                  values);
+            })
+        .toList();
+  }
 
-public double purity() {
+  public double purity() {
     return overlap(this);
   }
 

@@ -30,8 +30,7 @@ final class BitArray {
     if (!found.find() || !header.contains("u1'")) {
       throw new IOException("it is not an array of bytes");
     }
-    shape =
-        Arrays.stream(found.group(1).split(", ?")).mapToInt(Integer::parseInt).toArray();
+    shape = Arrays.stream(found.group(1).split(", ?")).mapToInt(Integer::parseInt).toArray();
     double size = Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
     if (shape.length < 2 || shape[shape.length - 1] != (width + 7) / 8 || size == 0) {
       throw new IOException("its shape is not that of shots of " + width + " bits");

@@ -12,8 +12,7 @@ import java.util.function.Supplier;
  * @param names all that the file calls them
  * @param ordered whether their position means something, as in a list and unlike in a folder
  */
-record Recording(
-    String place, List<String> names, boolean ordered, Supplier<Counts> counts) {
+record Recording(String place, List<String> names, boolean ordered, Supplier<Counts> counts) {
 
   Recording alsoNamed(String name) {
     return new Recording(place, Operations.concat(names, List.of(name)), ordered, counts);

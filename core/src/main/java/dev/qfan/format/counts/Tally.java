@@ -14,7 +14,8 @@ final class Tally {
 
   private static final double MOST_SHOTS = 1e12;
 
-  private static final Pattern NUMBER = Pattern.compile("-?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("-?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
   private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}\\.\\d{3}");
 
   /** A large experiment has millions of keys, so they share one buffer. */
@@ -41,7 +42,7 @@ final class Tally {
   }
 
   void add(String outcome, long count) {
-    put(outcome, count);
+    put(outcome, (double) count);
   }
 
   /** Adds a value as it was written. One that is no number is refused if the tally is used. */

@@ -63,6 +63,10 @@ public final class Devices {
     return DeviceJson.read(root, source);
   }
 
-/** Returns whether a name has the form of a built-in device's, even if its size is out of range. */
-public static boolean isBuiltIn(String name) { return name.matches("(?i)heron|eagle|nighthawk|(ion|gms|line|grid|heavyhex):[\\dx]+"); }
+  /**
+   * Returns whether a name has the form of a built-in device's, even if its size is out of range.
+   */
+  public static boolean isBuiltIn(String name) {
+    return name.matches("(?i)heron|eagle|nighthawk|(ion|gms|line|grid|heavyhex):[\\dx]+");
+  }
 }

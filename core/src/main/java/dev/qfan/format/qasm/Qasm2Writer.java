@@ -10,6 +10,7 @@ import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.PauliForm;
 import dev.qfan.circuit.Pulse;
 import dev.qfan.circuit.Register;
 import dev.qfan.circuit.Reset;
@@ -116,7 +117,9 @@ public final class Qasm2Writer {
         throw lacks("nested conditions");
       }
       writeConditional(conditional);
-    } else if (op instanceof Delay || op instanceof Pulse) {
+    } else if (op instanceof GateOp gate && !quantinuum && needsSpelling(gate)) {
+  PauliForm.inCnots(gate).forEach(part -> write(part, guard));
+} else if (op instanceof Delay || op instanceof Pulse) {
       throw lacks(op instanceof Delay ? "delays" : "global pulses");
     } else if (op.arity() > 0) {
       body.append(
@@ -133,17 +136,22 @@ public final class Qasm2Writer {
     }
   }
 
-  private String gate(GateOp op) {
+  private static String name(GateOp op) {
+  return "c".repeat(op.controls()) + (op.gate() == Gate.U ? "u3" : op.gate() == Gate.P ? "u1" : op.gate().symbol());
+}
+
+/** Returns whether a gate has no name in OpenQASM 2, but few enough controls to be spelt out. */
+private static boolean needsSpelling(GateOp op) { return op.gate() != Gate.GPHASE && !KNOWN.contains(name(op)) && op.controls() <= 4; }
+
+private String gate(GateOp op) {
     if (op.gate() == Gate.GPHASE) {
       return gate(Gate.P.by(op.angle(0), op.qubits()));
     }
     used.add(op.gate());
     var angles = new StringJoiner(",", "(", ")").setEmptyValue("");
     op.angles().forEach(angle -> angles.add(Numbers.angle(angle, name -> name)));
-    String name =
-        "c".repeat(op.controls())
-            + (op.gate() == Gate.U ? "u3" : op.gate() == Gate.P ? "u1" : op.gate().symbol());
-    if (!KNOWN.contains(name)) {
+    String name = name(op);
+if (!KNOWN.contains(name)) {
       throw lacks("the gate " + name);
     }
     return !quantinuum

@@ -23,7 +23,11 @@ public final class DeviceStudy {
     Trap.Scenario scenario = Trap.scenarios(inputs.parameters()).get(0);
     int[] sizes = inputs.parameters().sizes("ions", 2, trap.mostIons());
     int most = sizes[sizes.length - 1];
-    Table.Builder table = Table.builder("pulses", "Pulses at " + scenario.label()).column("ions", "ions").column("fidelity", "fan-out fidelity", "%").column("error", "error of one pulse");
+    Table.Builder table =
+        Table.builder("pulses", "Pulses at " + scenario.label())
+            .column("ions", "ions")
+            .column("fidelity", "fan-out fidelity", "%")
+            .column("error", "error of one pulse");
     var errors = new ArrayList<Double>();
     for (int ions = 2; ions <= most; ions++) {
       IonFanOut fanOut = trap.fanOut(ions);
@@ -31,13 +35,29 @@ public final class DeviceStudy {
       errors.add(Math.max(0, 1 - Math.pow(fidelity, 1.0 / fanOut.pulses())) / FAULTS_PER_ERROR);
       table.row(ions, 100 * fidelity, errors.get(ions - 2));
     }
-    Device base = Devices.load("ion:" + Math.max(most, inputs.parameters().integer("device_ions", 2, 500))).device();
+    Device base =
+        Devices.load("ion:" + Math.max(most, inputs.parameters().integer("device_ions", 2, 500)))
+            .device();
     var pair = new Calibration(errors.get(0), 1000 * trap.gateTimeUs());
     Device.Capabilities old = base.capabilities();
-    var global = new GlobalGate(trap.pulse() == IonFanOut.Pulse.PROGRAMMABLE, errors, pair.durationNs());
-    var device = new Device("simulated trap", base.qubits(), base.couplers().stream().map(c -> new Coupler(c.from(), c.to(), c.kind(), pair)).toList(),
-        new Device.Capabilities(old.feedForward(), old.reset(), old.dt(), old.alignment(), global));
-    return new Study.Result(Findings.builder("A device from the ion model").add(table).figure("ions", "ions in the device", device.size(), "")
-        .note("Simulated. One-qubit gates, readout and coherence are those of the built-in ion device. No vendor offers the global pulse.").build(), DeviceJson.write(device));
+    var global =
+        new GlobalGate(trap.pulse() == IonFanOut.Pulse.PROGRAMMABLE, errors, pair.durationNs());
+    var device =
+        new Device(
+            "simulated trap",
+            base.qubits(),
+            base.couplers().stream()
+                .map(c -> new Coupler(c.from(), c.to(), c.kind(), pair))
+                .toList(),
+            new Device.Capabilities(
+                old.feedForward(), old.reset(), old.dt(), old.alignment(), global));
+    return new Study.Result(
+        Findings.builder("A device from the ion model")
+            .add(table)
+            .figure("ions", "ions in the device", device.size(), "")
+            .note(
+                "Simulated. One-qubit gates, readout and coherence are those of the built-in ion device. No vendor offers the global pulse.")
+            .build(),
+        DeviceJson.write(device));
   }
 }

@@ -21,7 +21,11 @@ final class BenchmarkRun {
 
   BenchmarkRun(Routing routing, int which) {
     this.which = which;
-    quarterTurns = IntStream.range(0, 4).mapToObj(quarter -> routing.swap(which, quarter * Math.PI / 2, 0.5)).map(stage -> Routing.equation(stage, routing.jumps).channel(stage.time())).toList();
+    quarterTurns =
+        IntStream.range(0, 4)
+            .mapToObj(quarter -> routing.swap(which, quarter * Math.PI / 2, 0.5))
+            .map(stage -> Routing.equation(stage, routing.jumps).channel(stage.time()))
+            .toList();
     before = Routing.SPACE.ket(which, 1, 0, 0);
     after = Routing.SPACE.ket(which, 0, which == 0 ? 2 : 0, which == 0 ? 0 : 2);
   }
@@ -35,26 +39,41 @@ final class BenchmarkRun {
     for (String experiment : BenchmarkStudy.EXPERIMENTS) {
       for (int length : lengths) {
         for (int sequence = 0; sequence < sequences; sequence++) {
-          read(populations(run(length, experiment.equals("interleaved"), random)), counts, lab, experiment, String.valueOf(length), String.valueOf(sequence));
+          read(
+              populations(run(length, experiment.equals("interleaved"), random)),
+              counts,
+              lab,
+              experiment,
+              String.valueOf(length),
+              String.valueOf(sequence));
         }
       }
     }
   }
 
-  /** Returns the leakage and the error of one whole swap, averaged over the six poles: what benchmarking should find. */
+  /**
+   * Returns the leakage and the error of one whole swap, averaged over the six poles: what
+   * benchmarking should find.
+   */
   double[] truth() {
     double[] means = new double[2];
     for (Cliffords.Element element : Cliffords.ALL) {
-      Density end = Density.of(ket(element.rotation())).through(quarterTurns.get(0)).through(quarterTurns.get(0));
+      Density end =
+          Density.of(ket(element.rotation()))
+              .through(quarterTurns.get(0))
+              .through(quarterTurns.get(0));
       means[0] += (1 - end.overlap(before) - end.overlap(after)) / Cliffords.ALL.size();
-      means[1] += (1 - end.overlap(ket(element.rotation().then(Pauli.X, Math.PI)))) / Cliffords.ALL.size();
+      means[1] +=
+          (1 - end.overlap(ket(element.rotation().then(Pauli.X, Math.PI)))) / Cliffords.ALL.size();
     }
     return means;
   }
 
   private Ket ket(Rotation rotation) {
     Matrix m = rotation.matrix();
-    return Ket.zero(before.size()).plus(new Complex(m.re(0, 0), m.im(0, 0)), before).plus(new Complex(m.re(1, 0), m.im(1, 0)), after);
+    return Ket.zero(before.size())
+        .plus(new Complex(m.re(0, 0), m.im(0, 0)), before)
+        .plus(new Complex(m.re(1, 0), m.im(1, 0)), after);
   }
 
   private Density run(int length, boolean interleaved, SplittableRandom random) {
@@ -63,29 +82,52 @@ final class BenchmarkRun {
       pulses.addAll(Cliffords.ALL.get(random.nextInt(Cliffords.ALL.size())).pulses());
       pulses.addAll(interleaved ? List.of(0, 0) : List.of());
     }
-    pulses.addAll(Cliffords.undoing(pulses.stream().map(Cliffords::pulse).reduce(Rotation.IDENTITY, Rotation::then)).pulses());
+    pulses.addAll(
+        Cliffords.undoing(
+                pulses.stream().map(Cliffords::pulse).reduce(Rotation.IDENTITY, Rotation::then))
+            .pulses());
     Density state = Density.of(before);
-    for (int quarter : pulses) { state = state.through(quarterTurns.get(quarter)); }
+    for (int quarter : pulses) {
+      state = state.through(quarterTurns.get(quarter));
+    }
     return state;
   }
 
   private double[] populations(Density state) {
     double[] populations = new double[BenchmarkStudy.STATES.size()];
     for (int i = 0; i < state.size(); i++) {
-      populations[6 * Routing.SPACE.level(i, 0) + 3 * Routing.SPACE.level(i, 1) + Routing.SPACE.level(i, Transmons.output(which))] += state.population(i);
+      populations[
+              6 * Routing.SPACE.level(i, 0)
+                  + 3 * Routing.SPACE.level(i, 1)
+                  + Routing.SPACE.level(i, Transmons.output(which))] +=
+          state.population(i);
     }
     return populations;
   }
 
   /** One readout tells the output's g from e and f, and the other its f from g and e. */
-  private static void read(double[] populations, LabCounts counts, Lab lab, String experiment, String setting, String sequence) {
+  private static void read(
+      double[] populations,
+      LabCounts counts,
+      Lab lab,
+      String experiment,
+      String setting,
+      String sequence) {
     for (int step = 0; step < 2; step++) {
       double[] chances = new double[8];
       for (int state = 0; state < populations.length; state++) {
-        double[] readings = LabCounts.misread(2 * (state / 3) + (state % 3 > step ? 1 : 0), 3, lab.readoutError);
-        for (int outcome = 0; outcome < 8; outcome++) { chances[outcome] += populations[state] * readings[outcome]; }
+        double[] readings =
+            LabCounts.misread(2 * (state / 3) + (state % 3 > step ? 1 : 0), 3, lab.readoutError);
+        for (int outcome = 0; outcome < 8; outcome++) {
+          chances[outcome] += populations[state] * readings[outcome];
+        }
       }
-      counts.put(lab.shots.counts(chances), experiment, setting, sequence, BenchmarkStudy.READOUTS.get(step));
+      counts.put(
+          lab.shots.counts(chances),
+          experiment,
+          setting,
+          sequence,
+          BenchmarkStudy.READOUTS.get(step));
     }
   }
 }

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The two levels of a swap under the drive A cos(2 pi f t) on an output, with all other levels and drive harmonics folded in. It iterates Bloch's equation for the wave operator, which sums perturbation theory in A to all orders.
+ * The two levels of a swap under the drive A cos(2 pi f t) on an output, with all other levels and
+ * drive harmonics folded in. It iterates Bloch's equation for the wave operator, which sums
+ * perturbation theory in A to all orders.
  */
 final class Floquet {
   private static final int HARMONICS = 4;
@@ -19,6 +21,7 @@ final class Floquet {
 
   /** For each eigenstate, those that the drive joins it to, and how strongly. */
   private final int[][] partners;
+
   private final double[][] strengths;
 
   /** The drive frequency at which the two levels cross, and the Rabi frequency there. */
@@ -27,45 +30,77 @@ final class Floquet {
   Floquet(Spectrum spectrum, int which) {
     this.spectrum = spectrum;
     size = spectrum.space.size();
-    double[][] drive = spectrum.dressed.matrixOf(spectrum.space.lowering(Transmons.output(which)).plusAdjoint());
-    partners = IntStream.range(0, size).mapToObj(i -> IntStream.range(0, size).filter(j -> Math.abs(drive[i][j]) > 1e-6).toArray()).toArray(int[][]::new);
-    strengths = IntStream.range(0, size).mapToObj(i -> Arrays.stream(partners[i]).mapToDouble(j -> drive[i][j] / 2).toArray()).toArray(double[][]::new);
+    double[][] drive =
+        spectrum.dressed.matrixOf(spectrum.space.lowering(Transmons.output(which)).plusAdjoint());
+    partners =
+        IntStream.range(0, size)
+            .mapToObj(
+                i -> IntStream.range(0, size).filter(j -> Math.abs(drive[i][j]) > 1e-6).toArray())
+            .toArray(int[][]::new);
+    strengths =
+        IntStream.range(0, size)
+            .mapToObj(i -> Arrays.stream(partners[i]).mapToDouble(j -> drive[i][j] / 2).toArray())
+            .toArray(double[][]::new);
   }
 
   Resonance resonance(int before, int after, double amplitude) {
-  return solve(before, after, amplitude, spectrum.dressed.energy(after) - spectrum.dressed.energy(before), true);
-}
+    return solve(
+        before,
+        after,
+        amplitude,
+        spectrum.dressed.energy(after) - spectrum.dressed.energy(before),
+        true);
+  }
 
-/** As {@link #resonance}, under a drive that stays at another transition's frequency. The Stark shift depends on that. */
-Resonance seenFrom(double frequency, int before, int after, double amplitude) { return solve(before, after, amplitude, frequency, false); }
+  /**
+   * As {@link #resonance}, under a drive that stays at another transition's frequency. The Stark
+   * shift depends on that.
+   */
+  Resonance seenFrom(double frequency, int before, int after, double amplitude) {
+    return solve(before, after, amplitude, frequency, false);
+  }
 
-private Resonance solve(int before, int after, double amplitude, double start, boolean follow) {
+  private Resonance solve(int before, int after, double amplitude, double start, boolean follow) {
     // The upper state has taken one quantum from the drive.
     int[] kept = {HARMONICS * size + before, (HARMONICS - 1) * size + after};
     double[][] waves = new double[2][(2 * HARMONICS + 1) * size];
     double frequency = start;
-double crossing = start;
-double[][] effective = new double[2][2];
+    double crossing = start;
+    double[][] effective = new double[2][2];
     waves[0][kept[0]] = 1;
     waves[1][kept[1]] = 1;
     double change = 0;
     for (int round = 0; round < ROUNDS; round++) {
       double[][] driven = {driven(waves[0], amplitude), driven(waves[1], amplitude)};
-      for (int i = 0; i < 4; i++) { effective[i / 2][i % 2] = driven[i % 2][kept[i / 2]]; }
-      change = frequency + energy(kept[1], frequency) + effective[1][1] - energy(kept[0], frequency) - effective[0][0] - crossing;
-crossing += change;
-frequency = follow ? crossing : start;
+      for (int i = 0; i < 4; i++) {
+        effective[i / 2][i % 2] = driven[i % 2][kept[i / 2]];
+      }
+      change =
+          frequency
+              + energy(kept[1], frequency)
+              + effective[1][1]
+              - energy(kept[0], frequency)
+              - effective[0][0]
+              - crossing;
+      crossing += change;
+      frequency = follow ? crossing : start;
       for (int p = 0; p < 2; p++) {
         for (int q = 0; q < waves[p].length; q++) {
           double gap = energy(kept[p], frequency) + effective[p][p] - energy(q, frequency);
           if (q != kept[0] && q != kept[1] && Math.abs(gap) > NEAR_MHZ) {
             // Half steps damp the oscillation that strong drives set off.
-            waves[p][q] += 0.5 * ((driven[p][q] - waves[1 - p][q] * effective[1 - p][p]) / gap - waves[p][q]);
+            waves[p][q] +=
+                0.5 * ((driven[p][q] - waves[1 - p][q] * effective[1 - p][p]) / gap - waves[p][q]);
           }
         }
       }
     }
-    if (!(Math.abs(change) < 0.02)) { throw new InputException("parameters", "the drive that this swap needs mixes other levels in too strongly", "use more blocked_turns, or a larger input-output coupling"); }
+    if (!(Math.abs(change) < 0.02)) {
+      throw new InputException(
+          "parameters",
+          "the drive that this swap needs mixes other levels in too strongly",
+          "use more blocked_turns, or a larger input-output coupling");
+    }
     return new Resonance(crossing, 2 * Math.sqrt(Math.abs(effective[0][1] * effective[1][0])));
   }
 

@@ -8,7 +8,10 @@ import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
-/** What separates an experimenter from the model: finite shots, readout errors, and a drive line whose gain and frequency are a little off. */
+/**
+ * What separates an experimenter from the model: finite shots, readout errors, and a drive line
+ * whose gain and frequency are a little off.
+ */
 final class Lab {
   final Shots shots;
   final double readoutError;
@@ -23,15 +26,26 @@ final class Lab {
     offset = lab.number("hidden_offset_mhz", -2, 2);
   }
 
-  double read(double probability) { return shots.fraction(readoutError + (1 - 2 * readoutError) * probability); }
+  double read(double probability) {
+    return shots.fraction(readoutError + (1 - 2 * readoutError) * probability);
+  }
 
   /**
-   * Finds the setting at which a sequence succeeds for every number of repeats. The product over the repeats is one narrow peak.
+   * Finds the setting at which a sequence succeeds for every number of repeats. The product over
+   * the repeats is one narrow peak.
    *
    * @param success takes a setting and a number of repeats
    */
   static double amplify(double centre, double span, int mostRepeats, DoubleBinaryOperator success) {
     double[] settings = Fit.grid(centre - span, centre + span, 25);
-    return Fit.peak(settings, Arrays.stream(settings).map(setting -> IntStream.rangeClosed(1, mostRepeats).mapToDouble(n -> success.applyAsDouble(setting, n)).reduce(1, (a, b) -> a * b)).toArray());
+    return Fit.peak(
+        settings,
+        Arrays.stream(settings)
+            .map(
+                setting ->
+                    IntStream.rangeClosed(1, mostRepeats)
+                        .mapToDouble(n -> success.applyAsDouble(setting, n))
+                        .reduce(1, (a, b) -> a * b))
+            .toArray());
   }
 }

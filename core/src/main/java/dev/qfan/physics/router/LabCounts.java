@@ -13,7 +13,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Counts by setting and outcome, as a lab's CSV file has them: some columns that name the setting, then {@code outcome} and {@code count}. */
+/**
+ * Counts by setting and outcome, as a lab's CSV file has them: some columns that name the setting,
+ * then {@code outcome} and {@code count}.
+ */
 final class LabCounts {
   private final List<String> columns;
   private final int bits;
@@ -30,45 +33,92 @@ final class LabCounts {
   LabCounts read(String text) {
     Sheet sheet = Sheet.parse(text, source);
     List<String> wanted = Operations.concat(columns, List.of("outcome", "count"));
-    List<Sheet.Row> rows = sheet.rows().stream().dropWhile(row -> !row.cells().stream().map(Sheet::key).toList().containsAll(wanted)).toList();
-    if (rows.isEmpty()) { throw new InputException(source, "no row has the headings " + String.join(", ", wanted), "write an example with -o, and follow it"); }
-    List<Integer> places = wanted.stream().map(rows.get(0).cells().stream().map(Sheet::key).toList()::indexOf).toList();
+    List<Sheet.Row> rows =
+        sheet.rows().stream()
+            .dropWhile(row -> !row.cells().stream().map(Sheet::key).toList().containsAll(wanted))
+            .toList();
+    if (rows.isEmpty()) {
+      throw new InputException(
+          source,
+          "no row has the headings " + String.join(", ", wanted),
+          "write an example with -o, and follow it");
+    }
+    List<Integer> places =
+        wanted.stream()
+            .map(rows.get(0).cells().stream().map(Sheet::key).toList()::indexOf)
+            .toList();
     for (Sheet.Row row : rows.subList(1, rows.size())) {
       String outcome = row.cell(places.get(columns.size()));
       String count = row.cell(places.get(columns.size() + 1));
       if (!outcome.matches("[01]{1," + bits + "}") || !count.matches("\\d{1,12}([.,]0)?")) {
-        throw new InputException(sheet.place(row), "\"" + outcome + "\" and \"" + count + "\" are not an outcome and a count", "give " + bits + " bits and a whole number");
+        throw new InputException(
+            sheet.place(row),
+            "\"" + outcome + "\" and \"" + count + "\" are not an outcome and a count",
+            "give " + bits + " bits and a whole number");
       }
-      List<String> setting = places.subList(0, columns.size()).stream().map(place -> row.cell(place).toLowerCase(Locale.ROOT)).toList();
-      counts.computeIfAbsent(setting, unused -> new double[1 << bits])[Integer.parseInt(outcome, 2)] += Long.parseLong(count.replaceFirst("[.,]0", ""));
+      List<String> setting =
+          places.subList(0, columns.size()).stream()
+              .map(place -> row.cell(place).toLowerCase(Locale.ROOT))
+              .toList();
+      counts
+              .computeIfAbsent(setting, unused -> new double[1 << bits])[
+              Integer.parseInt(outcome, 2)] +=
+          Long.parseLong(count.replaceFirst("[.,]0", ""));
     }
     return this;
   }
 
-  void put(long[] seen, String... setting) { counts.put(List.of(setting), Arrays.stream(seen).asDoubleStream().toArray()); }
+  void put(long[] seen, String... setting) {
+    counts.put(List.of(setting), Arrays.stream(seen).asDoubleStream().toArray());
+  }
 
-  Set<List<String>> settings() { return counts.keySet(); }
+  Set<List<String>> settings() {
+    return counts.keySet();
+  }
 
-  double shots(String... setting) { return Arrays.stream(counts.getOrDefault(List.of(setting), new double[0])).sum(); }
+  double shots(String... setting) {
+    return Arrays.stream(counts.getOrDefault(List.of(setting), new double[0])).sum();
+  }
 
   /** Returns the share of each outcome, whose first bit is the highest of its index. */
   double[] shares(String... setting) {
     double total = shots(setting);
-    if (total == 0) { throw error("there are no counts for " + String.join(", ", setting), "add them"); }
-    return Arrays.stream(requireNonNull(counts.get(List.of(setting)))).map(count -> count / total).toArray();
+    if (total == 0) {
+      throw error("there are no counts for " + String.join(", ", setting), "add them");
+    }
+    return Arrays.stream(requireNonNull(counts.get(List.of(setting))))
+        .map(count -> count / total)
+        .toArray();
   }
 
-  InputException error(String problem, String remedy) { return new InputException(source, problem, remedy); }
+  InputException error(String problem, String remedy) {
+    return new InputException(source, problem, remedy);
+  }
 
   String csv() {
     var text = new StringBuilder(String.join(",", columns)).append(",outcome,count\n");
-    counts.forEach((setting, seen) -> IntStream.range(0, seen.length).filter(outcome -> seen[outcome] > 0).forEach(outcome ->
-        text.append(String.join(",", setting)).append(',').append(Integer.toBinaryString(seen.length | outcome).substring(1)).append(',').append((long) seen[outcome]).append('\n')));
+    counts.forEach(
+        (setting, seen) ->
+            IntStream.range(0, seen.length)
+                .filter(outcome -> seen[outcome] > 0)
+                .forEach(
+                    outcome ->
+                        text.append(String.join(",", setting))
+                            .append(',')
+                            .append(Integer.toBinaryString(seen.length | outcome).substring(1))
+                            .append(',')
+                            .append((long) seen[outcome])
+                            .append('\n')));
     return text.toString();
   }
 
   /** Returns the chance of each reading of some bits, each misread independently. */
   static double[] misread(int truth, int bits, double error) {
-    return IntStream.range(0, 1 << bits).mapToDouble(read -> Math.pow(error, Integer.bitCount(read ^ truth)) * Math.pow(1 - error, bits - Integer.bitCount(read ^ truth))).toArray();
+    return IntStream.range(0, 1 << bits)
+        .mapToDouble(
+            read ->
+                Math.pow(error, Integer.bitCount(read ^ truth))
+                    * Math.pow(1 - error, bits - Integer.bitCount(read ^ truth)))
+        .toArray();
   }
 }

@@ -17,18 +17,22 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 
-/** Designs one-qubit pulses that do not mind the neighbours' ZZ shifts, and tunes them by the four steps of the paper's appendix D. */
+/**
+ * Designs one-qubit pulses that do not mind the neighbours' ZZ shifts, and tunes them by the four
+ * steps of the paper's appendix D.
+ */
 public final class PulseStudy {
   /** The wait of the longest Ramsey sequence. */
   private static final double RAMSEY_US = 2;
 
-private static final double DELIBERATE_MHZ = 8;
+  private static final double DELIBERATE_MHZ = 8;
 
   private final Lab lab;
   private final ShapedPulse pulse;
 
   /** What the experimenter sets. */
   private double frequency;
+
   private double gain = 1;
   private double virtualZ;
 
@@ -41,63 +45,176 @@ private static final double DELIBERATE_MHZ = 8;
     var qubits = new Transmons(inputs.parameters());
     var lab = new Lab(inputs);
     double limit = inputs.parameters().section("pulses").number("peak_limit_mhz", 20, 400);
-    Table.Builder table = Table.builder("pulses", "Quarter turns; errors are the mean over the neighbours' states").column("qubit", "qubit").column("time_ns", "time", "ns").column("peak_mhz", "peak", "MHz")
-        .column("plain", "plain error").column("robust", "robust error").column("untuned", "on the device").column("tuned", "after tuning").column("gain", "gain found").column("offset_mhz", "offset found", "MHz").column("virtual_z_rad", "virtual Z", "rad");
+    Table.Builder table =
+        Table.builder("pulses", "Quarter turns; errors are the mean over the neighbours' states")
+            .column("qubit", "qubit")
+            .column("time_ns", "time", "ns")
+            .column("peak_mhz", "peak", "MHz")
+            .column("plain", "plain error")
+            .column("robust", "robust error")
+            .column("untuned", "on the device")
+            .column("tuned", "after tuning")
+            .column("gain", "gain found")
+            .column("offset_mhz", "offset found", "MHz")
+            .column("virtual_z_rad", "virtual Z", "rad");
     var csv = new StringBuilder("qubit,time_ns,i_mhz,q_mhz\n");
     Findings.Builder findings = Findings.builder("ZZ-robust one-qubit pulses");
     for (int q = 0; q < 4; q++) {
       String name = Transmons.NAMES.get(q);
       double[] shifts = shifts(qubits, q);
       ShapedPulse plain = ShapedPulse.plain(qubits.pulseTime(q), qubits.anharmonicity(q));
-      ShapedPulse robust = plain.optimised(new double[] {Arrays.stream(shifts).min().orElse(0), Arrays.stream(shifts).average().orElse(0), Arrays.stream(shifts).max().orElse(0)}, limit, inputs.random());
+      ShapedPulse robust =
+          plain.optimised(
+              new double[] {
+                Arrays.stream(shifts).min().orElse(0),
+                Arrays.stream(shifts).average().orElse(0),
+                Arrays.stream(shifts).max().orElse(0)
+              },
+              limit,
+              inputs.random());
       var tuning = new PulseStudy(lab, robust);
       double untuned = mean(shifts, tuning::played);
       tuning.tune();
-      table.row(name, 1000 * robust.time, robust.peak(), mean(shifts, shift -> plain.propagator(shift, 1)), mean(shifts, shift -> robust.propagator(shift, 1)), untuned, mean(shifts, tuning::played), 1 / tuning.gain, tuning.frequency, tuning.virtualZ);
-      double[] ns = IntStream.range(0, ShapedPulse.SAMPLES).mapToDouble(i -> 1000 * robust.time * (i + 0.5) / ShapedPulse.SAMPLES).toArray();
-      double[][] waves = Stream.of(false, true).map(quadrature -> IntStream.range(0, ns.length).mapToDouble(i -> robust.sample(i, quadrature)).toArray()).toArray(double[][]::new);
-      IntStream.range(0, ns.length).forEach(i -> csv.append(String.format(Locale.ROOT, "%s,%.4f,%.6f,%.6f\n", name, ns[i], waves[0][i], waves[1][i])));
-      findings.add(Chart.of(name, "Pulse for the " + name, Axis.of("time", "ns"), Axis.of("amplitude", "MHz"), Curve.line("I", ns, waves[0]), Curve.line("Q", ns, waves[1])));
+      table.row(
+          name,
+          1000 * robust.time,
+          robust.peak(),
+          mean(shifts, shift -> plain.propagator(shift, 1)),
+          mean(shifts, shift -> robust.propagator(shift, 1)),
+          untuned,
+          mean(shifts, tuning::played),
+          1 / tuning.gain,
+          tuning.frequency,
+          tuning.virtualZ);
+      double[] ns =
+          IntStream.range(0, ShapedPulse.SAMPLES)
+              .mapToDouble(i -> 1000 * robust.time * (i + 0.5) / ShapedPulse.SAMPLES)
+              .toArray();
+      double[][] waves =
+          Stream.of(false, true)
+              .map(
+                  quadrature ->
+                      IntStream.range(0, ns.length)
+                          .mapToDouble(i -> robust.sample(i, quadrature))
+                          .toArray())
+              .toArray(double[][]::new);
+      IntStream.range(0, ns.length)
+          .forEach(
+              i ->
+                  csv.append(
+                      String.format(
+                          Locale.ROOT,
+                          "%s,%.4f,%.6f,%.6f\n",
+                          name,
+                          ns[i],
+                          waves[0][i],
+                          waves[1][i])));
+      findings.add(
+          Chart.of(
+              name,
+              "Pulse for the " + name,
+              Axis.of("time", "ns"),
+              Axis.of("amplitude", "MHz"),
+              Curve.line("I", ns, waves[0]),
+              Curve.line("Q", ns, waves[1])));
     }
-    return new Study.Result(findings.add(table).note("Simulated, on four levels and without decoherence. The tuner is not told lab.hidden_gain or lab.hidden_offset_mhz.").build(), csv.toString());
+    return new Study.Result(
+        findings
+            .add(table)
+            .note(
+                "Simulated, on four levels and without decoherence. The tuner is not told lab.hidden_gain or lab.hidden_offset_mhz.")
+            .build(),
+        csv.toString());
   }
 
   /** Returns a qubit's detuning for each state of the other three. */
   private static double[] shifts(Transmons qubits, int qubit) {
-    return IntStream.range(0, 16).filter(state -> (state >> qubit & 1) == 0).mapToDouble(state -> IntStream.range(0, 4).filter(q -> (state >> q & 1) == 1).mapToDouble(q -> qubits.zz(qubit, q)).sum()).toArray();
+    return IntStream.range(0, 16)
+        .filter(state -> (state >> qubit & 1) == 0)
+        .mapToDouble(
+            state ->
+                IntStream.range(0, 4)
+                    .filter(q -> (state >> q & 1) == 1)
+                    .mapToDouble(q -> qubits.zz(qubit, q))
+                    .sum())
+        .toArray();
   }
 
-  private static double mean(double[] shifts, DoubleFunction<Matrix> gate) { return Arrays.stream(shifts).map(shift -> ShapedPulse.infidelity(gate.apply(shift))).average().orElse(0); }
+  private static double mean(double[] shifts, DoubleFunction<Matrix> gate) {
+    return Arrays.stream(shifts)
+        .map(shift -> ShapedPulse.infidelity(gate.apply(shift)))
+        .average()
+        .orElse(0);
+  }
 
-  private Matrix played(double shift) { return played(shift + lab.offset - frequency, gain, virtualZ); }
+  private Matrix played(double shift) {
+    return played(shift + lab.offset - frequency, gain, virtualZ);
+  }
 
-  private Matrix played(double detuning, double scale, double turn) { return aboutZ(turn / 2).times(pulse.propagator(detuning, lab.gain * scale)).times(aboutZ(turn / 2)); }
+  private Matrix played(double detuning, double scale, double turn) {
+    return aboutZ(turn / 2)
+        .times(pulse.propagator(detuning, lab.gain * scale))
+        .times(aboutZ(turn / 2));
+  }
 
-  private static Matrix aboutZ(double angle) { return Matrix.phases(0, angle, 2 * angle, 3 * angle); }
+  private static Matrix aboutZ(double angle) {
+    return Matrix.phases(0, angle, 2 * angle, 3 * angle);
+  }
 
   private void tune() {
     frequency = ramsey();
-gain = Lab.amplify(1, 0.2, 1, (scale, n) -> excited(played(lab.offset - frequency, scale, 0), 2));
+    gain =
+        Lab.amplify(1, 0.2, 1, (scale, n) -> excited(played(lab.offset - frequency, scale, 0), 2));
     for (int repeats : new int[] {3, 8}) {
-      virtualZ = Lab.amplify(virtualZ, 0.8 / repeats, repeats, (turn, n) -> {
-        Matrix quarter = played(lab.offset - frequency, gain, turn);
-        return 1 - excited(aboutZ(Math.PI).times(quarter), 2 * (int) n);
-      });
-      gain = Lab.amplify(gain, 0.15 / repeats, repeats, (scale, n) -> 1 - excited(played(lab.offset - frequency, scale, virtualZ), 4 * (int) n));
+      virtualZ =
+          Lab.amplify(
+              virtualZ,
+              0.8 / repeats,
+              repeats,
+              (turn, n) -> {
+                Matrix quarter = played(lab.offset - frequency, gain, turn);
+                return 1 - excited(aboutZ(Math.PI).times(quarter), 2 * (int) n);
+              });
+      gain =
+          Lab.amplify(
+              gain,
+              0.15 / repeats,
+              repeats,
+              (scale, n) ->
+                  1 - excited(played(lab.offset - frequency, scale, virtualZ), 4 * (int) n));
     }
   }
 
-  /** Finds the frequency of the fringes, whatever phase the untuned pulses give them. A deliberate turn tells its sign. */
-private double ramsey() {
-  Matrix quarter = played(lab.offset, 1, 0);
-  double[] waits = Fit.grid(0, RAMSEY_US, 81);
-  double[] fringes = Arrays.stream(waits).map(wait -> excited(quarter.times(aboutZ(-2 * Math.PI * (lab.offset + DELIBERATE_MHZ) * wait)).times(quarter), 1)).toArray();
-  double mean = Arrays.stream(fringes).average().orElse(0);
-  DoubleUnaryOperator strength = f -> IntStream.range(0, waits.length).mapToObj(i -> Phase.ofTurns(f * waits[i]).multiply(fringes[i] - mean)).reduce(Complex.ZERO, Complex::add).norm();
-  return Fit.minimum(f -> -strength.applyAsDouble(f), DELIBERATE_MHZ / 2, 1.5 * DELIBERATE_MHZ, 100) - DELIBERATE_MHZ;
-}
+  /**
+   * Finds the frequency of the fringes, whatever phase the untuned pulses give them. A deliberate
+   * turn tells its sign.
+   */
+  private double ramsey() {
+    Matrix quarter = played(lab.offset, 1, 0);
+    double[] waits = Fit.grid(0, RAMSEY_US, 81);
+    double[] fringes =
+        Arrays.stream(waits)
+            .map(
+                wait ->
+                    excited(
+                        quarter
+                            .times(aboutZ(-2 * Math.PI * (lab.offset + DELIBERATE_MHZ) * wait))
+                            .times(quarter),
+                        1))
+            .toArray();
+    double mean = Arrays.stream(fringes).average().orElse(0);
+    DoubleUnaryOperator strength =
+        f ->
+            IntStream.range(0, waits.length)
+                .mapToObj(i -> Phase.ofTurns(f * waits[i]).multiply(fringes[i] - mean))
+                .reduce(Complex.ZERO, Complex::add)
+                .norm();
+    return Fit.minimum(
+            f -> -strength.applyAsDouble(f), DELIBERATE_MHZ / 2, 1.5 * DELIBERATE_MHZ, 100)
+        - DELIBERATE_MHZ;
+  }
 
-private double excited(Matrix gate, int times) {
+  private double excited(Matrix gate, int times) {
     Matrix total = Stream.generate(() -> gate).limit(times).reduce(Matrix::times).orElseThrow();
     return lab.read(1 - total.re(0, 0) * total.re(0, 0) - total.im(0, 0) * total.im(0, 0));
   }

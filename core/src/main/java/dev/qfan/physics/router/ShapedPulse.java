@@ -13,7 +13,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A quarter turn of one transmon with four levels. I and Q are sine series, so the pulse starts and ends at nothing. */
+/**
+ * A quarter turn of one transmon with four levels. I and Q are sine series, so the pulse starts and
+ * ends at nothing.
+ */
 final class ShapedPulse {
   static final int HARMONICS = 6;
   static final int SAMPLES = 36;
@@ -38,24 +41,53 @@ final class ShapedPulse {
     return new ShapedPulse(time, anharmonicity, shape);
   }
 
-  /** Returns the best of several descents towards the same quarter turn at each of some detunings. */
+  /**
+   * Returns the best of several descents towards the same quarter turn at each of some detunings.
+   */
   ShapedPulse optimised(double[] detunings, double peakLimit, SplittableRandom random) {
-    List<double[]> starts = IntStream.range(0, 6).mapToObj(start -> Arrays.stream(shape).map(c -> c + 0.12 * start * random.nextDouble(-1, 1)).toArray()).toList();
-    UnaryOperator<double[]> residuals = tried -> new ShapedPulse(time, anharmonicity, tried).residuals(detunings, peakLimit);
-    List<double[]> ends = Parallel.map(starts, Parallel.cores(), start -> Fit.leastSquares(residuals, start, 80));
-    return new ShapedPulse(time, anharmonicity, Collections.min(ends, Comparator.comparingDouble(end -> Fit.sumOfSquares(residuals.apply(end)))));
+    List<double[]> starts =
+        IntStream.range(0, 6)
+            .mapToObj(
+                start ->
+                    Arrays.stream(shape)
+                        .map(c -> c + 0.12 * start * random.nextDouble(-1, 1))
+                        .toArray())
+            .toList();
+    UnaryOperator<double[]> residuals =
+        tried -> new ShapedPulse(time, anharmonicity, tried).residuals(detunings, peakLimit);
+    List<double[]> ends =
+        Parallel.map(starts, Parallel.cores(), start -> Fit.leastSquares(residuals, start, 80));
+    return new ShapedPulse(
+        time,
+        anharmonicity,
+        Collections.min(
+            ends, Comparator.comparingDouble(end -> Fit.sumOfSquares(residuals.apply(end)))));
   }
 
-  /** Returns I, or Q, in MHz at the middle of a sample. The Hamiltonian has (I + iQ) times the raising operator, and its adjoint. */
+  /**
+   * Returns I, or Q, in MHz at the middle of a sample. The Hamiltonian has (I + iQ) times the
+   * raising operator, and its adjoint.
+   */
   double sample(int index, boolean quadrature) {
     double sum = 0;
-    for (int k = 0; k < HARMONICS; k++) { sum += shape[quadrature ? HARMONICS + k : k] * Math.sin(Math.PI * (k + 1) * (index + 0.5) / SAMPLES); }
+    for (int k = 0; k < HARMONICS; k++) {
+      sum +=
+          shape[quadrature ? HARMONICS + k : k]
+              * Math.sin(Math.PI * (k + 1) * (index + 0.5) / SAMPLES);
+    }
     return sum / time;
   }
 
-  double peak() { return IntStream.range(0, SAMPLES).mapToDouble(i -> Math.hypot(sample(i, false), sample(i, true))).max().orElse(0); }
+  double peak() {
+    return IntStream.range(0, SAMPLES)
+        .mapToDouble(i -> Math.hypot(sample(i, false), sample(i, true)))
+        .max()
+        .orElse(0);
+  }
 
-  /** Returns the propagator, as the identity's columns evolved by a Taylor series in each sample. */
+  /**
+   * Returns the propagator, as the identity's columns evolved by a Taylor series in each sample.
+   */
   Matrix propagator(double detuning, double gain) {
     double[] u = Matrix.identity(LEVELS).parts();
     double[] term = new double[u.length];
@@ -87,7 +119,10 @@ final class ShapedPulse {
 
   /** Returns half the trace of the wanted gate's inverse times u. */
   private static double[] overlap(Matrix u) {
-    return new double[] {(u.re(0, 0) + u.re(1, 1) - u.im(0, 1) - u.im(1, 0)) / Math.sqrt(8), (u.im(0, 0) + u.im(1, 1) + u.re(0, 1) + u.re(1, 0)) / Math.sqrt(8)};
+    return new double[] {
+      (u.re(0, 0) + u.re(1, 1) - u.im(0, 1) - u.im(1, 0)) / Math.sqrt(8),
+      (u.im(0, 0) + u.im(1, 1) + u.re(0, 1) + u.re(1, 0)) / Math.sqrt(8)
+    };
   }
 
   private double[] residuals(double[] detunings, double peakLimit) {
@@ -99,15 +134,24 @@ final class ShapedPulse {
       Matrix aligned = u.times(trace[0], -trace[1]).times(1 / Math.hypot(trace[0], trace[1]), 0);
       for (int k = 0; k < 2 * LEVELS; k++) {
         int row = k / 2;
-        residuals.add(aligned.re(row, k % 2) - (row < 2 ? wanted.re(row, k % 2) : 0)).add(aligned.im(row, k % 2) - (row < 2 ? wanted.im(row, k % 2) : 0));
+        residuals
+            .add(aligned.re(row, k % 2) - (row < 2 ? wanted.re(row, k % 2) : 0))
+            .add(aligned.im(row, k % 2) - (row < 2 ? wanted.im(row, k % 2) : 0));
       }
     }
-    IntStream.range(0, SAMPLES).forEach(i -> residuals.add(3 * Math.max(0, Math.hypot(sample(i, false), sample(i, true)) / peakLimit - 0.99)));
+    IntStream.range(0, SAMPLES)
+        .forEach(
+            i ->
+                residuals.add(
+                    3
+                        * Math.max(
+                            0, Math.hypot(sample(i, false), sample(i, true)) / peakLimit - 0.99)));
     return residuals.build().toArray();
   }
 
   /** Sets {@code into} to -i H step times a matrix, for the tridiagonal H. */
-  private void multiply(double[] from, double[] into, double i, double q, double detuning, double step) {
+  private void multiply(
+      double[] from, double[] into, double i, double q, double detuning, double step) {
     int width = 2 * LEVELS;
     for (int n = 0; n < LEVELS; n++) {
       double energy = detuning * n + anharmonicity * n * (n - 1) / 2;

@@ -12,34 +12,65 @@ final class Transmons {
 
   private final Parameters root;
 
-  Transmons(Parameters root) { this.root = root; }
+  Transmons(Parameters root) {
+    this.root = root;
+  }
 
-  /** Returns the qubit that is output 0 or 1. That number is also the state of the switch that routes to it. */
-  static int output(int which) { return 2 + which; }
+  /**
+   * Returns the qubit that is output 0 or 1. That number is also the state of the switch that
+   * routes to it.
+   */
+  static int output(int which) {
+    return 2 + which;
+  }
 
-  static String pair(int a, int b) { return NAMES.get(Math.min(a, b)) + "_" + NAMES.get(Math.max(a, b)); }
+  static String pair(int a, int b) {
+    return NAMES.get(Math.min(a, b)) + "_" + NAMES.get(Math.max(a, b));
+  }
 
-  Parameters of(int qubit) { return root.section(NAMES.get(qubit)); }
+  Parameters of(int qubit) {
+    return root.section(NAMES.get(qubit));
+  }
 
-  double frequency(int qubit) { return of(qubit).number("frequency_mhz", 1000, 20_000); }
+  double frequency(int qubit) {
+    return of(qubit).number("frequency_mhz", 1000, 20_000);
+  }
 
-  double anharmonicity(int qubit) { return of(qubit).number("anharmonicity_mhz", -500, -20); }
+  double anharmonicity(int qubit) {
+    return of(qubit).number("anharmonicity_mhz", -500, -20);
+  }
 
-  double coupling(int a, int b) { return root.section("coupling_mhz").number(pair(a, b), 0, 200); }
+  double coupling(int a, int b) {
+    return root.section("coupling_mhz").number(pair(a, b), 0, 200);
+  }
 
-  double zz(int a, int b) { return root.section("zz_mhz").number(pair(a, b), -50, 50); }
+  double zz(int a, int b) {
+    return root.section("zz_mhz").number(pair(a, b), -50, 50);
+  }
 
-  Coherence coherence(int qubit) { return Coherence.read(of(qubit)); }
+  Coherence coherence(int qubit) {
+    return Coherence.read(of(qubit));
+  }
 
-  Coherence upperCoherence(int which) { return Coherence.read(of(output(which)).section("ef")); }
+  Coherence upperCoherence(int which) {
+    return Coherence.read(of(output(which)).section("ef"));
+  }
 
-  double pulseTime(int qubit) { return of(qubit).microseconds("pulse_ns", 4, 100); }
+  double pulseTime(int qubit) {
+    return of(qubit).microseconds("pulse_ns", 4, 100);
+  }
 
-  double swapTime(int which) { return of(output(which)).microseconds("swap_ns", 20, 5000); }
+  double swapTime(int which) {
+    return of(output(which)).microseconds("swap_ns", 20, 5000);
+  }
 
   /** Returns the whole turns that the blocked transition makes during a swap. */
-  int blockedTurns(int which) { return of(output(which)).integer("blocked_turns", 1, 4); }
+  int blockedTurns(int which) {
+    return of(output(which)).integer("blocked_turns", 1, 4);
+  }
 
   /** The blocking condition: a detuning times a swap's time is this, for whole turns. */
-  static double blockingProduct(int turns) { return Math.sqrt(4.0 * turns * turns - 1) / 2; }
+  static double blockingProduct(int turns) {
+    return Math.sqrt(4.0 * turns * turns - 1) / 2;
+  }
 }

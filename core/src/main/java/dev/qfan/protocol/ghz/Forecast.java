@@ -5,7 +5,8 @@ import static dev.qfan.protocol.ghz.Wiring.NONE;
 import static dev.qfan.protocol.ghz.Wiring.isTarget;
 
 /**
- * The expected faults of a wiring, split by whether a flag sees them, kept up to date as it changes.
+ * The expected faults of a wiring, split by whether a flag sees them, kept up to date as it
+ * changes.
  *
  * <p>A bit flip is seen if it spreads to some flag an odd number of times. A phase flip is never
  * seen, and does harm only on a qubit that holds the state. Gates run as late as possible, so both
@@ -88,7 +89,9 @@ final class Forecast {
     return rests(port, wait) ? wait - 2 * rates.turnNs[wiring.qubit(port)] : 0;
   }
 
-  /** Catches up with a settled wiring. Returns false if its gates wait for each other in a cycle. */
+  /**
+   * Catches up with a settled wiring. Returns false if its gates wait for each other in a cycle.
+   */
   boolean update() {
     round++;
     changes = 0;

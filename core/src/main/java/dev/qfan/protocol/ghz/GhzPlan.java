@@ -40,40 +40,58 @@ public record GhzPlan(
     flags = List.copyOf(flags);
   }
 
-  /** Returns what follows the Hadamard. A rest is a delay, which keeps basis changes out of the wait. */
-public List<Operation> copying(Device device) {
-  var ops = new ArrayList<Operation>();
-  for (Step step : steps) {
-    ops.add(GateOp.cx(step.control, step.target));
-    if (device.ticksIn(step.restNs) > 0) { ops.add(new Delay(step.target, device.ticksIn(step.restNs), true)); }
+  /**
+   * Returns what follows the Hadamard. A rest is a delay, which keeps basis changes out of the
+   * wait.
+   */
+  public List<Operation> copying(Device device) {
+    var ops = new ArrayList<Operation>();
+    for (Step step : steps) {
+      ops.add(GateOp.cx(step.control, step.target));
+      if (device.ticksIn(step.restNs) > 0) {
+        ops.add(new Delay(step.target, device.ticksIn(step.restNs), true));
+      }
+    }
+    return ops;
   }
-  return ops;
-}
 
-/**
- * Returns gates that take the state back to |0>, and leave each flag as it is. They undo the tree that first reached each qubit; a flag inside that tree first takes a copy of the state again.
- */
-public List<GateOp> undoing() {
-  var neighbours = new HashMap<Integer, List<Integer>>(Map.of(root, new ArrayList<>()));
-  for (Step step : steps) {
-    if (neighbours.putIfAbsent(step.target, new ArrayList<>(List.of(step.control))) == null) { requireNonNull(neighbours.get(step.control)).add(step.target); }
+  /**
+   * Returns gates that take the state back to |0>, and leave each flag as it is. They undo the tree
+   * that first reached each qubit; a flag inside that tree first takes a copy of the state again.
+   */
+  public List<GateOp> undoing() {
+    var neighbours = new HashMap<Integer, List<Integer>>(Map.of(root, new ArrayList<>()));
+    for (Step step : steps) {
+      if (neighbours.putIfAbsent(step.target, new ArrayList<>(List.of(step.control))) == null) {
+        requireNonNull(neighbours.get(step.control)).add(step.target);
+      }
+    }
+    int top =
+        data.contains(root)
+            ? root
+            : steps.stream().map(Step::target).filter(data::contains).findFirst().orElseThrow();
+    var growth = new ArrayList<GateOp>();
+    grow(top, -1, neighbours, growth);
+    List<GateOp> copies = growth.stream().filter(gate -> flags.contains(gate.target())).toList();
+    return Operations.concat(
+        copies, Operations.inverse(Operations.concat(List.of(Gate.H.on(top)), growth)));
   }
-  int top = data.contains(root) ? root : steps.stream().map(Step::target).filter(data::contains).findFirst().orElseThrow();
-  var growth = new ArrayList<GateOp>();
-  grow(top, -1, neighbours, growth);
-  List<GateOp> copies = growth.stream().filter(gate -> flags.contains(gate.target())).toList();
-  return Operations.concat(copies, Operations.inverse(Operations.concat(List.of(Gate.H.on(top)), growth)));
-}
 
-/** Adds the CNOTs that reach the data beyond a qubit, and returns whether it or anything there is data. */
-private boolean grow(int qubit, int parent, Map<Integer, List<Integer>> neighbours, List<GateOp> gates) {
-  int before = gates.size();
-  for (int next : requireNonNull(neighbours.get(qubit))) {
-    int at = gates.size();
-    if (next != parent && grow(next, qubit, neighbours, gates)) { gates.add(at, GateOp.cx(qubit, next)); }
+  /**
+   * Adds the CNOTs that reach the data beyond a qubit, and returns whether it or anything there is
+   * data.
+   */
+  private boolean grow(
+      int qubit, int parent, Map<Integer, List<Integer>> neighbours, List<GateOp> gates) {
+    int before = gates.size();
+    for (int next : requireNonNull(neighbours.get(qubit))) {
+      int at = gates.size();
+      if (next != parent && grow(next, qubit, neighbours, gates)) {
+        gates.add(at, GateOp.cx(qubit, next));
+      }
+    }
+    return gates.size() > before || data.contains(qubit);
   }
-  return gates.size() > before || data.contains(qubit);
-}
 
   /** Returns the fidelity after post-selection, to first order in the faults. */
   public double fidelity() {

@@ -10,8 +10,14 @@ import dev.qfan.device.Device;
  * @param maxDepth the most layers of two-qubit gates
  * @param fastest whether the duration comes before the fidelity
  * @param measured whether the data will be read out, so that their readout errors count
- 
  */
-public record GhzRequest(Device device, int size, int maxFlags, double minKept, int maxDepth, boolean fastest, boolean measured) {
+public record GhzRequest(
+    Device device,
+    int size,
+    int maxFlags,
+    double minKept,
+    int maxDepth,
+    boolean fastest,
+    boolean measured) {
   public static final int UNLIMITED = Integer.MAX_VALUE;
 }

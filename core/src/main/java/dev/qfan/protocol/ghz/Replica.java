@@ -23,7 +23,7 @@ final class Replica {
   private static final double LEAK = 0.03;
 
   /** The penalty on the square of the surplus of data qubits. */
-private static final double STIFF = 0.3;
+  private static final double STIFF = 0.3;
 
   private static final int MOVES_PER_PRICE = 256;
   private static final double PRICE_STEP = 0.01;
@@ -38,7 +38,7 @@ private static final double STIFF = 0.3;
   private final Forecast forecast;
   private final Moves moves;
   private final SplittableRandom random;
-  
+
   private final double mostSeenFaults;
 
   private double price;
@@ -54,7 +54,7 @@ private static final double STIFF = 0.3;
     wiring = new Wiring(rates.qubits);
     forecast = new Forecast(wiring, rates, request);
     moves = new Moves(wiring, rates.neighbours, random);
-    
+
     mostSeenFaults = -StrictMath.log(request.minKept());
     bestWiring = new Wiring(rates.qubits);
     bestForecast = new Forecast(bestWiring, rates, request);
@@ -62,7 +62,9 @@ private static final double STIFF = 0.3;
 
   /** Starts from a plain tree. Returns false if there is none from this root. */
   boolean plant(int root) {
-    if (!Seedling.grow(wiring, rates, request.size(), root) || !wiring.settle() || !forecast.update()) {
+    if (!Seedling.grow(wiring, rates, request.size(), root)
+        || !wiring.settle()
+        || !forecast.update()) {
       return false;
     }
     accept();
@@ -137,8 +139,6 @@ private static final double STIFF = 0.3;
       bestForecast.copyFrom(forecast);
     }
   }
-
-  
 
   private double cost() {
     double faults = forecast.unseenFaults() + LEAK * forecast.seenFaults();

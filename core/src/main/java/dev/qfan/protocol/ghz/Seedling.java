@@ -15,7 +15,9 @@ final class Seedling {
     taken.set(root);
     wiring.setRoot(root);
     for (int senders = 0; joined.size() < size; ) {
-      if (senders == joined.size()) { return false; }
+      if (senders == joined.size()) {
+        return false;
+      }
       senders = joined.size();
       for (int i = 0; i < senders && joined.size() < size; i++) {
         int child = bestFreeNeighbour(rates, joined.get(i), taken);
@@ -32,7 +34,11 @@ final class Seedling {
   private static int bestFreeNeighbour(FaultRates rates, int qubit, BitSet taken) {
     int best = Wiring.NONE;
     for (int other : rates.neighbours[qubit]) {
-      if (!taken.get(other) && (best == Wiring.NONE || rates.gateFaults(qubit, other) < rates.gateFaults(qubit, best))) { best = other; }
+      if (!taken.get(other)
+          && (best == Wiring.NONE
+              || rates.gateFaults(qubit, other) < rates.gateFaults(qubit, best))) {
+        best = other;
+      }
     }
     return best;
   }

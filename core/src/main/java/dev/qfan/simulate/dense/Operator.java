@@ -25,17 +25,19 @@ public final class Operator {
   /** Converts a gate. On up to two qubits the controls go into the matrix, so that it can fuse. */
   public static Operator of(GateOp gate) {
     return gate.arity() <= 2 ? of(gate.matrix(), gate.qubits()) : controlled(gate);
-}
+  }
 
-/** Keeps the part in which a qubit has a value, of this weight, and gives the qubit a new value. */
-public static Operator collapse(int qubit, boolean from, boolean to, double weight) {
-  double[] parts = new double[8];
-  parts[(to ? 4 : 0) + (from ? 2 : 0)] = 1 / Math.sqrt(weight);
-  return of(Matrix.of(parts), qubit);
-}
+  /**
+   * Keeps the part in which a qubit has a value, of this weight, and gives the qubit a new value.
+   */
+  public static Operator collapse(int qubit, boolean from, boolean to, double weight) {
+    double[] parts = new double[8];
+    parts[(to ? 4 : 0) + (from ? 2 : 0)] = 1 / Math.sqrt(weight);
+    return of(Matrix.of(parts), qubit);
+  }
 
-/** Converts a gate, and keeps its controls apart. */
-public static Operator controlled(GateOp gate) {
+  /** Converts a gate, and keeps its controls apart. */
+  public static Operator controlled(GateOp gate) {
     return new Operator(
         gate.targetMatrix(),
         Arrays.copyOf(gate.qubits(), gate.controls()),

@@ -6,7 +6,6 @@ import dev.qfan.simulate.shot.Dice;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /** What one thread holds of the shots that it is running. */
 final class Batch {
@@ -17,7 +16,7 @@ final class Batch {
   final double[][] drift;
 
   /** The angle that each unfinished {@link Turns.Sum} has reached in each shot. */
-  private final Map<Object, double[]> angles = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, double[]> angles = new IdentityHashMap<>();
 
   private final ArrayDeque<double[]> spare = new ArrayDeque<>();
 
@@ -31,12 +30,15 @@ final class Batch {
     frames.start(dice);
     registers.start();
     for (double[] row : drift) {
-      for (int shot = 0; shot < row.length; shot++) { row[shot] = dice.normal(); }
+      for (int shot = 0; shot < row.length; shot++) {
+        row[shot] = dice.normal();
+      }
     }
   }
 
   double[] angles(Object sum) {
-    return angles.computeIfAbsent(sum, unused -> spare.isEmpty() ? new double[frames.shots] : spare.pop());
+    return angles.computeIfAbsent(
+        sum, unused -> spare.isEmpty() ? new double[frames.shots] : spare.pop());
   }
 
   void release(Object sum) {

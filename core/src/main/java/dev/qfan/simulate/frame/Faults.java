@@ -3,7 +3,10 @@ package dev.qfan.simulate.frame;
 import dev.qfan.simulate.noise.Step;
 import dev.qfan.simulate.shot.Dice;
 
-/** Random faults on frames. Each draws the gap to its next victim, so work follows the number of faults, not of shots. */
+/**
+ * Random faults on frames. Each draws the gap to its next victim, so work follows the number of
+ * faults, not of shots.
+ */
 final class Faults {
   private Faults() {}
 

@@ -8,7 +8,10 @@ import dev.qfan.simulate.shot.UnsuitableException;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Samples a circuit whose feed-forward is Pauli gates, and whose other gates are Clifford but for a few directions. */
+/**
+ * Samples a circuit whose feed-forward is Pauli gates, and whose other gates are Clifford but for a
+ * few directions.
+ */
 public final class FrameSampler implements ShotSource {
   /** The widest register. Its 64 copies in the smallest batch take 64 MB. */
   public static final int MOST_IN_REGISTER = 16;
@@ -29,7 +32,9 @@ public final class FrameSampler implements ShotSource {
    * @throws UnsuitableException if it needs a wider register, or is not of this kind
    */
   public FrameSampler(NoisyCircuit circuit, int mostInRegister) {
-    if (circuit.qubits() > MOST_QUBITS) { throw new UnsuitableException("it uses more than " + MOST_QUBITS + " qubits"); }
+    if (circuit.qubits() > MOST_QUBITS) {
+      throw new UnsuitableException("it uses more than " + MOST_QUBITS + " qubits");
+    }
     var planner = new Planner(circuit, mostInRegister);
     circuit.allSteps().forEach(planner::add);
     program = planner.program;
@@ -40,28 +45,37 @@ public final class FrameSampler implements ShotSource {
     drifts = circuit.drifts();
   }
 
-  public int registerSize() { return registerSize; }
+  public int registerSize() {
+    return registerSize;
+  }
 
   /** Returns whether some coherent noise is approximated. */
-  public boolean twirls() { return twirls; }
+  public boolean twirls() {
+    return twirls;
+  }
 
   @Override
   public void run(Run run, Supplier<Sink> sinks) {
     // Angles and amplitudes take a number per shot, so fewer shots fit the cache.
     int size = registerSize == 0 && !twirls ? BLOCK : registerSize < 6 ? 512 : Long.SIZE;
-    Parallel.run(run.batches(size), run.threads(), () -> {
-      Sink sink = sinks.get();
-      var batch = new Batch(new Frames(qubits, bits, size / Long.SIZE), registerSize, drifts);
-      long[] outcomes = new long[size * ShotSource.words(bits)];
-      return index -> {
-        long first = run.first() + index * size;
-        int shots = (int) Math.min(size, run.end() - first);
-        batch.start(new Dice(run.seed(), first));
-        for (Instruction instruction : program) { instruction.run(batch); }
-        batch.frames.pack(outcomes);
-        sink.accept(first, shots, outcomes);
-        run.progress().accept(shots);
-      };
-    });
+    Parallel.run(
+        run.batches(size),
+        run.threads(),
+        () -> {
+          Sink sink = sinks.get();
+          var batch = new Batch(new Frames(qubits, bits, size / Long.SIZE), registerSize, drifts);
+          long[] outcomes = new long[size * ShotSource.words(bits)];
+          return index -> {
+            long first = run.first() + index * size;
+            int shots = (int) Math.min(size, run.end() - first);
+            batch.start(new Dice(run.seed(), first));
+            for (Instruction instruction : program) {
+              instruction.run(batch);
+            }
+            batch.frames.pack(outcomes);
+            sink.accept(first, shots, outcomes);
+            run.progress().accept(shots);
+          };
+        });
   }
 }

@@ -7,7 +7,10 @@ import dev.qfan.simulate.shot.ShotSource;
 import java.util.Arrays;
 import java.util.List;
 
-/** For a batch of shots, the Pauli by which each differs from the reference run, and its bits. A row holds one bit of each shot. */
+/**
+ * For a batch of shots, the Pauli by which each differs from the reference run, and its bits. A row
+ * holds one bit of each shot.
+ */
 final class Frames {
   final int words;
   final int shots;
@@ -33,8 +36,12 @@ final class Frames {
   void start(Dice fresh) {
     dice = fresh;
     Arrays.fill(active, -1);
-    for (int q = 0; q < x.length; q++) { clear(q); }
-    for (long[] row : bits) { Arrays.fill(row, 0); }
+    for (int q = 0; q < x.length; q++) {
+      clear(q);
+    }
+    for (long[] row : bits) {
+      Arrays.fill(row, 0);
+    }
   }
 
   void clear(int qubit) {
@@ -44,7 +51,9 @@ final class Frames {
 
   void scramble(int qubit) {
     long[] row = z[qubit];
-    for (int w = 0; w < row.length; w++) { row[w] = dice.bits(); }
+    for (int w = 0; w < row.length; w++) {
+      row[w] = dice.bits();
+    }
   }
 
   void h(int qubit) {
@@ -54,18 +63,26 @@ final class Frames {
   }
 
   static void xor(long[] into, long[] row) {
-    for (int w = 0; w < into.length; w++) { into[w] ^= row[w]; }
+    for (int w = 0; w < into.length; w++) {
+      into[w] ^= row[w];
+    }
   }
 
   static void invert(long[] row) {
-    for (int w = 0; w < row.length; w++) { row[w] = ~row[w]; }
+    for (int w = 0; w < row.length; w++) {
+      row[w] = ~row[w];
+    }
   }
 
   /** Applies a Pauli to some shots. */
   void apply(PauliString pauli, long[] chosen) {
     for (int q = pauli.nextQubit(0); q >= 0; q = pauli.nextQubit(q + 1)) {
-      if (pauli.hasX(q)) { xor(x[q], chosen); }
-      if (pauli.hasZ(q)) { xor(z[q], chosen); }
+      if (pauli.hasX(q)) {
+        xor(x[q], chosen);
+      }
+      if (pauli.hasZ(q)) {
+        xor(z[q], chosen);
+      }
     }
   }
 
@@ -73,8 +90,12 @@ final class Frames {
   long[] opposing(PauliString pauli) {
     long[] row = new long[words];
     for (int q = pauli.nextQubit(0); q >= 0; q = pauli.nextQubit(q + 1)) {
-      if (pauli.hasX(q)) { xor(row, z[q]); }
-      if (pauli.hasZ(q)) { xor(row, x[q]); }
+      if (pauli.hasX(q)) {
+        xor(row, z[q]);
+      }
+      if (pauli.hasZ(q)) {
+        xor(row, x[q]);
+      }
     }
     return row;
   }
@@ -104,9 +125,13 @@ final class Frames {
     for (int part = 0; part < width; part++) {
       int rows = Math.min(Long.SIZE, bits.length - Long.SIZE * part);
       for (int w = 0; w < words; w++) {
-        for (int i = 0; i < Long.SIZE; i++) { square[i] = i < rows ? bits[Long.SIZE * part + i][w] : 0; }
+        for (int i = 0; i < Long.SIZE; i++) {
+          square[i] = i < rows ? bits[Long.SIZE * part + i][w] : 0;
+        }
         transpose(square);
-        for (int i = 0; i < Long.SIZE; i++) { outcomes[(Long.SIZE * w + i) * width + part] = square[i]; }
+        for (int i = 0; i < Long.SIZE; i++) {
+          outcomes[(Long.SIZE * w + i) * width + part] = square[i];
+        }
       }
     }
   }

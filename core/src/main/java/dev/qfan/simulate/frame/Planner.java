@@ -12,7 +12,9 @@ import dev.qfan.simulate.shot.UnsuitableException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Runs a noisy circuit once, as the reference, and writes down what each batch of shots must do. */
+/**
+ * Runs a noisy circuit once, as the reference, and writes down what each batch of shots must do.
+ */
 final class Planner implements CliffordSink {
   /** Each control doubles the rotations that spell a gate. */
   private static final int MOST_CONTROLS = 4;
@@ -29,7 +31,9 @@ final class Planner implements CliffordSink {
 
   void add(Step step) {
     if (step instanceof Step.Apply apply) {
-      if (apply.gate().controls() > MOST_CONTROLS) { throw new UnsuitableException("it has gates with many controls"); }
+      if (apply.gate().controls() > MOST_CONTROLS) {
+        throw new UnsuitableException("it has gates with many controls");
+      }
       form.spell(apply.gate());
     } else if (step instanceof Step.Read read) {
       read(read);
@@ -52,44 +56,55 @@ final class Planner implements CliffordSink {
   }
 
   @Override
-  public void s(int qubit) { turn(Pauli.Z, qubit, 1); }
+  public void s(int qubit) {
+    turn(Pauli.Z, qubit, 1);
+  }
 
   @Override
   public void turn(Pauli axis, int qubit, int quarters) {
     reference.gates.turn(axis, qubit, quarters);
     if (quarters % 2 != 0) {
-      program.add(switch (axis) {
-        case X -> batch -> Frames.xor(batch.frames.x[qubit], batch.frames.z[qubit]);
-        case Y -> batch -> batch.frames.h(qubit);
-        case Z, I -> batch -> Frames.xor(batch.frames.z[qubit], batch.frames.x[qubit]);
-      });
+      program.add(
+          switch (axis) {
+            case X -> batch -> Frames.xor(batch.frames.x[qubit], batch.frames.z[qubit]);
+            case Y -> batch -> batch.frames.h(qubit);
+            case Z, I -> batch -> Frames.xor(batch.frames.z[qubit], batch.frames.x[qubit]);
+          });
     }
   }
 
   @Override
   public void cx(int control, int target) {
     reference.gates.cx(control, target);
-    program.add(batch -> {
-      Frames.xor(batch.frames.x[target], batch.frames.x[control]);
-      Frames.xor(batch.frames.z[control], batch.frames.z[target]);
-    });
+    program.add(
+        batch -> {
+          Frames.xor(batch.frames.x[target], batch.frames.x[control]);
+          Frames.xor(batch.frames.z[control], batch.frames.z[target]);
+        });
   }
 
   private void rotate(PauliRotation rotation) {
     PauliString axis = PauliString.identity(qubits);
-    for (int k = 0; k < rotation.weight(); k++) { axis.set(rotation.qubit(k), rotation.axis(k)); }
+    for (int k = 0; k < rotation.weight(); k++) {
+      axis.set(rotation.qubit(k), rotation.axis(k));
+    }
     reference.rotate(axis, rotation.angle().value());
   }
 
   private void read(Step.Read read) {
     boolean value = reference.measure(read.qubit());
-    program.add(batch -> {
-      Frames frames = batch.frames;
-      System.arraycopy(frames.x[read.qubit()], 0, frames.bits[read.bit()], 0, frames.words);
-      if (value) { Frames.invert(frames.bits[read.bit()]); }
-      frames.scramble(read.qubit());
-    });
-    if (read.oneGivenZero() + read.zeroGivenOne() > 0) { program.add(Faults.misread(read)); }
+    program.add(
+        batch -> {
+          Frames frames = batch.frames;
+          System.arraycopy(frames.x[read.qubit()], 0, frames.bits[read.bit()], 0, frames.words);
+          if (value) {
+            Frames.invert(frames.bits[read.bit()]);
+          }
+          frames.scramble(read.qubit());
+        });
+    if (read.oneGivenZero() + read.zeroGivenOne() > 0) {
+      program.add(Faults.misread(read));
+    }
   }
 
   /** Adds a step that changes the frames alone. */
@@ -97,19 +112,28 @@ final class Planner implements CliffordSink {
     if (step instanceof Step.Depolarize depolarize) {
       into.add(Faults.depolarize(depolarize));
     } else if (step instanceof Step.Flip flip) {
-      if (flip.chance() > 0) { into.add(Faults.flip(flip)); }
+      if (flip.chance() > 0) {
+        into.add(Faults.flip(flip));
+      }
     } else if (step instanceof Step.Branch branch) {
       into.add(branch(branch.condition(), true, branch.then()));
-      if (!branch.otherwise().isEmpty()) { into.add(branch(branch.condition(), false, branch.otherwise())); }
+      if (!branch.otherwise().isEmpty()) {
+        into.add(branch(branch.condition(), false, branch.otherwise()));
+      }
     } else {
-      throw new UnsuitableException(step instanceof Step.Decay ? "amplitude damping is not a Pauli channel" : Step.Branch.NOT_PAULI);
+      throw new UnsuitableException(
+          step instanceof Step.Decay
+              ? "amplitude damping is not a Pauli channel"
+              : Step.Branch.NOT_PAULI);
     }
   }
 
   private Instruction branch(Condition condition, boolean holds, List<Step> steps) {
     PauliString correction = Step.Branch.pauli(steps, qubits);
     var body = new ArrayList<Instruction>();
-    steps.stream().filter(step -> !(step instanceof Step.Apply)).forEach(step -> addPauli(step, body));
+    steps.stream()
+        .filter(step -> !(step instanceof Step.Apply))
+        .forEach(step -> addPauli(step, body));
     return batch -> {
       long[] outer = batch.frames.active;
       batch.frames.active = batch.frames.where(condition, holds);

@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The run from which all shots differ: a Clifford unitary, applied to a register of a few qubits and to |0> on all others. The register gains a qubit when a rotation needs one, and loses one when a measurement reads it.
+ * The run from which all shots differ: a Clifford unitary, applied to a register of a few qubits
+ * and to |0> on all others. The register gains a qubit when a rotation needs one, and loses one
+ * when a measurement reads it.
  */
 final class Reference {
   final Tableau gates;
@@ -28,17 +30,25 @@ final class Reference {
     this.mostInRegister = mostInRegister;
     gates = new Tableau(qubits);
     zeros = PauliString.identity(qubits);
-    for (int q = 0; q < qubits; q++) { zeros.set(q, Pauli.Z); }
+    for (int q = 0; q < qubits; q++) {
+      zeros.set(q, Pauli.Z);
+    }
   }
 
-  int widest() { return widest; }
+  int widest() {
+    return widest;
+  }
 
-  boolean twirls() { return twirls; }
+  boolean twirls() {
+    return twirls;
+  }
 
   void rotate(PauliString axis, double angle) {
     PauliString before = gates.pullBack(axis);
     int pivot = before.firstFlipOf(zeros);
-    if (pivot >= 0) { admit(pivot, before); }
+    if (pivot >= 0) {
+      admit(pivot, before);
+    }
     precess(axis, angle, 0, 0);
   }
 
@@ -48,7 +58,14 @@ final class Reference {
     if (!before.isIdentity()) {
       boolean exact = before.firstFlipOf(zeros) < 0;
       twirls |= !exact;
-      program.add(turns.add(axis, before, exact ? inRegister(Turns.unsigned(before)) : null, angle, spread, qubit));
+      program.add(
+          turns.add(
+              axis,
+              before,
+              exact ? inRegister(Turns.unsigned(before)) : null,
+              angle,
+              spread,
+              qubit));
     }
   }
 
@@ -68,7 +85,12 @@ final class Reference {
   /** Takes a qubit in, after a Clifford that it controls has moved the whole axis onto it. */
   private void admit(int pivot, PauliString axis) {
     if (register.size() == mostInRegister) {
-      throw new UnsuitableException(mostInRegister == 0 ? "it has gates that are not Clifford" : "its rotations involve more than " + mostInRegister + " independent qubits at once");
+      throw new UnsuitableException(
+          mostInRegister == 0
+              ? "it has gates that are not Clifford"
+              : "its rotations involve more than "
+                  + mostInRegister
+                  + " independent qubits at once");
     }
     PauliString rest = Turns.unsigned(axis.copy().set(pivot, Pauli.I));
     rebase(List.of(rest, rest.copy().set(pivot, Pauli.Z).negate()));
@@ -80,7 +102,10 @@ final class Reference {
 
   /** Turns the observable into the Z of one qubit, which is measured and leaves the register. */
   private void readRegister(PauliString observable) {
-    turns.close(key -> key.copy().dropZ(zeros).firstFlipOf(zeros) < 0 || register.stream().anyMatch(q -> key.get(q) != Pauli.I));
+    turns.close(
+        key ->
+            key.copy().dropZ(zeros).firstFlipOf(zeros) < 0
+                || register.stream().anyMatch(q -> key.get(q) != Pauli.I));
     int pivot = observable.nextQubit(0);
     if (!observable.hasX(pivot)) {
       PauliString tilt = PauliString.single(zeros.qubits(), pivot, Pauli.X);
@@ -92,7 +117,8 @@ final class Reference {
     register.remove(position);
     zeros.set(pivot, Pauli.Z);
     PauliString flip = gates.pushForward(PauliString.single(zeros.qubits(), pivot, Pauli.X));
-    program.add(batch -> batch.frames.apply(flip, batch.registers.measure(position, batch.frames.dice)));
+    program.add(
+        batch -> batch.frames.apply(flip, batch.registers.measure(position, batch.frames.dice)));
   }
 
   /** Gives the gates a quarter turn, and the register the opposite one. */
@@ -104,15 +130,22 @@ final class Reference {
 
   private void rebase(List<PauliString> quarterTurns) {
     quarterTurns.forEach(axis -> gates.prependTurn(axis, 1));
-    turns.rename(key -> {
-      quarterTurns.forEach(axis -> key.pullBackThrough(axis, 1));
-      return key.dropZ(zeros);
-    });
+    turns.rename(
+        key -> {
+          quarterTurns.forEach(axis -> key.pullBackThrough(axis, 1));
+          return key.dropZ(zeros);
+        });
   }
 
-  /** Returns the axis of the quarter turn that relates an observable to the Z of a qubit that it flips. */
+  /**
+   * Returns the axis of the quarter turn that relates an observable to the Z of a qubit that it
+   * flips.
+   */
   private PauliString between(PauliString observable, int pivot) {
-    return observable.copy().multiplyBy(PauliString.single(zeros.qubits(), pivot, Pauli.Z)).timesI(1);
+    return observable
+        .copy()
+        .multiplyBy(PauliString.single(zeros.qubits(), pivot, Pauli.Z))
+        .timesI(1);
   }
 
   private Registers.Axis inRegister(PauliString axis) {

@@ -12,7 +12,9 @@ final class Registers {
   private final double[][] states;
   private int size;
 
-  Registers(int shots, int mostQubits) { states = new double[mostQubits == 0 ? 0 : shots][2 << mostQubits]; }
+  Registers(int shots, int mostQubits) {
+    states = new double[mostQubits == 0 ? 0 : shots][2 << mostQubits];
+  }
 
   void start() {
     size = 1;
@@ -24,7 +26,9 @@ final class Registers {
 
   /** Adds a top qubit in |0>. */
   void grow() {
-    for (double[] state : states) { Arrays.fill(state, 2 * size, 4 * size, 0); }
+    for (double[] state : states) {
+      Arrays.fill(state, 2 * size, 4 * size, 0);
+    }
     size *= 2;
   }
 
@@ -71,7 +75,9 @@ final class Registers {
     for (int shot = 0; shot < states.length; shot++) {
       double[] state = states[shot];
       Arrays.fill(weights, 0);
-      for (int i = 0; i < 2 * size; i++) { weights[i >>> (qubit + 1) & 1] += state[i] * state[i]; }
+      for (int i = 0; i < 2 * size; i++) {
+        weights[i >>> (qubit + 1) & 1] += state[i] * state[i];
+      }
       int outcome = dice.uniform() * (weights[0] + weights[1]) < weights[1] ? 1 : 0;
       double scale = 1 / Math.sqrt(weights[outcome]);
       for (int i = 0; i < size / 2; i++) {

@@ -73,12 +73,16 @@ public record NoisyCircuit(
   }
 
   /** Returns whether each shot has detunings of its own. */
-public boolean drifts() { return has(step -> step instanceof Step.Turn turn && turn.spread() != 0); }
+  public boolean drifts() {
+    return has(step -> step instanceof Step.Turn turn && turn.spread() != 0);
+  }
 
-/** Returns whether shots can differ before the readout. */
-public boolean isRandom() { return has(step -> !(step instanceof Step.Apply)); }
+  /** Returns whether shots can differ before the readout. */
+  public boolean isRandom() {
+    return has(step -> !(step instanceof Step.Apply));
+  }
 
-/** Returns whether any step before the readout passes a test, also inside a branch. */
+  /** Returns whether any step before the readout passes a test, also inside a branch. */
   public boolean has(Predicate<Step> test) {
     return has(steps, test);
   }

@@ -42,32 +42,38 @@ public sealed interface Step {
 
   /** Feed-forward, on the bits as recorded. */
   record Branch(Condition condition, List<Step> then, List<Step> otherwise) implements Step {
-  public static final String NOT_PAULI = "a conditional does more than apply Pauli gates";
+    public static final String NOT_PAULI = "a conditional does more than apply Pauli gates";
 
-  /**
-   * Returns the Pauli that the gates among some steps multiply to, inner branches aside.
-   *
-   * @throws UnsuitableException if they make something else
-   */
-  public static PauliString pauli(List<Step> steps, int qubits) {
-    boolean nested = steps.stream().anyMatch(Branch.class::isInstance);
-    var products = new HashMap<Integer, Rotation>();
-    for (Step step : steps) {
-      if (step instanceof Apply apply && apply.gate().arity() > 0) {
-        GateOp gate = apply.gate();
-        if (gate.arity() > 1) { throw new UnsuitableException(NOT_PAULI); }
-        Rotation product = products.merge(gate.qubit(0), gate.rotation(), Rotation::then);
-        if (nested) { asPauli(product); }
+    /**
+     * Returns the Pauli that the gates among some steps multiply to, inner branches aside.
+     *
+     * @throws UnsuitableException if they make something else
+     */
+    public static PauliString pauli(List<Step> steps, int qubits) {
+      boolean nested = steps.stream().anyMatch(Branch.class::isInstance);
+      var products = new HashMap<Integer, Rotation>();
+      for (Step step : steps) {
+        if (step instanceof Apply apply && apply.gate().arity() > 0) {
+          GateOp gate = apply.gate();
+          if (gate.arity() > 1) {
+            throw new UnsuitableException(NOT_PAULI);
+          }
+          Rotation product = products.merge(gate.qubit(0), gate.rotation(), Rotation::then);
+          if (nested) {
+            asPauli(product);
+          }
+        }
       }
+      PauliString pauli = PauliString.identity(qubits);
+      products.forEach((qubit, product) -> pauli.set(qubit, asPauli(product)));
+      return pauli;
     }
-    PauliString pauli = PauliString.identity(qubits);
-    products.forEach((qubit, product) -> pauli.set(qubit, asPauli(product)));
-    return pauli;
-  }
 
-  private static Pauli asPauli(Rotation rotation) {
-    return Arrays.stream(Pauli.values()).filter(pauli -> Rotation.of(pauli.matrix()).infidelity(rotation) < Rotation.NEGLIGIBLE)
-        .findFirst().orElseThrow(() -> new UnsuitableException(NOT_PAULI));
+    private static Pauli asPauli(Rotation rotation) {
+      return Arrays.stream(Pauli.values())
+          .filter(pauli -> Rotation.of(pauli.matrix()).infidelity(rotation) < Rotation.NEGLIGIBLE)
+          .findFirst()
+          .orElseThrow(() -> new UnsuitableException(NOT_PAULI));
+    }
   }
-}
 }

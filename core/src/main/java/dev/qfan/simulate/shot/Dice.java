@@ -8,9 +8,9 @@ public final class Dice {
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
   /** Where the tail of Marsaglia and Tsang's 256-layer ziggurat starts, and a layer's area. */
-  private static final double TAIL = 7.69711747013104972;
+  private static final double TAIL = 7.69711747013105;
 
-  private static final double AREA = 0.0039496598225815571993;
+  private static final double AREA = 0.003949659822581557;
   private static final double[] EDGES = new double[257];
   private static final double[] HEIGHTS = new double[257];
 

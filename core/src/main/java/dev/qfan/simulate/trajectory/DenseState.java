@@ -27,18 +27,28 @@ final class DenseState implements State {
   }
 
   @Override
-  public void apply(Operator operator) { waiting.add(operator); }
+  public void apply(Operator operator) {
+    waiting.add(operator);
+  }
 
   @Override
-  public double chanceOfOne(int qubit) { return current().weight(qubit, true); }
+  public double chanceOfOne(int qubit) {
+    return current().weight(qubit, true);
+  }
 
   @Override
-  public State copy() { return new DenseState(current().copy(), threads, progress); }
+  public State copy() {
+    return new DenseState(current().copy(), threads, progress);
+  }
 
   @Override
   public void sample(double[] ascending, int[] qubits, BiConsumer<Integer, IntPredicate> reader) {
     Amplitudes all = current();
-    State.walk(1 << all.qubits(), all::weight, ascending, (shot, index) -> reader.accept(shot, q -> (index >>> q & 1) != 0));
+    State.walk(
+        1 << all.qubits(),
+        all::weight,
+        ascending,
+        (shot, index) -> reader.accept(shot, q -> (index >>> q & 1) != 0));
   }
 
   private Amplitudes current() {

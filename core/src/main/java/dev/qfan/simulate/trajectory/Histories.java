@@ -22,10 +22,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a group of shots through a circuit on one state. Where they part ways, the smaller groups go first on copies, so that few states exist at once.
+ * Takes a group of shots through a circuit on one state. Where they part ways, the smaller groups
+ * go first on copies, so that few states exist at once.
  */
 final class Histories {
-  private static final List<Matrix> PAULIS = Arrays.stream(Pauli.values()).map(Pauli::matrix).toList();
+  private static final List<Matrix> PAULIS =
+      Arrays.stream(Pauli.values()).map(Pauli::matrix).toList();
 
   /** The steps that remain, as a linked list, so that a branch can put its own in front. */
   private record Rest(Step step, @Nullable Operator gate, @Nullable Rest next) {}
@@ -41,7 +43,9 @@ final class Histories {
     readout = circuit.readout();
   }
 
-  void run(State state, List<Shot> shots, IntConsumer finished) { follow(start, state, shots, finished); }
+  void run(State state, List<Shot> shots, IntConsumer finished) {
+    follow(start, state, shots, finished);
+  }
 
   private void follow(@Nullable Rest from, State state, List<Shot> group, IntConsumer finished) {
     List<Shot> shots = group;
@@ -54,7 +58,9 @@ final class Histories {
       }
       Fork fork = fork(rest.step, state, shots.get(0));
       Map<Integer, List<Shot>> ways = divide(shots, fork.way);
-      int largest = Collections.max(ways.entrySet(), Comparator.comparingInt(way -> way.getValue().size())).getKey();
+      int largest =
+          Collections.max(ways.entrySet(), Comparator.comparingInt(way -> way.getValue().size()))
+              .getKey();
       for (var way : ways.entrySet()) {
         if (way.getKey() != largest) {
           State copy = state.copy();
@@ -76,27 +82,42 @@ final class Histories {
       shot.lot = way.applyAsInt(shot);
       together &= shot.lot == shots.get(0).lot;
     }
-    return together ? Map.of((int) shots.get(0).lot, shots) : shots.stream().collect(Collectors.groupingBy(shot -> (int) shot.lot, TreeMap::new, Collectors.toList()));
+    return together
+        ? Map.of((int) shots.get(0).lot, shots)
+        : shots.stream()
+            .collect(
+                Collectors.groupingBy(shot -> (int) shot.lot, TreeMap::new, Collectors.toList()));
   }
 
   private static Fork fork(Step step, State state, Shot first) {
     if (step instanceof Step.Depolarize fault) {
-      int paulis = (1 << 2 * fault.qubits().size()) - 1;
-      return new Fork(shot -> shot.dice.uniform() < fault.chance() ? 1 + shot.dice.below(paulis) : 0, way -> paulis(way, fault.qubits()));
+      int paulis = (1 << (2 * fault.qubits().size())) - 1;
+      return new Fork(
+          shot -> shot.dice.uniform() < fault.chance() ? 1 + shot.dice.below(paulis) : 0,
+          way -> paulis(way, fault.qubits()));
     }
     if (step instanceof Step.Flip flip) {
-      return new Fork(shot -> {
-        double luck = shot.dice.uniform();
-        return luck >= flip.chance() ? 0 : luck < flip.x() ? 1 : luck < flip.x() + flip.y() ? 2 : 3;
-      }, way -> paulis(way, List.of(flip.qubit())));
+      return new Fork(
+          shot -> {
+            double luck = shot.dice.uniform();
+            return luck >= flip.chance()
+                ? 0
+                : luck < flip.x() ? 1 : luck < flip.x() + flip.y() ? 2 : 3;
+          },
+          way -> paulis(way, List.of(flip.qubit())));
     }
     if (step instanceof Step.Branch branch) {
       return new Fork(shot -> branch.condition().holds(shot::bit) ? 1 : 0, way -> List.of());
     }
     if (step instanceof Step.Turn turn) {
       int[] qubits = turn.qubits().stream().mapToInt(Integer::intValue).toArray();
-      double angle = turn.angle() + (turn.spread() == 0 ? 0 : turn.spread() * first.drift(qubits[0]));
-      return new Fork(shot -> 0, way -> List.of(Operator.of((qubits.length == 1 ? Gate.RZ : Gate.RZZ).matrix(angle), qubits)));
+      double angle =
+          turn.angle() + (turn.spread() == 0 ? 0 : turn.spread() * first.drift(qubits[0]));
+      return new Fork(
+          shot -> 0,
+          way ->
+              List.of(
+                  Operator.of((qubits.length == 1 ? Gate.RZ : Gate.RZZ).matrix(angle), qubits)));
     }
     return step instanceof Step.Decay decay ? decay(decay, state) : collapse(step, state);
   }
@@ -105,35 +126,61 @@ final class Histories {
     double one = state.chanceOfOne(decay.qubit());
     double falls = one * decay.chance();
     double scale = 1 / Math.sqrt(1 - falls);
-    return new Fork(shot -> shot.dice.uniform() < falls ? 1 : 0,
-        way -> List.of(way == 1 ? Operator.collapse(decay.qubit(), true, false, one)
-            : Operator.of(Matrix.of(scale, 0, 0, 0, 0, 0, scale * Math.sqrt(1 - decay.chance()), 0), decay.qubit())));
+    return new Fork(
+        shot -> shot.dice.uniform() < falls ? 1 : 0,
+        way ->
+            List.of(
+                way == 1
+                    ? Operator.collapse(decay.qubit(), true, false, one)
+                    : Operator.of(
+                        Matrix.of(scale, 0, 0, 0, 0, 0, scale * Math.sqrt(1 - decay.chance()), 0),
+                        decay.qubit())));
   }
 
   private static Fork collapse(Step step, State state) {
     int qubit = step instanceof Step.Read read ? read.qubit() : ((Step.Clear) step).qubit();
     double one = state.chanceOfOne(qubit);
-    return new Fork(shot -> {
-      boolean value = shot.dice.uniform() < one;
-      if (step instanceof Step.Read read) { shot.record(read, value); }
-      return value ? 1 : 0;
-    }, way -> List.of(Operator.collapse(qubit, way == 1, way == 1 && step instanceof Step.Read, way == 1 ? one : 1 - one)));
+    return new Fork(
+        shot -> {
+          boolean value = shot.dice.uniform() < one;
+          if (step instanceof Step.Read read) {
+            shot.record(read, value);
+          }
+          return value ? 1 : 0;
+        },
+        way ->
+            List.of(
+                Operator.collapse(
+                    qubit,
+                    way == 1,
+                    way == 1 && step instanceof Step.Read,
+                    way == 1 ? one : 1 - one)));
   }
 
   /** Returns the Paulis that a number's base-4 digits name. */
   private static List<Operator> paulis(int digits, List<Integer> qubits) {
-    return digits == 0 ? List.of() : IntStream.range(0, qubits.size()).mapToObj(k -> Operator.of(PAULIS.get(digits >>> 2 * k & 3), qubits.get(k))).toList();
+    return digits == 0
+        ? List.of()
+        : IntStream.range(0, qubits.size())
+            .mapToObj(k -> Operator.of(PAULIS.get(digits >>> (2 * k) & 3), qubits.get(k)))
+            .toList();
   }
 
   private void read(State state, List<Shot> shots) {
     shots.forEach(shot -> shot.lot = shot.dice.uniform());
-    List<Shot> sorted = shots.stream().sorted(Comparator.comparingDouble(shot -> shot.lot)).toList();
-    state.sample(sorted.stream().mapToDouble(shot -> shot.lot).toArray(), readout.stream().mapToInt(Step.Read::qubit).toArray(),
-        (index, isOne) -> readout.forEach(read -> sorted.get(index).record(read, isOne.test(read.qubit()))));
+    List<Shot> sorted =
+        shots.stream().sorted(Comparator.comparingDouble(shot -> shot.lot)).toList();
+    state.sample(
+        sorted.stream().mapToDouble(shot -> shot.lot).toArray(),
+        readout.stream().mapToInt(Step.Read::qubit).toArray(),
+        (index, isOne) ->
+            readout.forEach(read -> sorted.get(index).record(read, isOne.test(read.qubit()))));
   }
 
   private static @Nullable Rest after(Rest rest, int way) {
-    return rest.step instanceof Step.Branch branch ? link(way == 1 ? branch.then() : branch.otherwise(), rest.next) : rest.next;
+    return rest.step instanceof Step.Branch branch
+        ? link(way == 1 ? branch.then() : branch.otherwise(), rest.next)
+        : rest.next;
   }
 
   private static @Nullable Rest link(List<Step> steps, @Nullable Rest tail) {

@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A few amplitudes, and a basis for each qubit. In native gates most qubits spend most of their time turned away from Z, and would otherwise each double the number of terms.
+ * A few amplitudes, and a basis for each qubit. In native gates most qubits spend most of their
+ * time turned away from Z, and would otherwise each double the number of terms.
  */
 final class SparseState implements State {
   private final Terms terms;
@@ -18,7 +19,9 @@ final class SparseState implements State {
   /** What is still to be applied to each qubit of the terms. */
   private final @Nullable Matrix[] bases;
 
-  SparseState(int qubits, int mostTerms) { this(new Terms(mostTerms), new Matrix[qubits]); }
+  SparseState(int qubits, int mostTerms) {
+    this(new Terms(mostTerms), new Matrix[qubits]);
+  }
 
   private SparseState(Terms terms, @Nullable Matrix[] bases) {
     this.terms = terms;
@@ -34,22 +37,34 @@ final class SparseState implements State {
       return;
     }
     int before = terms.size();
-    int[] qubits = IntStream.concat(Arrays.stream(operator.controls()), Arrays.stream(operator.targets())).toArray();
+    int[] qubits =
+        IntStream.concat(Arrays.stream(operator.controls()), Arrays.stream(operator.targets()))
+            .toArray();
     Arrays.stream(qubits).forEach(this::settle);
     terms.apply(operator);
-    if (terms.size() > before) { Arrays.stream(qubits).forEach(this::thin); }
+    if (terms.size() > before) {
+      Arrays.stream(qubits).forEach(this::thin);
+    }
   }
 
   @Override
   public double chanceOfOne(int qubit) {
     settle(qubit);
-    return IntStream.range(0, terms.size()).filter(term -> terms.bit(term, qubit)).mapToDouble(terms::weight).sum();
+    return IntStream.range(0, terms.size())
+        .filter(term -> terms.bit(term, qubit))
+        .mapToDouble(terms::weight)
+        .sum();
   }
 
   @Override
-  public State copy() { return new SparseState(terms.copy(), bases.clone()); }
+  public State copy() {
+    return new SparseState(terms.copy(), bases.clone());
+  }
 
-  /** A qubit that is entangled with no other is drawn by itself, since settling it would double the terms. */
+  /**
+   * A qubit that is entangled with no other is drawn by itself, since settling it would double the
+   * terms.
+   */
   @Override
   public void sample(double[] ascending, int[] qubits, BiConsumer<Integer, IntPredicate> reader) {
     double[] alone = new double[bases.length];
@@ -57,14 +72,26 @@ final class SparseState implements State {
     for (int qubit : qubits) {
       Matrix basis = bases[qubit];
       boolean value = terms.bit(0, qubit);
-      if (basis != null && IntStream.range(0, terms.size()).allMatch(term -> terms.bit(term, qubit) == value)) {
-        alone[qubit] = Math.pow(Math.hypot(basis.re(1, value ? 1 : 0), basis.im(1, value ? 1 : 0)), 2);
+      if (basis != null
+          && IntStream.range(0, terms.size()).allMatch(term -> terms.bit(term, qubit) == value)) {
+        alone[qubit] =
+            Math.pow(Math.hypot(basis.re(1, value ? 1 : 0), basis.im(1, value ? 1 : 0)), 2);
       } else {
         settle(qubit);
       }
     }
-    State.walk(terms.size(), terms::weight, ascending, (shot, term) -> reader.accept(shot,
-        q -> Double.isNaN(alone[q]) ? terms.bit(term, q) : new Dice(Double.doubleToLongBits(ascending[shot]), q).uniform() < alone[q]));
+    State.walk(
+        terms.size(),
+        terms::weight,
+        ascending,
+        (shot, term) ->
+            reader.accept(
+                shot,
+                q ->
+                    Double.isNaN(alone[q])
+                        ? terms.bit(term, q)
+                        : new Dice(Double.doubleToLongBits(ascending[shot]), q).uniform()
+                            < alone[q]));
   }
 
   private void settle(int qubit) {
@@ -83,5 +110,7 @@ final class SparseState implements State {
     }
   }
 
-  private static boolean isUnitary(Matrix m) { return m.times(m.adjoint()).distance(Matrix.identity(2)) < 1e-13; }
+  private static boolean isUnitary(Matrix m) {
+    return m.times(m.adjoint()).distance(Matrix.identity(2)) < 1e-13;
+  }
 }

@@ -21,17 +21,28 @@ interface State {
    */
   void sample(double[] ascending, int[] qubits, BiConsumer<Integer, IntPredicate> reader);
 
-/** Finds the term in which each ascending number falls. What rounding leaves over goes to the last possible term. */
-static void walk(int terms, IntToDoubleFunction weights, double[] ascending, BiConsumer<Integer, Integer> found) {
-  double sum = 0;
-  int next = 0;
-  int last = 0;
-  for (int term = 0; term < terms && next < ascending.length; term++) {
-    double weight = weights.applyAsDouble(term);
-    sum += weight;
-    last = weight > 1e-24 ? term : last;
-    while (next < ascending.length && ascending[next] < sum) { found.accept(next++, term); }
+  /**
+   * Finds the term in which each ascending number falls. What rounding leaves over goes to the last
+   * possible term.
+   */
+  static void walk(
+      int terms,
+      IntToDoubleFunction weights,
+      double[] ascending,
+      BiConsumer<Integer, Integer> found) {
+    double sum = 0;
+    int next = 0;
+    int last = 0;
+    for (int term = 0; term < terms && next < ascending.length; term++) {
+      double weight = weights.applyAsDouble(term);
+      sum += weight;
+      last = weight > 1e-24 ? term : last;
+      while (next < ascending.length && ascending[next] < sum) {
+        found.accept(next++, term);
+      }
+    }
+    while (next < ascending.length) {
+      found.accept(next++, last);
+    }
   }
-  while (next < ascending.length) { found.accept(next++, last); }
-}
 }

@@ -35,18 +35,30 @@ public final class TrajectorySampler implements ShotSource {
 
   /** Prepares a state vector, or throws {@link UnsuitableException} if it does not fit. */
   public static TrajectorySampler dense(NoisyCircuit circuit) {
-    double gigabytes = Math.scalb(16.0, circuit.qubits() - 30) * (circuit.isRandom() ? STATES_AT_ONCE : 1);
+    double gigabytes =
+        Math.scalb(16.0, circuit.qubits() - 30) * (circuit.isRandom() ? STATES_AT_ONCE : 1);
     double allowed = Math.scalb((double) Runtime.getRuntime().maxMemory(), -30);
     if (circuit.qubits() > Amplitudes.MAX_QUBITS || gigabytes > 0.66 * allowed) {
-      throw new UnsuitableException(String.format(Locale.ROOT, "its %d qubits would need %s GB, where Java has %.1f and qfan takes at most %d qubits",
-          circuit.qubits(), Double.isFinite(gigabytes) ? String.format(Locale.ROOT, "%.3g", gigabytes) : "over 1e308", allowed, Amplitudes.MAX_QUBITS));
+      throw new UnsuitableException(
+          String.format(
+              Locale.ROOT,
+              "its %d qubits would need %s GB, where Java has %.1f and qfan takes at most %d qubits",
+              circuit.qubits(),
+              Double.isFinite(gigabytes)
+                  ? String.format(Locale.ROOT, "%.3g", gigabytes)
+                  : "over 1e308",
+              allowed,
+              Amplitudes.MAX_QUBITS));
     }
     return new TrajectorySampler(circuit, 0);
   }
 
-  /** Prepares sparse amplitudes, or throws {@link UnsuitableException} if a trial shot has too many. */
+  /**
+   * Prepares sparse amplitudes, or throws {@link UnsuitableException} if a trial shot has too many.
+   */
   public static TrajectorySampler sparse(NoisyCircuit circuit, int mostInTrial) {
-    new TrajectorySampler(circuit, mostInTrial).run(new Run(0, 0, 1, 1, shots -> {}), () -> (first, shots, outcomes) -> {});
+    new TrajectorySampler(circuit, mostInTrial)
+        .run(new Run(0, 0, 1, 1, shots -> {}), () -> (first, shots, outcomes) -> {});
     return new TrajectorySampler(circuit, 1 << 22);
   }
 
@@ -54,22 +66,36 @@ public final class TrajectorySampler implements ShotSource {
   public void run(Run run, Supplier<Sink> sinks) {
     boolean wide = mostTerms == 0 && circuit.qubits() >= WIDE;
     boolean random = circuit.isRandom();
-    int size = circuit.drifts() ? 1 : wide || !random ? LARGEST_GROUP : circuit.qubits() > 12 ? 512 : BLOCK;
+    int size =
+        circuit.drifts()
+            ? 1
+            : wide || !random ? LARGEST_GROUP : circuit.qubits() > 12 ? 512 : BLOCK;
     int width = ShotSource.words(circuit.bits());
-    Parallel.run(run.batches(size), wide ? 1 : run.threads(), () -> {
-      Sink sink = sinks.get();
-      return index -> {
-        long first = run.first() + index * size;
-        int count = (int) Math.min(size, run.end() - first);
-        long[] outcomes = new long[count * width];
-        List<Shot> shots = IntStream.range(0, count).mapToObj(i -> new Shot(new Dice(run.seed(), first + i), i, outcomes, width)).toList();
-        // Without randomness all the work is one evolution, so progress follows its gates.
-        boolean byGates = mostTerms == 0 && !random;
-        State state = mostTerms > 0 ? new SparseState(circuit.qubits(), mostTerms)
-            : new DenseState(circuit.qubits(), wide ? run.threads() : 1, share -> run.progress().accept(byGates ? share * count : 0));
-        histories.run(state, shots, finished -> run.progress().accept(byGates ? 0 : finished));
-        sink.accept(first, count, outcomes);
-      };
-    });
+    Parallel.run(
+        run.batches(size),
+        wide ? 1 : run.threads(),
+        () -> {
+          Sink sink = sinks.get();
+          return index -> {
+            long first = run.first() + index * size;
+            int count = (int) Math.min(size, run.end() - first);
+            long[] outcomes = new long[count * width];
+            List<Shot> shots =
+                IntStream.range(0, count)
+                    .mapToObj(i -> new Shot(new Dice(run.seed(), first + i), i, outcomes, width))
+                    .toList();
+            // Without randomness all the work is one evolution, so progress follows its gates.
+            boolean byGates = mostTerms == 0 && !random;
+            State state =
+                mostTerms > 0
+                    ? new SparseState(circuit.qubits(), mostTerms)
+                    : new DenseState(
+                        circuit.qubits(),
+                        wide ? run.threads() : 1,
+                        share -> run.progress().accept(byGates ? share * count : 0));
+            histories.run(state, shots, finished -> run.progress().accept(byGates ? 0 : finished));
+            sink.accept(first, count, outcomes);
+          };
+        });
   }
 }

@@ -12,7 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A binary tree of quantum routers. Node v has the children 2v + 1 and 2v + 2, a wire, and above the leaves a switch that holds an address bit. Only the path that the switches select ever carries anything.
+ * A binary tree of quantum routers. Node v has the children 2v + 1 and 2v + 2, a wire, and above
+ * the leaves a switch that holds an address bit. Only the path that the switches select ever
+ * carries anything.
  */
 final class BucketBrigade {
   private final int levels;
@@ -31,10 +33,21 @@ final class BucketBrigade {
     }
   }
 
-  /** Adds a word to the bus. Each bus qubit travels in the X basis, so that a Z on a leaf flips it, and leaves an empty leaf alone. */
+  /**
+   * Adds a word to the bus. Each bus qubit travels in the X basis, so that a Z on a leaf flips it,
+   * and leaves an empty leaf alone.
+   */
   List<GateOp> readClassical(Words words, int[] bus) {
-    List<GateOp> query = pipeline(bus, bit -> IntStream.range(0, words.cells()).filter(cell -> words.at(cell).testBit(bit)).mapToObj(cell -> Gate.Z.on(leaf(cell))).toList());
-    return Operations.conjugated(Operations.concat(loading, Arrays.stream(bus).mapToObj(Gate.H::on).toList()), query);
+    List<GateOp> query =
+        pipeline(
+            bus,
+            bit ->
+                IntStream.range(0, words.cells())
+                    .filter(cell -> words.at(cell).testBit(bit))
+                    .mapToObj(cell -> Gate.Z.on(leaf(cell)))
+                    .toList());
+    return Operations.conjugated(
+        Operations.concat(loading, Arrays.stream(bus).mapToObj(Gate.H::on).toList()), query);
   }
 
   /** Exchanges the bus with a cell. A 1 goes down first, and marks the leaf that is to answer. */
@@ -42,19 +55,34 @@ final class BucketBrigade {
     var marking = new ArrayList<>(loading);
     marking.add(Gate.X.on(wires[0]));
     IntStream.range(0, levels).forEach(level -> marking.addAll(route(level)));
-    IntStream.range(0, marks.length).forEach(cell -> marking.add(Gate.SWAP.on(leaf(cell), marks[cell])));
-    return Operations.conjugated(marking, pipeline(bus, bit -> IntStream.range(0, marks.length).mapToObj(cell -> Gate.SWAP.on(marks[cell], leaf(cell), cells[cell][bit])).toList()));
+    IntStream.range(0, marks.length)
+        .forEach(cell -> marking.add(Gate.SWAP.on(leaf(cell), marks[cell])));
+    return Operations.conjugated(
+        marking,
+        pipeline(
+            bus,
+            bit ->
+                IntStream.range(0, marks.length)
+                    .mapToObj(cell -> Gate.SWAP.on(marks[cell], leaf(cell), cells[cell][bit]))
+                    .toList()));
   }
 
-  /** Bits enter two steps apart, and those on their way back pass those on their way down in the same routing step. */
+  /**
+   * Bits enter two steps apart, and those on their way back pass those on their way down in the
+   * same routing step.
+   */
   private List<GateOp> pipeline(int[] bus, IntFunction<List<GateOp>> atLeaves) {
     var gates = new ArrayList<GateOp>();
     for (int time = 0; time <= 2 * (bus.length + levels); time++) {
       for (int bit : new int[] {bitAt(time - 2 * levels - 2, bus), bitAt(time, bus)}) {
-        if (bit >= 0) { gates.add(Gate.SWAP.on(bus[bit], wires[0])); }
+        if (bit >= 0) {
+          gates.add(Gate.SWAP.on(bus[bit], wires[0]));
+        }
       }
       for (int level = 0; level < levels; level++) {
-        if (bitAt(time - 1 - level, bus) >= 0 || bitAt(time - 2 * levels - 1 + level, bus) >= 0) { gates.addAll(route(level)); }
+        if (bitAt(time - 1 - level, bus) >= 0 || bitAt(time - 2 * levels - 1 + level, bus) >= 0) {
+          gates.addAll(route(level));
+        }
       }
       int arrived = bitAt(time - levels - 1, bus);
       gates.addAll(arrived < 0 ? List.of() : atLeaves.apply(arrived));
@@ -63,15 +91,29 @@ final class BucketBrigade {
   }
 
   /** Returns the bit that entered at a time, or -1. */
-  private static int bitAt(int time, int[] bus) { return time >= 0 && time % 2 == 0 && time / 2 < bus.length ? time / 2 : -1; }
+  private static int bitAt(int time, int[] bus) {
+    return time >= 0 && time % 2 == 0 && time / 2 < bus.length ? time / 2 : -1;
+  }
 
   /** Exchanges each wire of a level with the child that its switch selects. */
   private List<GateOp> route(int level) {
-    return nodes(level).boxed().flatMap(v -> Stream.of(Gate.SWAP.on(switches[v], wires[v], wires[2 * v + 2]), Gate.X.on(switches[v]),
-        Gate.SWAP.on(switches[v], wires[v], wires[2 * v + 1]), Gate.X.on(switches[v]))).toList();
+    return nodes(level)
+        .boxed()
+        .flatMap(
+            v ->
+                Stream.of(
+                    Gate.SWAP.on(switches[v], wires[v], wires[2 * v + 2]),
+                    Gate.X.on(switches[v]),
+                    Gate.SWAP.on(switches[v], wires[v], wires[2 * v + 1]),
+                    Gate.X.on(switches[v])))
+        .toList();
   }
 
-  private static IntStream nodes(int level) { return IntStream.range((1 << level) - 1, (2 << level) - 1); }
+  private static IntStream nodes(int level) {
+    return IntStream.range((1 << level) - 1, (2 << level) - 1);
+  }
 
-  private int leaf(int cell) { return wires[(1 << levels) - 1 + cell]; }
+  private int leaf(int cell) {
+    return wires[(1 << levels) - 1 + cell];
+  }
 }

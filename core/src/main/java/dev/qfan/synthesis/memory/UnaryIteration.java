@@ -9,7 +9,10 @@ import dev.qfan.circuit.Operation;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A read-only lookup that walks the tree of addresses, with one ancilla for each level and one fan-out for each word (Babbush et al., arXiv:1805.03662). */
+/**
+ * A read-only lookup that walks the tree of addresses, with one ancilla for each level and one
+ * fan-out for each word (Babbush et al., arXiv:1805.03662).
+ */
 final class UnaryIteration {
   /** Stands for the outcome bit when ancillas are uncomputed by Toffolis. */
   static final int UNITARY = -1;
@@ -31,11 +34,14 @@ final class UnaryIteration {
     this.ancillas = ancillas;
     this.outcome = outcome;
     used = new int[words.cells() + 1];
-    for (int i = 0; i < words.cells(); i++) { used[i + 1] = used[i] + words.at(i).signum(); }
+    for (int i = 0; i < words.cells(); i++) {
+      used[i + 1] = used[i] + words.at(i).signum();
+    }
   }
 
   /** Adds the addressed word to the bus, bit by bit, with one ancilla fewer than address bits. */
-  static List<Operation> lookup(Words words, int[] address, int[] bus, int[] ancillas, int outcome) {
+  static List<Operation> lookup(
+      Words words, int[] address, int[] bus, int[] ancillas, int outcome) {
     var walk = new UnaryIteration(words, address, bus, ancillas, outcome);
     int top = address.length - 1;
     walk.ops.add(Gate.X.on(address[top]));
@@ -47,7 +53,9 @@ final class UnaryIteration {
 
   /** Serves the words from {@code first} that differ in their low bits, if a qubit is 1. */
   private void visit(int active, int bits, int first) {
-    if (used[first + (1 << bits)] == used[first]) { return; }
+    if (used[first + (1 << bits)] == used[first]) {
+      return;
+    }
     if (bits == 0) {
       words.ones(first, bus).forEach(target -> ops.add(GateOp.cx(active, target)));
       return;
@@ -62,7 +70,12 @@ final class UnaryIteration {
     if (outcome == UNITARY) {
       ops.add(Gate.X.on(active, bit, ancilla));
     } else {
-      ops.addAll(List.of(Gate.H.on(ancilla), new Measure(ancilla, outcome), Conditional.of(Condition.isSet(outcome), GateOp.cz(active, bit), Gate.X.on(ancilla))));
+      ops.addAll(
+          List.of(
+              Gate.H.on(ancilla),
+              new Measure(ancilla, outcome),
+              Conditional.of(
+                  Condition.isSet(outcome), GateOp.cz(active, bit), Gate.X.on(ancilla))));
     }
     ops.add(Gate.X.on(bit));
   }

@@ -1,2 +1,5 @@
-/** Quantum memories. Each starts with the registers {@code address} and {@code bus}, lowest bit first. */
+/**
+ * Quantum memories. Each starts with the registers {@code address} and {@code bus}, lowest bit
+ * first.
+ */
 package dev.qfan.synthesis.memory;

@@ -31,7 +31,8 @@ class CrossResonanceTest {
                 """
                 {"lines": {"phase_rad": [0], "crosstalk": [0]},
                  "calibration": {"phase_offsets": false, "cancellation_tones": false}}""")
-            .run().results();
+            .run()
+            .results();
     assertStart(result.column("tones", "amplitude_mhz"), 6e-3, 23.33, 27.12, 26.39, 30.17);
     assertStart(result.column("schemes", "coherent_without_z"), 2e-3, 99.905, 99.293);
     assertStart(result.column("schemes", "coherent"), 2e-3, 99.915, 99.918);
@@ -89,7 +90,8 @@ class CrossResonanceTest {
             .with("scaling.frequency_mhz", "5000,4965")
             .with("scaling.scatter_mhz", "1")
             .with("pulse.peak_limit_mhz", "30")
-            .run("scaling").results();
+            .run("scaling")
+            .results();
     assertThat(result.value("common_speed_up")).isEqualTo(2);
     assertThat(result.value("separate_speed_up")).isLessThan(1.4);
     assertThat(result.value("common_fidelity")).isGreaterThan(99.5);

@@ -18,16 +18,26 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RouterTest {
   private static final Model ROUTER = Model.named("router");
 
-  private static Results run(Model model, String study) { return model.run(study).results(); }
+  private static Results run(Model model, String study) {
+    return model.run(study).results();
+  }
 
   @Test
   void theSpectrumMatchesQutip() {
     Results rotating = run(ROUTER, "spectrum");
-    assertThat(rotating.column("zz", "model_mhz")).containsExactly(new double[] {-5.3734, -0.14389, -0.55973, -1.1046, -1.3099, -0.57986}, within(1e-4));
-    assertThat(rotating.column("blocking", "time_ns")).containsExactly(new double[] {359.27, 378.96, 341.37, 403.81, 160.67, 202.82, 161.80, 128.91}, within(0.01));
+    assertThat(rotating.column("zz", "model_mhz"))
+        .containsExactly(
+            new double[] {-5.3734, -0.14389, -0.55973, -1.1046, -1.3099, -0.57986}, within(1e-4));
+    assertThat(rotating.column("blocking", "time_ns"))
+        .containsExactly(
+            new double[] {359.27, 378.96, 341.37, 403.81, 160.67, 202.82, 161.80, 128.91},
+            within(0.01));
     Results full = run(ROUTER.with("spectrum.rotating_wave", "false"), "spectrum");
-    assertThat(full.column("zz", "model_mhz")).containsExactly(new double[] {-5.4069, -0.13248, -0.50468, -1.1298, -1.3251, -0.54123}, within(1e-4));
-    assertThat(full.column("bare", "frequency_mhz")).containsExactly(new double[] {4105.428, 3457.454, 4758.820, 4377.337}, within(2e-3));
+    assertThat(full.column("zz", "model_mhz"))
+        .containsExactly(
+            new double[] {-5.4069, -0.13248, -0.50468, -1.1298, -1.3251, -0.54123}, within(1e-4));
+    assertThat(full.column("bare", "frequency_mhz"))
+        .containsExactly(new double[] {4105.428, 3457.454, 4758.820, 4377.337}, within(2e-3));
   }
 
   @Test
@@ -36,8 +46,21 @@ class RouterTest {
     double[][] wanted = {{120.10, 5884.5, 4.7944}, {256.67, 5131.1, 6.6456}};
     for (int which = 0; which < 2; which++) {
       var floquet = new Floquet(spectrum, which);
-      double open = floquet.resonance(spectrum.swapState(which, which, false), spectrum.swapState(which, which, true), wanted[which][0]).frequency();
-      double blocked = floquet.seenFrom(open,spectrum.swapState(which, 1 - which, false), spectrum.swapState(which, 1 - which, true), wanted[which][0]).frequency();
+      double open =
+          floquet
+              .resonance(
+                  spectrum.swapState(which, which, false),
+                  spectrum.swapState(which, which, true),
+                  wanted[which][0])
+              .frequency();
+      double blocked =
+          floquet
+              .seenFrom(
+                  open,
+                  spectrum.swapState(which, 1 - which, false),
+                  spectrum.swapState(which, 1 - which, true),
+                  wanted[which][0])
+              .frequency();
       assertThat(open).isCloseTo(wanted[which][1], within(0.1));
       assertThat(Math.abs(open - blocked)).isCloseTo(wanted[which][2], within(0.02));
     }
@@ -46,23 +69,44 @@ class RouterTest {
   @Test
   void routingErrorsMatchQutip() {
     Results base = run(ROUTER, "protocol");
-    assertThat(Stream.of("mean_error", "error_crci", "error_qrqi", "erased_error", "discarded", "virtual_z_output2").mapToDouble(base::value).toArray())
-        .containsExactly(new double[] {1.6460, 1.3801, 1.9195, 1.1273, 0.52487, -0.31513}, within(1e-4));
-    Results full = run(ROUTER.withParameters("{\"protocol\": {\"dephasing\": \"correlated\", \"before_ns\": 40, \"ef_pulse_ns\": 120, \"after_ns\": 13}}"), "protocol");
+    assertThat(
+            Stream.of(
+                    "mean_error",
+                    "error_crci",
+                    "error_qrqi",
+                    "erased_error",
+                    "discarded",
+                    "virtual_z_output2")
+                .mapToDouble(base::value)
+                .toArray())
+        .containsExactly(
+            new double[] {1.6460, 1.3801, 1.9195, 1.1273, 0.52487, -0.31513}, within(1e-4));
+    Results full =
+        run(
+            ROUTER.withParameters(
+                "{\"protocol\": {\"dephasing\": \"correlated\", \"before_ns\": 40, \"ef_pulse_ns\": 120, \"after_ns\": 13}}"),
+            "protocol");
     assertThat(full.value("mean_error")).isCloseTo(2.7143, within(1e-4));
     assertThat(full.value("erased_error")).isCloseTo(2.0900, within(1e-4));
-    assertThat(run(ROUTER, "budget").value("sum")).isCloseTo(base.value("mean_error"), withinPercentage(2));
-    assertThat(run(ROUTER, "amplification").value("mean_error")).isCloseTo(base.value("mean_error"), withinPercentage(5));
+    assertThat(run(ROUTER, "budget").value("sum"))
+        .isCloseTo(base.value("mean_error"), withinPercentage(2));
+    assertThat(run(ROUTER, "amplification").value("mean_error"))
+        .isCloseTo(base.value("mean_error"), withinPercentage(5));
   }
 
   @ParameterizedTest
   @CsvSource({"0.9, -1.5", "1.06, 0.4", "1.1, 1.8"})
   void calibrationFindsWhatItWasNotTold(String gain, String offset) {
-    Results found = run(ROUTER.with("lab.hidden_gain", gain).with("lab.hidden_offset_mhz", offset), "calibration");
+    Results found =
+        run(
+            ROUTER.with("lab.hidden_gain", gain).with("lab.hidden_offset_mhz", offset),
+            "calibration");
     for (int output = 1; output <= 2; output++) {
       assertThat(found.value("gain_" + output)).isCloseTo(Double.parseDouble(gain), within(0.004));
-      assertThat(found.value("offset_" + output)).isCloseTo(Double.parseDouble(offset), within(0.03));
-      assertThat(found.value("missed_" + output) + found.value("leaked_" + output)).isLessThan(2e-3);
+      assertThat(found.value("offset_" + output))
+          .isCloseTo(Double.parseDouble(offset), within(0.03));
+      assertThat(found.value("missed_" + output) + found.value("leaked_" + output))
+          .isLessThan(2e-3);
     }
   }
 
@@ -70,42 +114,69 @@ class RouterTest {
   void optimisedPulsesBeatPlainOnesAndCanBeTuned() {
     Results pulses = run(ROUTER, "pulses");
     for (int q = 0; q < 4; q++) {
-      assertThat(pulses.column("pulses", "robust")[q]).isLessThan(pulses.column("pulses", "plain")[q] / 2);
+      assertThat(pulses.column("pulses", "robust")[q])
+          .isLessThan(pulses.column("pulses", "plain")[q] / 2);
       assertThat(pulses.column("pulses", "offset_mhz")[q]).isCloseTo(0.4, within(0.02));
       assertThat(pulses.column("pulses", "gain")[q]).isCloseTo(1.06, within(0.02));
-      assertThat(pulses.column("pulses", "tuned")[q]).isLessThan(pulses.column("pulses", "untuned")[q] / 4);
+      assertThat(pulses.column("pulses", "tuned")[q])
+          .isLessThan(pulses.column("pulses", "untuned")[q] / 4);
     }
   }
 
   @ParameterizedTest
   @CsvSource({"1, 92", "2, 5"})
   void benchmarkingRecoversTheInjectedErrorsAlsoFromAFile(String output, String inputT1) {
-    Model model = ROUTER.with("benchmark.output", output).with("input.t1_us", inputT1).with("input.t2_us", "9");
+    Model model =
+        ROUTER
+            .with("benchmark.output", output)
+            .with("input.t1_us", inputT1)
+            .with("input.t2_us", "9");
     ModelResult simulated = model.run("benchmark");
-    Results read = run(model.withData("Cooldown 3\r\n\r\n" + simulated.export().replace(',', ';')), "benchmark");
+    Results read =
+        run(
+            model.withData("Cooldown 3\r\n\r\n" + simulated.export().replace(',', ';')),
+            "benchmark");
     for (String name : List.of("swap_leakage", "swap_error")) {
-      assertThat(simulated.results().value(name)).isCloseTo(simulated.results().value("true_" + name), within(4 * read.error(name) + 0.05));
+      assertThat(simulated.results().value(name))
+          .isCloseTo(
+              simulated.results().value("true_" + name), within(4 * read.error(name) + 0.05));
     }
     assertThat(read.value("swap_error")).isEqualTo(simulated.results().value("swap_error"));
   }
 
   @Test
   void tomographyRecoversTheInjectedErrorOnlyWithTheCorrection() {
-    Model model = ROUTER.with("tomography.qubits", "inputs").with("tomography.depolarizing", "0.08").with("lab.shots", "50000");
+    Model model =
+        ROUTER
+            .with("tomography.qubits", "inputs")
+            .with("tomography.depolarizing", "0.08")
+            .with("lab.shots", "50000");
     ModelResult simulated = model.run("tomography");
     assertThat(simulated.results().value("fidelity")).isCloseTo(94, within(0.4));
     assertThat(simulated.results().value("uncorrected_fidelity")).isLessThan(93);
-    assertThat(run(model.withData(simulated.export()), "tomography").value("fidelity")).isEqualTo(simulated.results().value("fidelity"));
+    assertThat(run(model.withData(simulated.export()), "tomography").value("fidelity"))
+        .isEqualTo(simulated.results().value("fidelity"));
   }
 
   @Test
   void aPerfectMemoryFailsOnlyByAlwaysOnZz() {
     String perfect = "\"t1_us\": 1e12, \"t2_us\": 1e12";
-    Model model = ROUTER.withParameters("{\"switch\": {@}, \"input\": {@}, \"output1\": {@, \"ef\": {@}}, \"output2\": {@, \"ef\": {@}}}".replace("@", perfect)).with("memory.address_bits", "1,12").with("memory.samples", "10");
-    assertThat(run(model, "memory").column("queries", "tunable")).containsExactly(new double[] {1, 1}, within(1e-6));
+    Model model =
+        ROUTER
+            .withParameters(
+                "{\"switch\": {@}, \"input\": {@}, \"output1\": {@, \"ef\": {@}}, \"output2\": {@, \"ef\": {@}}}"
+                    .replace("@", perfect))
+            .with("memory.address_bits", "1,12")
+            .with("memory.samples", "10");
+    assertThat(run(model, "memory").column("queries", "tunable"))
+        .containsExactly(new double[] {1, 1}, within(1e-6));
     assertThat(run(model, "memory").column("queries", "always_on")[1]).isLessThan(0.01);
-    // If only the switch decays, the branch in which it is excited keeps the root of its population.
+    // If only the switch decays, the branch in which it is excited keeps the root of its
+    // population.
     double held = 2 * (0.560 + 0.134);
-    assertThat(run(model.with("switch.t1_us", "2").with("switch.t2_us", "4"), "memory").column("queries", "tunable")[0]).isCloseTo(Math.pow((1 + Math.exp(-held / 4)) / 2, 2), within(1e-5));
+    assertThat(
+            run(model.with("switch.t1_us", "2").with("switch.t2_us", "4"), "memory")
+                .column("queries", "tunable")[0])
+        .isCloseTo(Math.pow((1 + Math.exp(-held / 4)) / 2, 2), within(1e-5));
   }
 }

@@ -1,0 +1,246 @@
+package dev.qfan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.qfan.circuit.Circuit;
+import dev.qfan.circuit.Gate;
+import dev.qfan.compile.pipeline.Compiled;
+import dev.qfan.format.Json;
+import dev.qfan.synthesis.Primitives;
+import dev.qfan.testing.Behaviour;
+import dev.qfan.testing.RandomCircuits;
+import dev.qfan.testing.RandomDevices;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CompilerTest {
+  private static final Program CNOT = program("qubit[2] q; cx q[0], q[1];");
+
+  private static Program program(String body) {
+    return Program.parse("OPENQASM 3; include \"stdgates.inc\"; " + body, "test");
+  }
+
+  private static Backend line(int size, double readoutNs, double latencyNs, double readoutError) {
+    String couplers =
+        IntStream.range(1, size)
+            .mapToObj(q -> "{'qubits': [%s, %s]}".formatted(q - 1, q))
+            .collect(Collectors.joining(","));
+    return Backend.parse(
+        ("{'format_version': 1, 'qubits': %s, 'qubit_defaults': {'readout_ns': %s, 'readout_error': %s}, 'feed_forward': {'latency_ns': %s, 'per_bit_ns': 0},"
+                + " 'coupler_defaults': {'error': 0.003}, 'couplers': [%s]}")
+            .formatted(size, readoutNs, readoutError, latencyNs, couplers)
+            .replace('\'', '"'),
+        "line");
+  }
+
+  private static JsonNode report(Compilation result) {
+    return Json.parse(result.toJson(), "report");
+  }
+
+  @Test
+  void autoIsNeverWorseThanAForcedFamily() {
+    var random = new SplittableRandom(4);
+    var chip =
+        new Backend(
+            RandomDevices.uneven(Backend.of("heavyhex:3x12").device(), random), List.of(), "");
+    for (Program circuit :
+        List.of(
+            CNOT,
+            Construction.fanOut(5).program(Style.GATES),
+            program("qubit[3] q; ccx q[0], q[1], q[2];"),
+            Construction.ghz(6).program(Style.GATES))) {
+      int[] places = RandomCircuits.qubits(circuit.qubits(), chip.qubits(), random);
+      double[] budgets =
+          Arrays.stream(Protocol.values())
+              .mapToDouble(
+                  family ->
+                      CircuitCompiler.forBackend(chip)
+                          .layout(places)
+                          .anyInput(true)
+                          .protocol(family)
+                          .compile(circuit)
+                          .errorBudget())
+              .toArray();
+      assertThat(budgets[Protocol.AUTO.ordinal()])
+          .isEqualTo(Arrays.stream(budgets).min().orElseThrow());
+    }
+  }
+
+  @Test
+  void measuresOnlyWhereMeasurementIsFast() {
+    Function<Backend, String> text =
+        backend ->
+            CircuitCompiler.forBackend(backend).layout(0, 29).anyInput(true).compile(CNOT).toText();
+    assertThat(text.apply(line(30, 30, 10, 1e-4)).lines().filter(each -> each.contains("measure")))
+        .hasSizeGreaterThan(20);
+    assertThat(text.apply(line(30, 50_000, 5000, 0.03))).doesNotContain("measure");
+  }
+
+  @Test
+  void threadsNeverChangeTheResult() {
+    for (Program circuit :
+        List.of(
+            Construction.fourierElement(5).program(Style.GATES),
+            Construction.ghz(12).program(Style.GATES))) {
+      IntFunction<String> with =
+          threads ->
+              CircuitCompiler.forBackend(Backend.of("eagle"))
+                  .autoFlags()
+                  .effort(1)
+                  .threads(threads)
+                  .compile(circuit)
+                  .toText();
+      assertThat(with.apply(1)).isEqualTo(with.apply(3));
+    }
+  }
+
+  @Test
+  void inputsCanBeBoundAfterCompiling() {
+    Program circuit =
+        program(
+            "input float a; qubit[4] q; h q; crz(a) q[0], q[3]; rzz(2 * a) q[1], q[3]; ctrl(2) @ ry(a + 1) q[0], q[1], q[2];");
+    Compilation result = CircuitCompiler.forBackend(Backend.of("line:6")).compile(circuit);
+    Map<String, Double> values = Map.of("a", 0.9);
+    assertThat(result.isProved()).isTrue();
+    assertThat(
+            Behaviour.distance(
+                circuit.bind(values).circuit(),
+                result.program().bind(values).circuit(),
+                result.compiled().start(),
+                result.compiled().end(),
+                false))
+        .isLessThan(1e-9);
+  }
+
+  @Test
+  void flaggedGhzStatesInsideLargerCircuitsAreRight() {
+    for (int seed = 0; seed < 12; seed++) {
+      var random = new SplittableRandom(seed);
+      Circuit circuit =
+          Circuit.builder(6)
+              .add(Gate.RY.by(1, 0))
+              .addAll(Primitives.fanOut(4).ops())
+              .addAll(RandomCircuits.gates(6, seed, random))
+              .build();
+      var chip =
+          new Backend(RandomDevices.uneven(Backend.of("grid:3x3").device(), random), List.of(), "");
+      Compiled result =
+          CircuitCompiler.forBackend(chip)
+              .autoFlags()
+              .effort(1)
+              .dynamicalDecoupling(true)
+              .compile(new Program("test", circuit, List.of()))
+              .compiled();
+      assertThat(result.verdict().isProved()).isTrue();
+      assertThat(Behaviour.distance(circuit, result.circuit(), result.start(), result.end(), false))
+          .isLessThan(1e-9);
+    }
+  }
+
+  @Test
+  void decouplingCancelsDriftAndZzWithoutTakingTime() {
+    Program waiting =
+        program(
+            "qubit[3] q; bit[3] c; h q; cz q[0], q[1]; barrier q; delay[8us] q[2]; barrier q; cz q[0], q[1]; h q; c = measure q;");
+    Backend line = line(3, 1000, 600, 0);
+    List<Compilation> results =
+        Stream.of(false, true)
+            .map(
+                decouple ->
+                    CircuitCompiler.forBackend(line)
+                        .layout(0, 1, 2)
+                        .dynamicalDecoupling(decouple)
+                        .compile(waiting))
+            .toList();
+    ToDoubleBiFunction<Compilation, Simulator> returned =
+        (result, simulator) ->
+            simulator.shots(20_000).run(result.program()).counts().entrySet().stream()
+                    .filter(each -> each.getKey().endsWith("00"))
+                    .mapToLong(Map.Entry::getValue)
+                    .sum()
+                / 20_000.0;
+    double quiet = returned.applyAsDouble(results.get(0), Simulator.forBackend(line));
+    assertThat(results.get(1).durationNs()).isEqualTo(results.get(0).durationNs());
+    for (Simulator noisy :
+        List.of(Simulator.forBackend(line).driftKhz(20), Simulator.forBackend(line).zzKhz(30))) {
+      assertThat(returned.applyAsDouble(results.get(0), noisy)).isLessThan(quiet - 0.2);
+      assertThat(returned.applyAsDouble(results.get(1), noisy)).isGreaterThan(quiet - 0.08);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"programmable, 1", "uniform, 2"})
+  void aFanOutTakesOneOrTwoGlobalPulses(String pulse, int pulses) {
+    Backend trap =
+        Backend.parse(
+            Model.named("ion").with("pulse", pulse).with("device_ions", "8").run("device").export(),
+            "trap");
+    CircuitCompiler compiler = CircuitCompiler.forBackend(trap).goal(Goal.TIME).anyInput(true);
+    assertThat(compiler.compile(Construction.fanOut(8).program(Style.GATES)).twoQubitGates())
+        .isEqualTo(pulses);
+    for (int seed = 0; seed < 15; seed++) {
+      Circuit circuit = RandomCircuits.dynamic(5, 25, new SplittableRandom(seed));
+      Compilation result = compiler.compile(new Program("test", circuit, List.of()));
+      assertThat(result.isProved()).isTrue();
+      assertThat(
+              Behaviour.distance(
+                  circuit,
+                  Program.parse(result.toText(), "out").circuit(),
+                  result.compiled().start(),
+                  result.compiled().end(),
+                  true))
+          .isLessThan(1e-8);
+    }
+  }
+
+  @Test
+  void aWideSwapTestTakesAtMostSixPulses() {
+    Program test =
+        Construction.swapTest(program("qubit[20] q;"), program("qubit[20] q;"))
+            .program(Style.GATES);
+    assertThat(
+            report(CircuitCompiler.forBackend(Backend.of("gms:41")).anyInput(true).compile(test))
+                .at("/metrics/two_qubit_depth")
+                .asInt())
+        .isLessThanOrEqualTo(6);
+  }
+
+  @Test
+  void usersTextStaysTextAndLargeReportsStaySmall() {
+    String name = "<script>alert(1)</script>\nx q;";
+    Program large =
+        Program.parse(
+            "OPENQASM 3; qubit[40] q; for int i in [0:399] { rx(0.1 * i + 1) q; cz q[0:19], q[20:39]; }",
+            name);
+    Compilation result =
+        CircuitCompiler.forBackend(Backend.of("heron")).effort(1).verify(false).compile(large);
+    assertThat(result.toHtml())
+        .doesNotContain("<script", "src=", "href=")
+        .contains("&#60;script", "more operations")
+        .hasSizeLessThan(1_000_000);
+    assertThat(result.toText()).doesNotContain("\nx q;");
+  }
+
+  @Test
+  void drawsAFanOutAsOneGate() {
+    Program ghz = Construction.ghz(3).program(Style.GATES);
+    assertThat(ghz.draw(Drawing.TEXT).lines())
+        .containsExactly(
+            "q[0] ─H──●──", "         │", "q[1] ────⊕──", "         │", "q[2] ────⊕──");
+    assertThat(java.net.URLDecoder.decode(ghz.draw(Drawing.QUIRK), StandardCharsets.UTF_8))
+        .contains("[[\"H\"],[\"•\",\"X\",\"X\"]]");
+  }
+}

@@ -1,0 +1,66 @@
+package dev.qfan.format;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.qfan.error.InputException;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MemoryDataTest {
+  @TempDir Path folder;
+
+  private List<Integer> read(String name, String text, int width) throws IOException {
+    return MemoryData.read(
+            Files.writeString(folder.resolve(name), text.replace("\\n", "\r\n")), width)
+        .stream()
+        .map(BigInteger::intValue)
+        .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      a.csv  | 5\\n0\\n18
+      a.CSV  | Table of 3 words\\n\\nvalue\\n0b101\\n0\\n0x12\\n
+      a.csv  | 5,0,18
+      a.csv  | Word;Address\\n18;2\\n5;0
+      a.json | [5, 0, "0x12"]
+      a.json | {"name": "table", "words": [5, 0, 18.0]}
+      a.json | {"0": 5, "2": 18}
+      """)
+  void everyShapeGivesTheSameWords(String name, String text) throws IOException {
+    assertThat(read(name, text, 0)).containsExactly(5, 0, 18);
+  }
+
+  @Test
+  void binaryWordsHaveTheirLowestByteFirst() throws IOException {
+    assertThat(read("a.bin", "\1\2\3\0", 16)).containsExactly(513, 3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "0101\\n1",
+        "3\\n-1",
+        "1.5\\n2",
+        "0,1\\n0,2",
+        "1,2,3\\n4,5,6",
+        "words",
+        "1\\nx\\n2"
+      })
+  void refusesWhatCouldBeMisread(String text) {
+    assertThatThrownBy(() -> read("a.csv", text, 0)).isInstanceOf(InputException.class);
+  }
+}
