@@ -195,7 +195,7 @@ public final class Simulator {
           "its inputs " + program.inputs() + " have no values",
           "give each with --set NAME=VALUE");
     }
-    Circuit circuit = program.circuit();
+    Circuit circuit = program.circuit().withoutGlobalPhase();
     if (circuit.bitCount() == 0 || !Operations.anyLeaf(circuit.ops(), Measure.class::isInstance)) {
       warnings.add(program.name() + " measures nothing, so all its qubits are measured at the end");
       circuit = measured(circuit);

@@ -2,7 +2,6 @@ package dev.qfan;
 
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Layout;
-import dev.qfan.circuit.Operation;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.pipeline.Compile;
 import dev.qfan.compile.pipeline.Compiled;
@@ -15,7 +14,6 @@ import dev.qfan.report.CompileJson;
 import dev.qfan.verify.Comparison;
 import dev.qfan.verify.Verdict;
 import java.nio.file.Path;
-import java.util.List;
 
 /** Whether two programs do the same. Immutable. */
 public final class Verification implements Report {
@@ -117,13 +115,11 @@ public final class Verification implements Report {
           && again.start().equals(stored.start())
           && again.end().equals(stored.end())
           && expected.bitRegisters().equals(compiled.circuit().bitRegisters())
-          && withoutPhase(expected).equals(withoutPhase(compiled.circuit()));
+          && expected.withoutGlobalPhase().ops().equals(compiled.circuit().withoutGlobalPhase().ops());
     } catch (InputException deviceIsGone) {
       return false;
     }
   }
 
-  private static List<Operation> withoutPhase(Circuit circuit) {
-    return circuit.ops().stream().filter(op -> op.arity() > 0).toList();
-  }
+  
 }

@@ -15,7 +15,7 @@ public final class Probes {
 
   /** Returns the error budget and the duration of any native circuit, so that all compilers are scored alike. */
   public static double[] score(String qasm, String deviceJson) {
-    Metrics metrics = Metrics.of(QasmReader.parse(qasm, "output").circuit(), Devices.parse(deviceJson, "device").device());
+    Metrics metrics = Metrics.of(QasmReader.parse(qasm, "output").circuit().withoutGlobalPhase(), Devices.parse(deviceJson, "device").device());
     return new double[] {metrics.errorBudget(), metrics.durationNs()};
   }
 

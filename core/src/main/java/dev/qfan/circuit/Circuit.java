@@ -50,7 +50,9 @@ public final class Circuit {
     return emptyCopy().addAll(others).build();
   }
 
-  public List<Operation> ops() {
+  public Circuit withoutGlobalPhase() { return withOps(ops.stream().filter(op -> op.arity() > 0).toList()); }
+
+public List<Operation> ops() {
     return ops;
   }
 

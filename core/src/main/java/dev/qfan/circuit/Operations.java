@@ -79,7 +79,10 @@ public final class Operations {
         : op.mapQubits(layout::place);
   }
 
-  public static boolean anyLeaf(List<? extends Operation> ops, Predicate<Operation> test) {
+  /** Returns the number of gates on more than one qubit. */
+public static int entangling(List<? extends Operation> ops) { return (int) ops.stream().filter(op -> op instanceof GateOp && op.arity() > 1).count(); }
+
+public static boolean anyLeaf(List<? extends Operation> ops, Predicate<Operation> test) {
     return ops.stream()
         .anyMatch(
             op -> op instanceof Conditional c ? anyLeaf(c.bothBranches(), test) : test.test(op));

@@ -168,7 +168,7 @@ final class Shots {
     private void observe(Operation op) {
       double one = state.chanceOfOne(op.qubit(0));
       boolean outcome =
-          forced != null && op instanceof Measure measure
+          (forced != null && op instanceof Measure measure)
               ? forced.get(measure.bit())
               : one > 1 - 1e-9 || (one > 1e-9 && random.nextDouble() < one);
       double chance = outcome ? one : 1 - one;
