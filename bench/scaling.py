@@ -1,8 +1,8 @@
 """Time and memory of whole commands, at one and at ten times a size."""
 
-import os
 import random
 import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -10,13 +10,19 @@ from pathlib import Path
 from harness import QFAN, figure
 
 
+#: A child starts with its parent's peak memory, so a small process stands between.
+WATCHER = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+
+
 def cost(*arguments: object) -> str:
     start = time.perf_counter()
-    process = subprocess.Popen([QFAN, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status != 0:
-        raise AssertionError(f"qfan failed on {arguments}")
-    return f"{time.perf_counter() - start:.1f} s, {usage.ru_maxrss / 2**20:.1f} GB"
+    command = [sys.executable, "-c", WATCHER, str(QFAN), *map(str, arguments)]
+    kilobytes = int(subprocess.run(command, check=True, capture_output=True).stdout)
+    return f"{time.perf_counter() - start:.1f} s, {kilobytes / 2**20:.1f} GB"
 
 
 def nearby_gates(file: Path, qubits: int, gates: int) -> Path:
