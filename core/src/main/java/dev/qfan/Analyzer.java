@@ -75,26 +75,29 @@ public final class Analyzer {
   public Results analyze(List<Path> counts) {
     CountsReader reader = reader();
     counts.forEach(reader::add);
-    return of(reader.countsOf(experiment.names()));
+    return of(reader);
   }
 
   /** As {@link #analyze(List)}, for the text of one file, which messages call {@code name}. */
   public Results analyze(String text, String name) {
-    return of(reader().add(text, name).countsOf(experiment.names()));
+    return of(reader().add(text, name));
   }
 
   /** Analyses a simulation of the experiment. */
   public Results analyze(ExperimentRun run) {
-    return of(experiment.names().stream().map(name -> run.simulation(name).tally()).toList());
+    return new Results(analysis(experiment.names().stream().map(name -> run.simulation(name).tally()).toList()).run(mitigate));
   }
 
   private CountsReader reader() {
     return new CountsReader(experiment.manifest().layout(), Keys.valueOf(keys.name()), shots);
   }
 
-  private Results of(List<Counts> counts) {
-    return new Results(
-        new Analysis(experiment.manifest(), counts, experiment.source(), seed, threads)
-            .run(mitigate));
-  }
+  private Results of(CountsReader reader) {
+  Analysis analysis = analysis(reader.countsOf(experiment.names()));
+  List<String> unused = reader.unused(experiment.names());
+  if (!unused.isEmpty()) { analysis.warn(unused.size() + " sets of counts belong to no circuit of the manifest and are left out, such as " + unused.get(0)); }
+  return new Results(analysis.run(mitigate));
+}
+
+private Analysis analysis(List<Counts> counts) { return new Analysis(experiment.manifest(), counts, experiment.source(), seed, threads); }
 }

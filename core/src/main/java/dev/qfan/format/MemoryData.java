@@ -2,8 +2,10 @@ package dev.qfan.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.qfan.error.InputException;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,7 +18,10 @@ public final class MemoryData {
   public static final int MOST_WORDS = 1 << 20;
   public static final int WIDEST = 4096;
 
-  private MemoryData() {}
+  private static final String ADDRESS = "addr(ess)?|index|idx|key";
+private static final String WORD = "words?|values?|data";
+
+private MemoryData() {}
 
   /**
    * Reads a file by its ending. A binary one needs the width, a whole number of bytes, lowest
@@ -91,46 +96,23 @@ public final class MemoryData {
 
   /** Takes one row of words, one column of them, or a column of addresses and one of words. */
   private static List<BigInteger> table(Sheet sheet) {
-    List<Sheet.Row> rows =
-        sheet.rows().stream()
-            .dropWhile(
-                row ->
-                    row.cells().stream()
-                        .noneMatch(cell -> cell.matches("[-+]?\\d[\\da-fA-Fx.,+]*")))
-            .toList();
-    List<List<String>> cells =
-        rows.stream()
-            .map(row -> row.cells().stream().filter(cell -> !cell.isEmpty()).toList())
-            .toList();
-    int headings = sheet.rows().size() - rows.size();
-    List<String> header =
-        headings == 0
-            ? List.of()
-            : sheet.rows().get(headings - 1).cells().stream()
-                .filter(cell -> !cell.isEmpty())
-                .map(Sheet::key)
-                .toList();
-    if (rows.size() == 1 && header.size() != 2) {
-      return cells.get(0).stream().map(cell -> word(cell, sheet.place(rows.get(0)))).toList();
+  List<Sheet.Row> headed = sheet.fromHeadings(WORD).isEmpty() ? sheet.fromHeadings(ADDRESS) : sheet.fromHeadings(WORD);
+  List<Sheet.Row> rows = headed.isEmpty() ? sheet.rows().stream().dropWhile(row -> row.cells().stream().noneMatch(cell -> cell.matches("[-+]?\\d[\\da-fA-Fx.,+]*"))).toList() : headed.subList(1, headed.size());
+  if (rows.isEmpty()) { return List.of(); }
+  Sheet.Row first = headed.isEmpty() ? rows.get(0) : headed.get(0);
+  int[] filled = first.filled();
+  if (headed.isEmpty() && rows.size() == 1) { return Arrays.stream(filled).mapToObj(column -> word(first.cell(column), sheet.place(first))).toList(); }
+  int address = first.column(ADDRESS) >= 0 ? first.column(ADDRESS) : filled.length == 2 && first.column(WORD) < 0 ? filled[0] : -1;
+  int[] values = first.column(WORD) >= 0 ? new int[] {first.column(WORD)} : Arrays.stream(filled).filter(column -> column != address).toArray();
+  var words = new TreeMap<Integer, BigInteger>();
+  for (Sheet.Row row : rows) {
+    if (values.length != 1 || row.filled().length > filled.length) {
+      throw new InputException(sheet.place(row), "it is not clear which column holds the words", "head it word, and any column of addresses address");
     }
-    int address = header.size() == 2 && header.get(1).matches("addr(ess)?|index|idx|key") ? 1 : 0;
-    var words = new TreeMap<Integer, BigInteger>();
-    for (int i = 0; i < rows.size(); i++) {
-      List<String> row = cells.get(i);
-      if (row.size() > 2 || row.size() != cells.get(0).size()) {
-        throw new InputException(
-            sheet.place(rows.get(i)),
-            "this row has " + row.size() + " numbers",
-            "give one word on each row, or on each an address and a word");
-      }
-      put(
-          words,
-          row.size() == 1 ? String.valueOf(i) : row.get(address),
-          row.get(row.size() == 1 ? 0 : 1 - address),
-          sheet.place(rows.get(i)));
-    }
-    return filled(words);
+    put(words, address < 0 ? String.valueOf(words.size()) : row.cell(address), row.cell(values[0]), sheet.place(row));
   }
+  return filled(words);
+}
 
   private static void put(
       Map<Integer, BigInteger> words, String address, String value, String place) {
@@ -153,7 +135,12 @@ public final class MemoryData {
 
   private static BigInteger word(String cell, String place) {
     String text = cell.strip().toLowerCase(Locale.ROOT);
-    // 0101 may be binary or decimal, and 1.000 one or a thousand.
+    if (text.matches("\\d(\\.\\d{1,17})?e\\+?\\d\\d?")) {
+  // Digits that are not written may have been rounded away.
+  var written = new BigDecimal(text);
+  if (written.scale() >= 0 && written.stripTrailingZeros().scale() <= 0) { return written.toBigInteger(); }
+}
+// 0101 may be binary or decimal, and 1.000 one or a thousand.
     if (text.length() > WIDEST + 2
         || !text.matches("0x[0-9a-f]++|0b[01]++|(0|[1-9]\\d*+)(\\.0)?")) {
       throw new InputException(

@@ -46,6 +46,7 @@ class CountsReaderTest {
       AUTO     | {"histogram": {"128": 0.75, "132": 0.25}, "shots": 4}
       AUTO     | {"measuredQubits": [4, 7, 2], "measurements": [[0, 1, 0], [0, 1, 0], [0, 1, 1], [0, 1, 0]]}
       AUTO     | Run 4\\ncircuit;outcome;count\\nbell;001;3\\n\\nbell;011;1
+      AUTO     | Count,Note,Outcome,Circuit\\n3,,001,bell\\n1,ok,011,BELL
       QISKIT   | outcome,count\\n1,3\\n11,1
       REVERSED | {"100": 3, "110": 1}
       DECIMAL  | {"1": 3, "3": 1}
@@ -61,6 +62,7 @@ class CountsReaderTest {
       textBlock =
           """
       {"10": 3}                    | --keys
+      circuit,outcome,count\\nbell,001, | not a plain number
       {"5": 3}                     | --keys
       {"0001": 3}                  | has 4 bits
       {"001": 0.5, "011": 0.5}     | --shots

@@ -36,6 +36,7 @@ class MemoryDataTest {
       a.CSV  | Table of 3 words\\n\\nvalue\\n0b101\\n0\\n0x12\\n
       a.csv  | 5,0,18
       a.csv  | Word;Address\\n18;2\\n5;0
+      a.csv  | note,index,data\\nx,0,5.00e+00\\n,2,1.8E1
       a.json | [5, 0, "0x12"]
       a.json | {"name": "table", "words": [5, 0, 18.0]}
       a.json | {"0": 5, "2": 18}
@@ -57,7 +58,7 @@ class MemoryDataTest {
         "1.5\\n2",
         "0,1\\n0,2",
         "1,2,3\\n4,5,6",
-        "words",
+        "words", "address,word\\n0,\\n1,", "address\\n0\\n1", "1.23457E+15\\n1",
         "1\\nx\\n2"
       })
   void refusesWhatCouldBeMisread(String text) {

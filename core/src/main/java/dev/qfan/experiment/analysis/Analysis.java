@@ -54,7 +54,10 @@ public final class Analysis {
     return found;
   }
 
-  public Findings run(boolean mitigate) {
+  /** Adds a warning to the findings. */
+public void warn(String warning) { warnings.add(warning); }
+
+public Findings run(boolean mitigate) {
     List<Manifest.Confusion> perfect =
         Collections.nCopies(manifest.layout().width(), Manifest.Confusion.NONE);
     List<Manifest.Confusion> readout = mitigate ? usable(calibration()) : perfect;

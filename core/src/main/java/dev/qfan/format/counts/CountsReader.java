@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -76,7 +77,13 @@ public final class CountsReader {
     return counts;
   }
 
-  private List<Recording> read(Path file) {
+  /** Returns the places of the results that are not of these circuits, which may be a misspelling. */
+public List<String> unused(List<String> circuits) {
+  var used = new HashSet<>(Matching.of(circuits, recordings, String.join(", ", sources)));
+  return recordings.stream().filter(recording -> !used.contains(recording)).map(Recording::place).toList();
+}
+
+private List<Recording> read(Path file) {
     File plain = file.toFile();
     boolean large =
         plain.length() > LONGEST_TEXT && plain.getName().toLowerCase(Locale.ROOT).contains(".json");
