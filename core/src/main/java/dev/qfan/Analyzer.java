@@ -85,7 +85,9 @@ public final class Analyzer {
 
   /** Analyses a simulation of the experiment. */
   public Results analyze(ExperimentRun run) {
-    return new Results(analysis(experiment.names().stream().map(name -> run.simulation(name).tally()).toList()).run(mitigate));
+    return new Results(
+        analysis(experiment.names().stream().map(name -> run.simulation(name).tally()).toList())
+            .run(mitigate));
   }
 
   private CountsReader reader() {
@@ -93,11 +95,18 @@ public final class Analyzer {
   }
 
   private Results of(CountsReader reader) {
-  Analysis analysis = analysis(reader.countsOf(experiment.names()));
-  List<String> unused = reader.unused(experiment.names());
-  if (!unused.isEmpty()) { analysis.warn(unused.size() + " sets of counts belong to no circuit of the manifest and are left out, such as " + unused.get(0)); }
-  return new Results(analysis.run(mitigate));
-}
+    Analysis analysis = analysis(reader.countsOf(experiment.names()));
+    List<String> unused = reader.unused(experiment.names());
+    if (!unused.isEmpty()) {
+      analysis.warn(
+          unused.size()
+              + " sets of counts belong to no circuit of the manifest and are left out, such as "
+              + unused.get(0));
+    }
+    return new Results(analysis.run(mitigate));
+  }
 
-private Analysis analysis(List<Counts> counts) { return new Analysis(experiment.manifest(), counts, experiment.source(), seed, threads); }
+  private Analysis analysis(List<Counts> counts) {
+    return new Analysis(experiment.manifest(), counts, experiment.source(), seed, threads);
+  }
 }

@@ -115,11 +115,12 @@ public final class Verification implements Report {
           && again.start().equals(stored.start())
           && again.end().equals(stored.end())
           && expected.bitRegisters().equals(compiled.circuit().bitRegisters())
-          && expected.withoutGlobalPhase().ops().equals(compiled.circuit().withoutGlobalPhase().ops());
+          && expected
+              .withoutGlobalPhase()
+              .ops()
+              .equals(compiled.circuit().withoutGlobalPhase().ops());
     } catch (InputException deviceIsGone) {
       return false;
     }
   }
-
-  
 }

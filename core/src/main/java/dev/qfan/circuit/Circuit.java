@@ -50,9 +50,11 @@ public final class Circuit {
     return emptyCopy().addAll(others).build();
   }
 
-  public Circuit withoutGlobalPhase() { return withOps(ops.stream().filter(op -> op.arity() > 0).toList()); }
+  public Circuit withoutGlobalPhase() {
+    return withOps(ops.stream().filter(op -> op.arity() > 0).toList());
+  }
 
-public List<Operation> ops() {
+  public List<Operation> ops() {
     return ops;
   }
 

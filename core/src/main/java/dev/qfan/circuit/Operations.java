@@ -80,9 +80,11 @@ public final class Operations {
   }
 
   /** Returns the number of gates on more than one qubit. */
-public static int entangling(List<? extends Operation> ops) { return (int) ops.stream().filter(op -> op instanceof GateOp && op.arity() > 1).count(); }
+  public static int entangling(List<? extends Operation> ops) {
+    return (int) ops.stream().filter(op -> op instanceof GateOp && op.arity() > 1).count();
+  }
 
-public static boolean anyLeaf(List<? extends Operation> ops, Predicate<Operation> test) {
+  public static boolean anyLeaf(List<? extends Operation> ops, Predicate<Operation> test) {
     return ops.stream()
         .anyMatch(
             op -> op instanceof Conditional c ? anyLeaf(c.bothBranches(), test) : test.test(op));

@@ -24,42 +24,70 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 
 /**
- * JSON as trees. Stored formats name each field by hand, so that renaming a Java member cannot change a file. That needs no {@code ObjectMapper}, which would take a tenth of a second to start.
+ * JSON as trees. Stored formats name each field by hand, so that renaming a Java member cannot
+ * change a file. That needs no {@code ObjectMapper}, which would take a tenth of a second to start.
  */
 public final class Json {
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
   /** Python writes NaN, and people leave comments and last commas. */
-  private static final JsonFactory FACTORY = JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
-      .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(200).maxNumberLength(5000).build()).build();
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .enable(
+              JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+              JsonReadFeature.ALLOW_JAVA_COMMENTS,
+              JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxNestingDepth(200).maxNumberLength(5000).build())
+          .build();
 
   private Json() {}
 
-  public static ObjectNode object() { return NODES.objectNode(); }
+  public static ObjectNode object() {
+    return NODES.objectNode();
+  }
 
-  public static JsonNode read(Path file) { return parse(TextFiles.read(file), file.toString()); }
+  public static JsonNode read(Path file) {
+    return parse(TextFiles.read(file), file.toString());
+  }
 
-  /** Parses text that came from {@code source}, which errors name. A number that is not finite reads as null. */
+  /**
+   * Parses text that came from {@code source}, which errors name. A number that is not finite reads
+   * as null.
+   */
   public static JsonNode parse(String text, String source) {
     try (JsonParser parser = FACTORY.createParser(text)) {
       JsonNode root = parser.nextToken() == null ? NODES.missingNode() : value(parser);
-      if (parser.nextToken() != null) { throw new JsonParseException(parser, "there is more after its end"); }
+      if (parser.nextToken() != null) {
+        throw new JsonParseException(parser, "there is more after its end");
+      }
       return root;
     } catch (JsonProcessingException e) {
       JsonLocation at = e.getLocation();
-      throw new InputException(at == null ? source : source + ":" + at.getLineNr() + ":" + at.getColumnNr(), "this is not valid JSON (" + e.getOriginalMessage().replaceFirst("(?s) \\((for|start marker) .*", "") + ")", "mend the file or export it again");
+      throw new InputException(
+          at == null ? source : source + ":" + at.getLineNr() + ":" + at.getColumnNr(),
+          "this is not valid JSON ("
+              + e.getOriginalMessage().replaceFirst("(?s) \\((for|start marker) .*", "")
+              + ")",
+          "mend the file or export it again");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  public static String quoted(String text) { return write(NODES.textNode(text)).strip(); }
+  public static String quoted(String text) {
+    return write(NODES.textNode(text)).strip();
+  }
 
   public static String write(JsonNode tree) {
-    var separators = Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
+    var separators =
+        Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
     var text = new StringWriter();
-    try (JsonGenerator out = FACTORY.createGenerator(text); JsonParser tokens = tree.traverse()) {
-      out.setPrettyPrinter(new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
+    try (JsonGenerator out = FACTORY.createGenerator(text);
+        JsonParser tokens = tree.traverse()) {
+      out.setPrettyPrinter(
+          new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
       tokens.nextToken();
       out.copyCurrentStructure(tokens);
     } catch (IOException e) {
@@ -80,15 +108,21 @@ public final class Json {
       }
       case START_ARRAY -> {
         ArrayNode array = NODES.arrayNode();
-        while (parser.nextToken() != JsonToken.END_ARRAY) { array.add(value(parser)); }
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+          array.add(value(parser));
+        }
         yield array;
       }
-      case VALUE_NUMBER_INT -> switch (parser.getNumberType()) {
-        case INT -> NODES.numberNode(parser.getIntValue());
-        case LONG -> NODES.numberNode(parser.getLongValue());
-        default -> NODES.numberNode(parser.getBigIntegerValue());
-      };
-      case VALUE_NUMBER_FLOAT -> Double.isFinite(parser.getDoubleValue()) ? NODES.numberNode(parser.getDoubleValue()) : NODES.nullNode();
+      case VALUE_NUMBER_INT ->
+          switch (parser.getNumberType()) {
+            case INT -> NODES.numberNode(parser.getIntValue());
+            case LONG -> NODES.numberNode(parser.getLongValue());
+            default -> NODES.numberNode(parser.getBigIntegerValue());
+          };
+      case VALUE_NUMBER_FLOAT ->
+          Double.isFinite(parser.getDoubleValue())
+              ? NODES.numberNode(parser.getDoubleValue())
+              : NODES.nullNode();
       case VALUE_STRING -> NODES.textNode(parser.getText());
       case VALUE_TRUE, VALUE_FALSE -> NODES.booleanNode(parser.getBooleanValue());
       default -> NODES.nullNode();

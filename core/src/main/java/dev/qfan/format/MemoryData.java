@@ -19,9 +19,9 @@ public final class MemoryData {
   public static final int WIDEST = 4096;
 
   private static final String ADDRESS = "addr(ess)?|index|idx|key";
-private static final String WORD = "words?|values?|data";
+  private static final String WORD = "words?|values?|data";
 
-private MemoryData() {}
+  private MemoryData() {}
 
   /**
    * Reads a file by its ending. A binary one needs the width, a whole number of bytes, lowest
@@ -96,23 +96,51 @@ private MemoryData() {}
 
   /** Takes one row of words, one column of them, or a column of addresses and one of words. */
   private static List<BigInteger> table(Sheet sheet) {
-  List<Sheet.Row> headed = sheet.fromHeadings(WORD).isEmpty() ? sheet.fromHeadings(ADDRESS) : sheet.fromHeadings(WORD);
-  List<Sheet.Row> rows = headed.isEmpty() ? sheet.rows().stream().dropWhile(row -> row.cells().stream().noneMatch(cell -> cell.matches("[-+]?\\d[\\da-fA-Fx.,+]*"))).toList() : headed.subList(1, headed.size());
-  if (rows.isEmpty()) { return List.of(); }
-  Sheet.Row first = headed.isEmpty() ? rows.get(0) : headed.get(0);
-  int[] filled = first.filled();
-  if (headed.isEmpty() && rows.size() == 1) { return Arrays.stream(filled).mapToObj(column -> word(first.cell(column), sheet.place(first))).toList(); }
-  int address = first.column(ADDRESS) >= 0 ? first.column(ADDRESS) : filled.length == 2 && first.column(WORD) < 0 ? filled[0] : -1;
-  int[] values = first.column(WORD) >= 0 ? new int[] {first.column(WORD)} : Arrays.stream(filled).filter(column -> column != address).toArray();
-  var words = new TreeMap<Integer, BigInteger>();
-  for (Sheet.Row row : rows) {
-    if (values.length != 1 || row.filled().length > filled.length) {
-      throw new InputException(sheet.place(row), "it is not clear which column holds the words", "head it word, and any column of addresses address");
+    List<Sheet.Row> headed =
+        sheet.fromHeadings(WORD).isEmpty() ? sheet.fromHeadings(ADDRESS) : sheet.fromHeadings(WORD);
+    List<Sheet.Row> rows =
+        headed.isEmpty()
+            ? sheet.rows().stream()
+                .dropWhile(
+                    row ->
+                        row.cells().stream()
+                            .noneMatch(cell -> cell.matches("[-+]?\\d[\\da-fA-Fx.,+]*")))
+                .toList()
+            : headed.subList(1, headed.size());
+    if (rows.isEmpty()) {
+      return List.of();
     }
-    put(words, address < 0 ? String.valueOf(words.size()) : row.cell(address), row.cell(values[0]), sheet.place(row));
+    Sheet.Row first = headed.isEmpty() ? rows.get(0) : headed.get(0);
+    int[] filled = first.filled();
+    if (headed.isEmpty() && rows.size() == 1) {
+      return Arrays.stream(filled)
+          .mapToObj(column -> word(first.cell(column), sheet.place(first)))
+          .toList();
+    }
+    int address =
+        first.column(ADDRESS) >= 0
+            ? first.column(ADDRESS)
+            : filled.length == 2 && first.column(WORD) < 0 ? filled[0] : -1;
+    int[] values =
+        first.column(WORD) >= 0
+            ? new int[] {first.column(WORD)}
+            : Arrays.stream(filled).filter(column -> column != address).toArray();
+    var words = new TreeMap<Integer, BigInteger>();
+    for (Sheet.Row row : rows) {
+      if (values.length != 1 || row.filled().length > filled.length) {
+        throw new InputException(
+            sheet.place(row),
+            "it is not clear which column holds the words",
+            "head it word, and any column of addresses address");
+      }
+      put(
+          words,
+          address < 0 ? String.valueOf(words.size()) : row.cell(address),
+          row.cell(values[0]),
+          sheet.place(row));
+    }
+    return filled(words);
   }
-  return filled(words);
-}
 
   private static void put(
       Map<Integer, BigInteger> words, String address, String value, String place) {
@@ -136,11 +164,13 @@ private MemoryData() {}
   private static BigInteger word(String cell, String place) {
     String text = cell.strip().toLowerCase(Locale.ROOT);
     if (text.matches("\\d(\\.\\d{1,17})?e\\+?\\d\\d?")) {
-  // Digits that are not written may have been rounded away.
-  var written = new BigDecimal(text);
-  if (written.scale() >= 0 && written.stripTrailingZeros().scale() <= 0) { return written.toBigInteger(); }
-}
-// 0101 may be binary or decimal, and 1.000 one or a thousand.
+      // Digits that are not written may have been rounded away.
+      var written = new BigDecimal(text);
+      if (written.scale() >= 0 && written.stripTrailingZeros().scale() <= 0) {
+        return written.toBigInteger();
+      }
+    }
+    // 0101 may be binary or decimal, and 1.000 one or a thousand.
     if (text.length() > WIDEST + 2
         || !text.matches("0x[0-9a-f]++|0b[01]++|(0|[1-9]\\d*+)(\\.0)?")) {
       throw new InputException(

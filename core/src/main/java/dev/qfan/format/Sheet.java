@@ -25,12 +25,19 @@ public record Sheet(String source, List<Row> rows, boolean decimalComma) {
   /** The trimmed cells of a row that is not blank. */
   public record Row(long line, List<String> cells) {
     /** Returns the first column whose heading, as a {@link Sheet#key}, is like a pattern; or -1. */
-public int column(String pattern) { return IntStream.range(0, cells.size()).filter(c -> key(cells.get(c)).matches(pattern)).findFirst().orElse(-1); }
+    public int column(String pattern) {
+      return IntStream.range(0, cells.size())
+          .filter(c -> key(cells.get(c)).matches(pattern))
+          .findFirst()
+          .orElse(-1);
+    }
 
-/** Returns the columns in which there is something. */
-public int[] filled() { return IntStream.range(0, cells.size()).filter(c -> !cells.get(c).isEmpty()).toArray(); }
+    /** Returns the columns in which there is something. */
+    public int[] filled() {
+      return IntStream.range(0, cells.size()).filter(c -> !cells.get(c).isEmpty()).toArray();
+    }
 
-public String cell(int column) {
+    public String cell(int column) {
       return column >= 0 && column < cells.size() ? cells.get(column) : "";
     }
   }
@@ -70,18 +77,23 @@ public String cell(int column) {
   }
 
   /** Returns the rows from the first that has a heading like each pattern on, or none. */
-public List<Row> fromHeadings(String... patterns) {
-  return rows.stream().dropWhile(row -> Stream.of(patterns).anyMatch(pattern -> row.column(pattern) < 0)).toList();
-}
+  public List<Row> fromHeadings(String... patterns) {
+    return rows.stream()
+        .dropWhile(row -> Stream.of(patterns).anyMatch(pattern -> row.column(pattern) < 0))
+        .toList();
+  }
 
-public String place(Row row) {
+  public String place(Row row) {
     return source + ":" + row.line;
   }
 
   public double number(String cell, Row row) {
-if (decimalComma && cell.matches("[1-9]\\d{0,2}(\\.\\d{3})+(,\\d*)?")) {
-  throw new InputException(place(row), "in a file with decimal commas, " + cell + " could mean two things", "write it without a thousands separator");
-}
+    if (decimalComma && cell.matches("[1-9]\\d{0,2}(\\.\\d{3})+(,\\d*)?")) {
+      throw new InputException(
+          place(row),
+          "in a file with decimal commas, " + cell + " could mean two things",
+          "write it without a thousands separator");
+    }
     String plain = (decimalComma ? cell.replace(',', '.') : cell).replace('\u2212', '-');
     boolean percent = plain.endsWith("%");
     plain = percent ? plain.substring(0, plain.length() - 1).strip() : plain;

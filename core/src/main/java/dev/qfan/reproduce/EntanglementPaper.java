@@ -318,6 +318,7 @@ final class EntanglementPaper {
                 .toArray());
   }
 
-  private static int measurements(Compilation compiled) { return (int) compiled.toText().lines().filter(line -> line.contains("measure ")).count();
+  private static int measurements(Compilation compiled) {
+    return (int) compiled.toText().lines().filter(line -> line.contains("measure ")).count();
   }
 }

@@ -19,7 +19,7 @@ import java.util.List;
 public record Column(List<List<GateOp>> slots, Angle phase) {
   /** A form for gates on two operands, a and b. "Fa" is a CNOT from the control to a. */
   @SuppressWarnings("ImmutableEnumChecker") // The tables are private, and never written.
-enum Form {
+  enum Form {
     TOFFOLI(
         1,
         new int[] {1, 2, 3, 4, 5},

@@ -22,7 +22,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Prepares a stabiliser state in few two-qubit gates. Every such state is a graph state but for one-qubit gates, and this takes the graph apart: by a CZ for one edge, or by a CNOT for all the edges that two qubits share. Between those, local complementation thins it for nothing.
+ * Prepares a stabiliser state in few two-qubit gates. Every such state is a graph state but for
+ * one-qubit gates, and this takes the graph apart: by a CZ for one edge, or by a CNOT for all the
+ * edges that two qubits share. Between those, local complementation thins it for nothing.
  */
 public final class StabiliserStates {
   /** A neighbourhood is one word. */
@@ -43,7 +45,10 @@ public final class StabiliserStates {
     var wanted = new Tableau(qubits);
     gates.forEach(gate -> PauliForm.applyClifford(gate, wanted));
     var random = new SplittableRandom(0);
-    return Stream.generate(() -> new StabiliserStates(wanted.copy()).takeApart(random)).limit(tries).min(Comparator.comparingInt(Operations::entangling)).orElseThrow();
+    return Stream.generate(() -> new StabiliserStates(wanted.copy()).takeApart(random))
+        .limit(tries)
+        .min(Comparator.comparingInt(Operations::entangling))
+        .orElseThrow();
   }
 
   private List<GateOp> takeApart(SplittableRandom random) {
@@ -54,13 +59,17 @@ public final class StabiliserStates {
     }
     for (int q = 0; q < size; q++) {
       // Each qubit is now alone, in an eigenstate of X.
-apply(Gate.H.on(q));
-if (state.measure(q, false)) { apply(Gate.X.on(q)); }
+      apply(Gate.H.on(q));
+      if (state.measure(q, false)) {
+        apply(Gate.X.on(q));
+      }
     }
     return Operations.inverse(undoing);
   }
 
-  /** Makes the stabilisers' X parts the identity, with a Hadamard on each qubit that has no pivot. */
+  /**
+   * Makes the stabilisers' X parts the identity, with a Hadamard on each qubit that has no pivot.
+   */
   private void toGraph() {
     List<PauliString> rows = generators();
     BitSet pivots = eliminate(rows);
@@ -73,13 +82,19 @@ if (state.measure(q, false)) { apply(Gate.X.on(q)); }
     eliminate(rows);
     graph = new long[size];
     for (int q = 0; q < size; q++) {
-      for (int other = 0; other < size; other++) { graph[q] |= other != q && rows.get(q).hasZ(other) ? 1L << other : 0; }
-      if (rows.get(q).hasZ(q)) { apply(Gate.S.on(q)); }
+      for (int other = 0; other < size; other++) {
+        graph[q] |= other != q && rows.get(q).hasZ(other) ? 1L << other : 0;
+      }
+      if (rows.get(q).hasZ(q)) {
+        apply(Gate.S.on(q));
+      }
     }
   }
 
   private List<PauliString> generators() {
-    return IntStream.range(0, size).mapToObj(q -> state.pushForward(PauliString.single(size, q, Pauli.Z))).collect(Collectors.toCollection(ArrayList::new));
+    return IntStream.range(0, size)
+        .mapToObj(q -> state.pushForward(PauliString.single(size, q, Pauli.Z)))
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   private BitSet eliminate(List<PauliString> rows) {
@@ -87,10 +102,13 @@ if (state.measure(q, false)) { apply(Gate.X.on(q)); }
     for (int column = 0; column < size; column++) {
       int q = column;
       int rank = pivots.cardinality();
-      OptionalInt found = IntStream.range(rank, size).filter(row -> rows.get(row).hasX(q)).findFirst();
+      OptionalInt found =
+          IntStream.range(rank, size).filter(row -> rows.get(row).hasX(q)).findFirst();
       if (found.isPresent()) {
         Collections.swap(rows, rank, found.getAsInt());
-        IntStream.range(0, size).filter(row -> row != rank && rows.get(row).hasX(q)).forEach(row -> rows.get(row).multiplyBy(rows.get(rank)));
+        IntStream.range(0, size)
+            .filter(row -> row != rank && rows.get(row).hasX(q))
+            .forEach(row -> rows.get(row).multiplyBy(rows.get(rank)));
         pivots.set(q);
       }
     }
@@ -106,10 +124,12 @@ if (state.measure(q, false)) { apply(Gate.X.on(q)); }
       int joined = members(near).map(q -> Long.bitCount(graph[q] & near)).sum();
       if (degree > 1 && 2 * joined >= degree * (degree - 1)) {
         apply(Gate.SX.on(centre));
-        members(near).forEach(q -> {
-          apply(Gate.SDG.on(q));
-          graph[q] ^= near & ~(1L << q);
-        });
+        members(near)
+            .forEach(
+                q -> {
+                  apply(Gate.SDG.on(q));
+                  graph[q] ^= near & ~(1L << q);
+                });
       }
     }
   }
@@ -122,7 +142,8 @@ if (state.measure(q, false)) { apply(Gate.X.on(q)); }
       for (int b = 0; b < size; b++) {
         long toggled = graph[b] & ~(1L << a);
         int shared = 2 * Long.bitCount(graph[a] & toggled) - Long.bitCount(toggled);
-        double gain = (a == b ? 0 : Math.max(shared, graph[a] >>> b & 1)) * (1 + random.nextDouble(0.4));
+        double gain =
+            (a == b ? 0 : Math.max(shared, graph[a] >>> b & 1)) * (1 + random.nextDouble(0.4));
         if (gain > most) {
           most = gain;
           best = shared > 1 || (graph[a] >>> b & 1) == 0 ? GateOp.cx(a, b) : GateOp.cz(a, b);
@@ -130,7 +151,8 @@ if (state.measure(q, false)) { apply(Gate.X.on(q)); }
       }
     }
     int control = requireNonNull(best).qubit(0);
-    long toggled = best.gate() == Gate.Z ? 1L << best.qubit(1) : graph[best.qubit(1)] & ~(1L << control);
+    long toggled =
+        best.gate() == Gate.Z ? 1L << best.qubit(1) : graph[best.qubit(1)] & ~(1L << control);
     apply(best);
     graph[control] ^= toggled;
     members(toggled).forEach(q -> graph[q] ^= 1L << control);
@@ -141,5 +163,7 @@ if (state.measure(q, false)) { apply(Gate.X.on(q)); }
     undoing.add(gate);
   }
 
-  private IntStream members(long set) { return IntStream.range(0, size).filter(q -> (set >>> q & 1) != 0); }
+  private IntStream members(long set) {
+    return IntStream.range(0, size).filter(q -> (set >>> q & 1) != 0);
+  }
 }

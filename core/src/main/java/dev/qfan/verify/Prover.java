@@ -210,7 +210,8 @@ final class Prover {
       if (i == source.size() || j == output.size()) {
         return i == source.size() && j == output.size();
       }
-      boolean same = (source.get(i) instanceof Conditional a && output.get(j) instanceof Conditional b)
+      boolean same =
+          (source.get(i) instanceof Conditional a && output.get(j) instanceof Conditional b)
               ? a.condition().equals(b.condition())
                   && holds(Claim.onAnyState(a.then(), b.then(), claim.width()))
                   && holds(Claim.onAnyState(a.otherwise(), b.otherwise(), claim.width()))

@@ -58,7 +58,10 @@ class MemoryDataTest {
         "1.5\\n2",
         "0,1\\n0,2",
         "1,2,3\\n4,5,6",
-        "words", "address,word\\n0,\\n1,", "address\\n0\\n1", "1.23457E+15\\n1",
+        "words",
+        "address,word\\n0,\\n1,",
+        "address\\n0\\n1",
+        "1.23457E+15\\n1",
         "1\\nx\\n2"
       })
   void refusesWhatCouldBeMisread(String text) {

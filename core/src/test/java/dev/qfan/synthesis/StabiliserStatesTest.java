@@ -19,9 +19,13 @@ class StabiliserStatesTest {
     for (int seed = 0; seed < 200; seed++) {
       var random = new SplittableRandom(seed);
       int width = 1 + seed % 8;
-      List<GateOp> gates = Stream.generate(() -> RandomCircuits.clifford(width, random)).limit(seed).toList();
+      List<GateOp> gates =
+          Stream.generate(() -> RandomCircuits.clifford(width, random)).limit(seed).toList();
       List<GateOp> fresh = StabiliserStates.prepare(gates, width, 3);
-      assertThat(Exact.run(fresh, StateVector.zero(width)).fidelity(Exact.run(gates, StateVector.zero(width)))).isCloseTo(1, within(1e-9));
+      assertThat(
+              Exact.run(fresh, StateVector.zero(width))
+                  .fidelity(Exact.run(gates, StateVector.zero(width))))
+          .isCloseTo(1, within(1e-9));
       assertThat(Operations.entangling(fresh)).isLessThanOrEqualTo(width * width / 4);
     }
   }

@@ -35,10 +35,16 @@ public final class Spellings {
         saved = cancelled(saved.then(step.get()));
       }
     }
-    var bases = new ArrayList<>(saved.steps().isEmpty() ? List.of(written) : List.of(written, saved.noting("cheaper controlled gates")));
-Spelling last = saved;
-CliffordOpenings.respell(last.task()).ifPresent(step -> bases.add(cancelled(last.then(step)).noting("a shorter Clifford opening")));
-return bases;
+    var bases =
+        new ArrayList<>(
+            saved.steps().isEmpty()
+                ? List.of(written)
+                : List.of(written, saved.noting("cheaper controlled gates")));
+    Spelling last = saved;
+    CliffordOpenings.respell(last.task())
+        .ifPresent(
+            step -> bases.add(cancelled(last.then(step)).noting("a shorter Clifford opening")));
+    return bases;
   }
 
   /** Returns the spellings for SWAPs and bridges. */

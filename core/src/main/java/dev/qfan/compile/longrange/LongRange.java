@@ -6,8 +6,8 @@ import dev.qfan.circuit.Operations;
 import dev.qfan.compile.Candidate;
 import dev.qfan.compile.Choice;
 import dev.qfan.compile.Commutation;
-import dev.qfan.compile.Options.Family;
 import dev.qfan.compile.Options;
+import dev.qfan.compile.Options.Family;
 import dev.qfan.compile.Strategy;
 import dev.qfan.compile.Task;
 import dev.qfan.compile.lift.Spelling;
@@ -66,8 +66,10 @@ public final class LongRange implements Strategy {
     for (Spelling base : Spellings.swapping(written)) {
       Spelling spelling = Spellings.onTrees(base, new Commutation(base.task().circuit()));
       List<Structure> structures = Structure.find(new Graph(spelling.task(), true));
-      if (competes && task.pins() == null && isTooSlow(spelling.task(), structures, toBeat)) { continue; }
-for (Layout layout : layouts(spelling.task(), structures)) {
+      if (competes && task.pins() == null && isTooSlow(spelling.task(), structures, toBeat)) {
+        continue;
+      }
+      for (Layout layout : layouts(spelling.task(), structures)) {
         var planner = new Planner(spelling.task(), layout, structures);
         if (planner.weigh(mostFaults, mostNs)) {
           candidates.addAll(candidates(spelling, planner, mostFaults));
@@ -81,21 +83,33 @@ for (Layout layout : layouts(spelling.task(), structures)) {
   }
 
   /**
- * Where placement is free, measurement costs more gates, so it can only win by saving time. It cannot if the rounds of feed-forward alone take longer than the best circuit so far.
- */
-private static boolean isTooSlow(Task task, List<Structure> structures, Metrics toBeat) {
-  int[] rounds = new int[task.circuit().qubitCount()];
-  for (Structure structure : structures) {
-    int[] qubits = Operations.qubits(structure.sources().stream().map(task.circuit().ops()::get).toList());
-    int after = Arrays.stream(qubits).map(q -> rounds[q]).max().orElse(0) + (structure.kind() == Structure.Kind.SINGLE ? 0 : 1);
-    Arrays.stream(qubits).forEach(q -> rounds[q] = after);
+   * Where placement is free, measurement costs more gates, so it can only win by saving time. It
+   * cannot if the rounds of feed-forward alone take longer than the best circuit so far.
+   */
+  private static boolean isTooSlow(Task task, List<Structure> structures, Metrics toBeat) {
+    int[] rounds = new int[task.circuit().qubitCount()];
+    for (Structure structure : structures) {
+      int[] qubits =
+          Operations.qubits(structure.sources().stream().map(task.circuit().ops()::get).toList());
+      int after =
+          Arrays.stream(qubits).map(q -> rounds[q]).max().orElse(0)
+              + (structure.kind() == Structure.Kind.SINGLE ? 0 : 1);
+      Arrays.stream(qubits).forEach(q -> rounds[q] = after);
+    }
+    double readoutNs =
+        task.device().qubits().stream()
+            .filter(Qubit::working)
+            .mapToDouble(q -> q.readout().durationNs())
+            .min()
+            .orElse(0);
+    double lastNs = Operations.finalMeasurements(task.circuit().ops()).isEmpty() ? 0 : readoutNs;
+    return Arrays.stream(rounds).max().orElse(0)
+                * (readoutNs + task.device().feedForward().latencyNs())
+            + lastNs
+        > toBeat.durationNs();
   }
-  double readoutNs = task.device().qubits().stream().filter(Qubit::working).mapToDouble(q -> q.readout().durationNs()).min().orElse(0);
-  double lastNs = Operations.finalMeasurements(task.circuit().ops()).isEmpty() ? 0 : readoutNs;
-  return Arrays.stream(rounds).max().orElse(0) * (readoutNs + task.device().feedForward().latencyNs()) + lastNs > toBeat.durationNs();
-}
 
-private List<Layout> layouts(Task task, List<Structure> structures) {
+  private List<Layout> layouts(Task task, List<Structure> structures) {
     if (task.pins() != null) {
       return task.placed().stream().allMatch(q -> task.pin(q) != Layout.NOWHERE)
           ? List.of(pinned(task))

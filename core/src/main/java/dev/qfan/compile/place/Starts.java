@@ -69,8 +69,8 @@ final class Starts {
   private @Nullable Start annealed(int centre, SplittableRandom random) {
     int[] places = Packing.around(demand, centre);
     // Without a hub each step is cheap, and a lattice needs slow cooling to unfold.
-int perQubit = effort > 1 && demand.hub < 0 ? 400 : 100;
-int steps = Math.min(perQubit * effort * effort * (graph.placed().length + 10), 200_000);
+    int perQubit = effort > 1 && demand.hub < 0 ? 400 : 100;
+    int steps = Math.min(perQubit * effort * effort * (graph.placed().length + 10), 200_000);
     return places == null
         ? null
         : new Start(LayoutAnnealer.improve(demand, places, steps, random), null);

@@ -55,9 +55,11 @@ public final class Analysis {
   }
 
   /** Adds a warning to the findings. */
-public void warn(String warning) { warnings.add(warning); }
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
 
-public Findings run(boolean mitigate) {
+  public Findings run(boolean mitigate) {
     List<Manifest.Confusion> perfect =
         Collections.nCopies(manifest.layout().width(), Manifest.Confusion.NONE);
     List<Manifest.Confusion> readout = mitigate ? usable(calibration()) : perfect;

@@ -77,13 +77,18 @@ public final class CountsReader {
     return counts;
   }
 
-  /** Returns the places of the results that are not of these circuits, which may be a misspelling. */
-public List<String> unused(List<String> circuits) {
-  var used = new HashSet<>(Matching.of(circuits, recordings, String.join(", ", sources)));
-  return recordings.stream().filter(recording -> !used.contains(recording)).map(Recording::place).toList();
-}
+  /**
+   * Returns the places of the results that are not of these circuits, which may be a misspelling.
+   */
+  public List<String> unused(List<String> circuits) {
+    var used = new HashSet<>(Matching.of(circuits, recordings, String.join(", ", sources)));
+    return recordings.stream()
+        .filter(recording -> !used.contains(recording))
+        .map(Recording::place)
+        .toList();
+  }
 
-private List<Recording> read(Path file) {
+  private List<Recording> read(Path file) {
     File plain = file.toFile();
     boolean large =
         plain.length() > LONGEST_TEXT && plain.getName().toLowerCase(Locale.ROOT).contains(".json");

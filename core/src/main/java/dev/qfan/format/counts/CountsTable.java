@@ -6,10 +6,14 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Counts as a spreadsheet or a text file holds them: an outcome and its count on each row, perhaps with the circuit's name; or one shot to a row. */
+/**
+ * Counts as a spreadsheet or a text file holds them: an outcome and its count on each row, perhaps
+ * with the circuit's name; or one shot to a row.
+ */
 final class CountsTable {
   private static final String NAME = "circuit(name)?|name|label";
-  private static final String OUTCOME = "(measurement)?outcomes?|bit(string)?s?|states?|results?|key";
+  private static final String OUTCOME =
+      "(measurement)?outcomes?|bit(string)?s?|states?|results?|key";
   private static final String COUNT = "counts?|frequency|shots|probability|occurrences";
 
   private CountsTable() {}
@@ -17,28 +21,55 @@ final class CountsTable {
   static List<Recording> read(String text, Trail trail) {
     Sheet sheet = Sheet.parse(text, trail.place());
     List<Sheet.Row> headed = sheet.fromHeadings(OUTCOME, COUNT);
-    List<Sheet.Row> rows = headed.isEmpty() ? sheet.rows().stream().dropWhile(row -> row.cells().stream().noneMatch(Tally::isOutcome)).toList() : headed.subList(1, headed.size());
-    if (rows.isEmpty()) { return List.of(); }
-    int[] columns = headed.isEmpty() ? byPosition(rows.get(0), sheet) : Stream.of(NAME, OUTCOME, COUNT).mapToInt(headed.get(0)::column).toArray();
+    List<Sheet.Row> rows =
+        headed.isEmpty()
+            ? sheet.rows().stream()
+                .dropWhile(row -> row.cells().stream().noneMatch(Tally::isOutcome))
+                .toList()
+            : headed.subList(1, headed.size());
+    if (rows.isEmpty()) {
+      return List.of();
+    }
+    int[] columns =
+        headed.isEmpty()
+            ? byPosition(rows.get(0), sheet)
+            : Stream.of(NAME, OUTCOME, COUNT).mapToInt(headed.get(0)::column).toArray();
     var tallies = new TreeMap<String, Tally>(String.CASE_INSENSITIVE_ORDER);
     for (Sheet.Row row : rows) {
       String outcome = row.cell(columns[1]).replaceFirst("^'", "");
       if (!Tally.isOutcome(outcome) || (columns[0] >= 0 && row.cell(columns[0]).isEmpty())) {
-        throw new InputException(sheet.place(row), "this row lacks its circuit or its outcome", "mend it; keep outcomes as text, since spreadsheets round long numbers");
+        throw new InputException(
+            sheet.place(row),
+            "this row lacks its circuit or its outcome",
+            "mend it; keep outcomes as text, since spreadsheets round long numbers");
       }
-      tallies.computeIfAbsent(row.cell(columns[0]), name -> new Tally()).add(outcome, columns[2] < 0 ? "1" : row.cell(columns[2]));
+      tallies
+          .computeIfAbsent(row.cell(columns[0]), name -> new Tally())
+          .add(outcome, columns[2] < 0 ? "1" : row.cell(columns[2]));
     }
-    return tallies.entrySet().stream().map(each -> each.getValue().recording(each.getKey().isEmpty() ? trail : trail.into(each.getKey())).unordered()).toList();
+    return tallies.entrySet().stream()
+        .map(
+            each ->
+                each.getValue()
+                    .recording(each.getKey().isEmpty() ? trail : trail.into(each.getKey()))
+                    .unordered())
+        .toList();
   }
 
-  /** Returns the columns of the name, the outcome and the count, with -1 for one that is not there. */
+  /**
+   * Returns the columns of the name, the outcome and the count, with -1 for one that is not there.
+   */
   private static int[] byPosition(Sheet.Row first, Sheet sheet) {
     int[] filled = first.filled();
     return switch (filled.length) {
       case 1 -> new int[] {-1, filled[0], -1};
       case 2 -> new int[] {-1, filled[0], filled[1]};
       case 3 -> filled;
-      default -> throw new InputException(sheet.place(first), "it is not clear which columns hold the counts", "head them circuit, outcome and count");
+      default ->
+          throw new InputException(
+              sheet.place(first),
+              "it is not clear which columns hold the counts",
+              "head them circuit, outcome and count");
     };
   }
 }

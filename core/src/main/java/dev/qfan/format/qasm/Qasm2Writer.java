@@ -118,8 +118,8 @@ public final class Qasm2Writer {
       }
       writeConditional(conditional);
     } else if (op instanceof GateOp gate && !quantinuum && needsSpelling(gate)) {
-  PauliForm.inCnots(gate).forEach(part -> write(part, guard));
-} else if (op instanceof Delay || op instanceof Pulse) {
+      PauliForm.inCnots(gate).forEach(part -> write(part, guard));
+    } else if (op instanceof Delay || op instanceof Pulse) {
       throw lacks(op instanceof Delay ? "delays" : "global pulses");
     } else if (op.arity() > 0) {
       body.append(
@@ -137,13 +137,16 @@ public final class Qasm2Writer {
   }
 
   private static String name(GateOp op) {
-  return "c".repeat(op.controls()) + (op.gate() == Gate.U ? "u3" : op.gate() == Gate.P ? "u1" : op.gate().symbol());
-}
+    return "c".repeat(op.controls())
+        + (op.gate() == Gate.U ? "u3" : op.gate() == Gate.P ? "u1" : op.gate().symbol());
+  }
 
-/** Returns whether a gate has no name in OpenQASM 2, but few enough controls to be spelt out. */
-private static boolean needsSpelling(GateOp op) { return op.gate() != Gate.GPHASE && !KNOWN.contains(name(op)) && op.controls() <= 4; }
+  /** Returns whether a gate has no name in OpenQASM 2, but few enough controls to be spelt out. */
+  private static boolean needsSpelling(GateOp op) {
+    return op.gate() != Gate.GPHASE && !KNOWN.contains(name(op)) && op.controls() <= 4;
+  }
 
-private String gate(GateOp op) {
+  private String gate(GateOp op) {
     if (op.gate() == Gate.GPHASE) {
       return gate(Gate.P.by(op.angle(0), op.qubits()));
     }
@@ -151,7 +154,7 @@ private String gate(GateOp op) {
     var angles = new StringJoiner(",", "(", ")").setEmptyValue("");
     op.angles().forEach(angle -> angles.add(Numbers.angle(angle, name -> name)));
     String name = name(op);
-if (!KNOWN.contains(name)) {
+    if (!KNOWN.contains(name)) {
       throw lacks("the gate " + name);
     }
     return !quantinuum

@@ -84,7 +84,7 @@ final class Moves {
   /** Adds two gates on a qubit: a free one becomes a flag, and a data qubit leaves and returns. */
   private boolean addFlagOrRest(int target) {
     int first = anyNeighbour(target);
-return addGate(first, target, false) && addGate(anyNeighbour(target), target, false);
+    return addGate(first, target, false) && addGate(anyNeighbour(target), target, false);
   }
 
   private boolean removeGate(int gate) {

@@ -1,7 +1,6 @@
 package dev.qfan.simulate.frame;
 
 import dev.qfan.algebra.PauliString;
-import dev.qfan.findings.Axis;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Predicate;
