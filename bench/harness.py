@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 import jpype
-
 from qfan._jvm import java
 
 QFAN = Path(sys.executable).parent / "qfan"
@@ -31,7 +30,10 @@ def mean(ratios: Iterable[float]) -> float:
 
 
 def row(measure: str, ours: float, peer: str, theirs: float, unit: str = " s") -> None:
-    print(f"| {measure} | {ours:.3g}{unit} | {peer} {theirs:.3g}{unit} | {ours / theirs:.2g} |", flush=True)
+    print(
+        f"| {measure} | {ours:.3g}{unit} | {peer} {theirs:.3g}{unit} | {ours / theirs:.2g} |",
+        flush=True,
+    )
 
 
 def figure(measure: str, value: str) -> None:

@@ -14,14 +14,24 @@ from qiskit_ibm_runtime import fake_provider
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", help="quality, speed, constructions, frames, state-vector, few-amplitudes, physics, scaling; default: all")
+    parser.add_argument(
+        "parts",
+        nargs="*",
+        help="quality, speed, constructions, frames, state-vector, few-amplitudes, physics, scaling; default: all",
+    )
     parser.add_argument("--backend", default="FakeFez", help="a fake backend of qiskit-ibm-runtime")
-    parser.add_argument("--circuits", type=Path, help="a folder of OpenQASM files, in place of the generated circuits")
+    parser.add_argument(
+        "--circuits",
+        type=Path,
+        help="a folder of OpenQASM files, in place of the generated circuits",
+    )
     arguments = parser.parse_args()
     warnings.simplefilter("ignore")
 
     target = compiling.working(getattr(fake_provider, arguments.backend)().target)
-    groups = compiling.from_folder(arguments.circuits) if arguments.circuits else compiling.generated()
+    groups = (
+        compiling.from_folder(arguments.circuits) if arguments.circuits else compiling.generated()
+    )
     parts: dict[str, Callable[[], None]] = {
         "quality": lambda: compiling.quality(groups, target),
         "speed": lambda: compiling.speed(groups, target),

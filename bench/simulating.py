@@ -5,18 +5,17 @@ from functools import partial
 
 import cirq
 import numpy as np
+import qfan
 import qsimcirq
 import stim
 from harness import figure, probes, row, seconds
+from qfan._inputs import backend_of, program_of
+from qfan._jvm import java
 from qiskit import QuantumCircuit
 from qiskit.circuit.library import quantum_volume
 from qiskit.quantum_info import Operator
 from qiskit.transpiler import Target
 from qiskit_aer import AerSimulator
-
-import qfan
-from qfan._inputs import backend_of, program_of
-from qfan._jvm import java
 
 THREADS = os.cpu_count() or 1
 SHOTS = 10_000_000
@@ -56,17 +55,34 @@ def state_vector() -> None:
     with java() as api:
         simulator = api.Simulator.ideal().engine(api.Engine.STATE_VECTOR).shots(100)
     for size in 24, 26:
-        for name, circuit in ("quantum volume", quantum_volume(size, seed=1)), ("QFT", fourier(size)):
+        for name, circuit in (
+            ("quantum volume", quantum_volume(size, seed=1)),
+            ("QFT", fourier(size)),
+        ):
             line = cirq.LineQubit.range(size)
             gates = [
-                cirq.MatrixGate(Operator(each.operation).data)(*(line[circuit.find_bit(q).index] for q in reversed(each.qubits)))
+                cirq.MatrixGate(Operator(each.operation).data)(
+                    *(line[circuit.find_bit(q).index] for q in reversed(each.qubits))
+                )
                 for each in circuit.data
             ]
             circuit.measure_all()
             ours = seconds(partial(simulator.run, program_of(circuit)), 3, 2)
             job = partial(aer.run, circuit, shots=100)
-            row(f"State vector, {name} {size}", ours, "Aer", seconds(lambda job=job: job().result(), 1, 0))  # type: ignore[misc]
-            row(f"State vector, {name} {size}", ours, "qsim", seconds(partial(qsim.run, cirq.Circuit(gates, cirq.measure(*line)), repetitions=100)))
+            row(
+                f"State vector, {name} {size}",
+                ours,
+                "Aer",
+                seconds(lambda job=job: job().result(), 1, 0),
+            )  # type: ignore[misc]
+            row(
+                f"State vector, {name} {size}",
+                ours,
+                "qsim",
+                seconds(
+                    partial(qsim.run, cirq.Circuit(gates, cirq.measure(*line)), repetitions=100)
+                ),
+            )
 
 
 def few_amplitudes(target: Target) -> None:
@@ -88,4 +104,7 @@ def few_amplitudes(target: Target) -> None:
         simulator = api.Simulator.forBackend(backend_of(target)).shots(500_000)
         for noise, khz in ("calibrated noise", 0.0), ("drift and ZZ too", 10.0):
             run = partial(simulator.driftKhz(khz).zzKhz(khz).run, program_of(circuit))
-            figure(f"Few amplitudes, 120-qubit GHZ state turned and undone, {noise}", f"{500 / seconds(run):.0f}k shots/s")
+            figure(
+                f"Few amplitudes, 120-qubit GHZ state turned and undone, {noise}",
+                f"{500 / seconds(run):.0f}k shots/s",
+            )

@@ -69,7 +69,13 @@ def compiler_for(backend: BackendLike, options: Options, default_flags: str) -> 
 class Compilation(Report):
     """A compiled circuit, with what was found, chosen and proved on the way."""
 
-    def __init__(self, wrapped: Any, source: QuantumCircuit | None, inputs: dict[str, Any], backend: BackendLike) -> None:
+    def __init__(
+        self,
+        wrapped: Any,
+        source: QuantumCircuit | None,
+        inputs: dict[str, Any],
+        backend: BackendLike,
+    ) -> None:
         super().__init__(wrapped)
         self._source, self._inputs, self._backend = source, inputs, backend
 
@@ -153,7 +159,9 @@ def compile(circuit: CircuitLike, backend: BackendLike, **options: Unpack[Option
     for warning in result.warnings():
         warnings.warn(str(warning), stacklevel=2)
     source = circuit if isinstance(circuit, QuantumCircuit) else None
-    return Compilation(result, source, {name: angle for angle, name in exporter.inputs.items()}, backend)
+    return Compilation(
+        result, source, {name: angle for angle, name in exporter.inputs.items()}, backend
+    )
 
 
 def verify(first: CircuitLike, second: CircuitLike, *, any_input: bool = True) -> bool | None:

@@ -21,7 +21,12 @@ from qiskit.transpiler import Target
 _STANDARD = get_standard_gate_name_mapping()
 
 
-def to_qiskit(program: Any, inputs: Mapping[str, Any] | None = None, like: QuantumCircuit | None = None, backend: object = None) -> QuantumCircuit:
+def to_qiskit(
+    program: Any,
+    inputs: Mapping[str, Any] | None = None,
+    like: QuantumCircuit | None = None,
+    backend: object = None,
+) -> QuantumCircuit:
     """Converts a Java ``Program``, giving it the bits of the circuit that it was exported from."""
     tree = json.loads(str(program.toJson()))
     sizes = tree["qubit_registers"] or {"q": tree["qubits"]}
