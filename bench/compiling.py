@@ -187,7 +187,7 @@ def speed(groups: dict[str, dict[str, QuantumCircuit]], target: Target) -> None:
         "Its error budget over that run's: mean, worst", f"{mean(ratios):.2f}, {max(ratios):.2f}"
     )
 
-    cold = []
+    cold: list[list[float]] = []
     with tempfile.TemporaryDirectory() as name:
         source, device, pickled = (
             Path(name, file) for file in ("in.qasm", "device.json", "target")

@@ -19,7 +19,7 @@ def on(mode: int, operator: Any, levels: list[int]) -> Any:
 
 
 def ion_fidelity(ions: int) -> float:
-    """One pulse with 5% over-rotation and 80 ms of laser coherence, scored against a perfect one."""
+    """One pulse with 5% over-rotation and 80 ms of laser coherence, against a perfect one."""
     x, z = (
         [on(i, pauli, [2] * ions) for i in range(ions)]
         for pauli in (qutip.sigmax(), qutip.sigmaz())

@@ -17,7 +17,8 @@ def main() -> None:
     parser.add_argument(
         "parts",
         nargs="*",
-        help="quality, speed, constructions, frames, state-vector, few-amplitudes, physics, scaling; default: all",
+        help="quality, speed, constructions, frames, state-vector, few-amplitudes, physics, "
+        "scaling; default: all",
     )
     parser.add_argument("--backend", default="FakeFez", help="a fake backend of qiskit-ibm-runtime")
     parser.add_argument(

@@ -49,8 +49,11 @@ def fourier(size: int) -> QuantumCircuit:
     return circuit
 
 
+def by_aer(circuit: QuantumCircuit) -> None:
+    AerSimulator(method="statevector").run(circuit, shots=100).result()
+
+
 def state_vector() -> None:
-    aer = AerSimulator(method="statevector")
     qsim = qsimcirq.QSimSimulator(qsimcirq.QSimOptions(cpu_threads=THREADS, max_fused_gate_size=4))
     with java() as api:
         simulator = api.Simulator.ideal().engine(api.Engine.STATE_VECTOR).shots(100)
@@ -68,13 +71,8 @@ def state_vector() -> None:
             ]
             circuit.measure_all()
             ours = seconds(partial(simulator.run, program_of(circuit)), 3, 2)
-            job = partial(aer.run, circuit, shots=100)
-            row(
-                f"State vector, {name} {size}",
-                ours,
-                "Aer",
-                seconds(lambda job=job: job().result(), 1, 0),
-            )  # type: ignore[misc]
+            theirs = seconds(partial(by_aer, circuit), 1, 0)
+            row(f"State vector, {name} {size}", ours, "Aer", theirs)
             row(
                 f"State vector, {name} {size}",
                 ours,

@@ -71,7 +71,7 @@ def test_the_ion_formats_mean_what_their_vendors_say():
 
 
 def test_frames_agree_with_stim(tmp_path, ghz):
-    result = qfan.compile(ghz(6), "eagle", protocol="measured")
+    result = qfan.compile(ghz(6), "eagle", protocol="hybrid")
     (file := tmp_path / "ghz.qasm").write_text(result.text)
     text = subprocess.check_output(
         [QFAN, "simulate", file, "-d", "eagle", "--format", "stim"], text=True
