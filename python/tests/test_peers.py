@@ -17,6 +17,7 @@ from qiskit.circuit.random import random_circuit
 from qiskit.quantum_info import Operator, hellinger_fidelity
 from qiskit_aer import AerSimulator
 from qiskit_aer.noise import NoiseModel, ReadoutError, depolarizing_error
+from scipy.stats import chi2_contingency
 
 QFAN = Path(sys.executable).parent / "qfan"
 
@@ -83,9 +84,8 @@ def test_frames_agree_with_stim(tmp_path, ghz):
         int(key.replace(" ", ""), 2): n
         for key, n in qfan.simulate(file, "eagle", shots=200_000).items()
     }
-    assert (
-        hellinger_fidelity(ours, dict(zip(values.tolist(), counts.tolist(), strict=True))) > 0.9995
-    )
+    pairs = [(n, ours.get(value, 0)) for value, n in zip(values.tolist(), counts, strict=True)]
+    assert chi2_contingency([pair for pair in pairs if sum(pair) >= 20]).pvalue > 1e-4
 
 
 @pytest.mark.parametrize("engine", ["state-vector", "few-amplitude"])

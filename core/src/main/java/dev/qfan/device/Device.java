@@ -102,6 +102,21 @@ public final class Device {
     return (int) qubits.stream().filter(Qubit::working).count();
   }
 
+  /** Returns the most qubits that working couplers join. */
+  public int largestPart() {
+    var seen = new BitSet();
+    int largest = 0;
+    for (int start = 0; start < size(); start = seen.nextClearBit(start)) {
+      var part = new ArrayList<>(List.of(start));
+      seen.set(start);
+      for (int i = 0; i < part.size(); i++) {
+        Arrays.stream(neighbours[part.get(i)]).filter(next -> !seen.get(next)).forEach(next -> { seen.set(next); part.add(next); });
+      }
+      largest = Math.max(largest, qubit(start).working() ? part.size() : 0);
+    }
+    return largest;
+  }
+
   /** Returns whether the two-qubit gate is the ions' {@code rzz}, of any angle. */
   public boolean isIonTrap() {
     return ionTrap;

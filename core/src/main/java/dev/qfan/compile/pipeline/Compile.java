@@ -21,6 +21,7 @@ import dev.qfan.verify.Verdict;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** The compiler: simplifies, gathers candidates, lowers and judges them, and proves the best. */
 public final class Compile {
@@ -58,15 +59,14 @@ public final class Compile {
     var judge = new Judge(options);
     var finisher = new Finisher(task, name);
     Candidate plain = routing.baseline(task).orElseThrow(fit::disconnected);
-    Entry baseline = finisher.finishPlainly(plain);
-    var entries =
-        new ArrayList<>(
-            List.of(
-                options.maxFlags() == 0 && task.device().capabilities().globalGate() == null
-                    ? baseline
-                    : finisher.finish(plain)));
-    for (Strategy strategy :
-        List.of(routing, new LongRange(Rewrite.start(plain.steps())), new FlaggedGhz(mapper))) {
+    var jobs = new ArrayList<Supplier<Entry>>(List.of(() -> finisher.finishPlainly(plain)));
+    routing.propose(task).forEach(candidate -> jobs.add(() -> finisher.finish(candidate)));
+    List<Entry> entries = new ArrayList<>(Parallel.map(jobs, options.threads(), Supplier::get));
+    Entry baseline = entries.get(0);
+    if (options.maxFlags() > 0 || task.device().capabilities().globalGate() != null) {
+      entries.set(0, finisher.finish(plain));
+    }
+    for (Strategy strategy : List.of(new LongRange(Rewrite.start(plain.steps())), new FlaggedGhz(mapper))) {
       List<Candidate> candidates = strategy.propose(task, judge.winner(entries).metrics());
       entries.addAll(Parallel.map(candidates, options.threads(), finisher::finish));
     }

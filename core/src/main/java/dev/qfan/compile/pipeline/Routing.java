@@ -2,14 +2,12 @@ package dev.qfan.compile.pipeline;
 
 import dev.qfan.compile.Candidate;
 import dev.qfan.compile.Options.Family;
-import dev.qfan.compile.Strategy;
 import dev.qfan.compile.Task;
 import dev.qfan.compile.lift.Spelling;
 import dev.qfan.compile.lift.Spellings;
 import dev.qfan.compile.place.Mapper;
 import dev.qfan.compile.route.Graph;
 import dev.qfan.compile.route.Route;
-import dev.qfan.device.Metrics;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,7 +17,7 @@ import java.util.Optional;
  * Routes each spelling of a circuit briefly, and then the best of each family at length. A family
  * gets the same search whether or not it was forced, so forcing one cannot beat {@code auto}.
  */
-final class Routing implements Strategy {
+final class Routing {
   /** A survey this far behind the best of all is not made good by refinement. */
   private static final double HOPELESS = 1.5;
 
@@ -46,8 +44,8 @@ final class Routing implements Strategy {
         .map(route -> candidate("plain SWAP routing", plain.then(route)));
   }
 
-  @Override
-  public List<Candidate> propose(Task task, Metrics toBeat) {
+  /** Returns the routes worth lowering. */
+  List<Candidate> propose(Task task) {
     var surveys = new ArrayList<Survey>();
     List<Spelling> bases = Spellings.bases(task);
     if (task.options().allows(Family.UNITARY)) {

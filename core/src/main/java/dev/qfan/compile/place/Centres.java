@@ -2,30 +2,13 @@ package dev.qfan.compile.place;
 
 import dev.qfan.compile.route.Chip;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** Finds the good neighbourhoods of a chip. */
 final class Centres {
   private Centres() {}
 
-  /** Returns up to {@code count} places that a centre can reach, nearest first. */
-  static int[] nearest(Chip chip, int centre, int count) {
-    long[] keyed = new long[chip.size()];
-    int reachable = 0;
-    for (int place = 0; place < chip.size(); place++) {
-      float distance = chip.distance(centre, place);
-      if (distance < Chip.FAR) {
-        keyed[reachable++] = ((long) Float.floatToRawIntBits(distance) << Integer.SIZE) | place;
-      }
-    }
-    Arrays.sort(keyed, 0, reachable);
-    int[] places = new int[Math.min(count, reachable)];
-    for (int i = 0; i < places.length; i++) {
-      places[i] = (int) keyed[i];
-    }
-    return places;
-  }
+  
 
   /** Returns the centres of the best neighbourhoods of a size, best first and not side by side. */
   static List<Integer> best(Chip chip, int size, int count, double waitingNs, double readouts) {
@@ -33,7 +16,7 @@ final class Centres {
     var ranked = new ArrayList<Integer>();
     for (int centre = 0; centre < chip.size(); centre++) {
       if (chip.works(centre)) {
-        int[] near = nearest(chip, centre, size);
+        int[] near = chip.nearest(centre, size);
         scores[centre] = (double) Chip.FAR * (size - near.length);
         for (int place : near) {
           scores[centre] += chip.distance(centre, place) + readouts * chip.readoutFaults(place);

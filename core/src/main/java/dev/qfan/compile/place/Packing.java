@@ -69,7 +69,7 @@ final class Packing {
   }
 
   private static int[] freeNear(Chip chip, int centre, boolean[] used) {
-    return Arrays.stream(Centres.nearest(chip, centre, chip.size()))
+    return Arrays.stream(chip.nearest(centre, chip.size()))
         .filter(place -> !used[place] && chip.works(place))
         .toArray();
   }

@@ -60,7 +60,7 @@ final class TreeAnnealer {
   }
 
   private boolean grow() {
-    int[] nearest = Centres.nearest(chip, root, size);
+    int[] nearest = chip.nearest(root, size);
     if (nearest.length < size) {
       return false;
     }

@@ -30,6 +30,9 @@ public final class Chip {
   private final double[] idleRates;
   private final double[] readoutFaults;
   private final float[][] distances;
+
+  /** For each place, those that it can reach, nearest first. Narrow, since there are size² of them. */
+  private final short[][] byDistance;
   private final double typicalWeight;
   private final double typicalNs;
   private final double typicalIdleRate;
@@ -75,9 +78,10 @@ public final class Chip {
     typicalWeight = median(edgeWeights, 1e-3);
     typicalNs = median(edgeNs, 100);
     distances = new float[size][];
+    byDistance = new short[size][];
     var queue = new PlaceQueue();
     for (int q = 0; q < size; q++) {
-      distances[q] = distancesFrom(q, queue);
+      exploreFrom(q, queue);
     }
   }
 
@@ -133,6 +137,13 @@ public final class Chip {
     return distances[a][b];
   }
 
+  /** Returns up to {@code count} places that a centre can reach, nearest first. */
+  public int[] nearest(int centre, int count) {
+    int[] places = new int[Math.min(count, byDistance[centre].length)];
+    Arrays.setAll(places, i -> byDistance[centre][i]);
+    return places;
+  }
+
   /** Returns the neighbour of {@code from} on the lightest path to {@code to}. */
   public int nextHop(int from, int to) {
     int best = -1;
@@ -179,13 +190,21 @@ public final class Chip {
     edges[from][degree] = edge;
   }
 
-  private float[] distancesFrom(int source, PlaceQueue queue) {
+  private void exploreFrom(int source, PlaceQueue queue) {
     float[] found = new float[size()];
+    boolean[] settled = new boolean[size()];
+    short[] order = new short[size()];
+    int reached = 0;
     Arrays.fill(found, FAR);
     found[source] = 0;
     queue.add(source, 0);
     while (!queue.isEmpty()) {
       int place = queue.remove();
+      if (settled[place]) {
+        continue;
+      }
+      settled[place] = true;
+      order[reached++] = (short) place;
       for (int i = 0; i < neighbours[place].length; i++) {
         int next = neighbours[place][i];
         float through = found[place] + (float) edgeWeights[edges[place][i]];
@@ -195,7 +214,8 @@ public final class Chip {
         }
       }
     }
-    return found;
+    distances[source] = found;
+    byDistance[source] = Arrays.copyOf(order, reached);
   }
 
   /** Returns the couplers, best first, without the poor ones that only close a cycle. */

@@ -48,7 +48,8 @@ public final class DeviceFindings {
             .figure("qubits", "Qubits", device.size(), "")
             .figure("working_qubits", "Working qubits", qubits.size(), "")
             .figure("working_couplers", "Working couplers", pairs.size(), "")
-            .figure("dt", "Clock tick", device.capabilities().dt(), "ns")
+            .figure("largest_part", "Most qubits connected", device.largestPart(), "")
+.figure("dt", "Clock tick", device.capabilities().dt(), "ns")
             .note(
                 "Reset: "
                     + (device.capabilities().reset() ? "yes" : "no")
