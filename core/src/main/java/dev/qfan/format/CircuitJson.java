@@ -16,7 +16,7 @@ import java.util.Locale;
 
 /**
  * A circuit as plain data, from which a binding builds its own objects without parsing OpenQASM.
- * docs/python.md describes it.
+ * docs/java.md describes it.
  */
 public final class CircuitJson {
   private static final int FORMAT_VERSION = 1;

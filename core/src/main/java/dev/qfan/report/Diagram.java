@@ -20,6 +20,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -94,11 +95,30 @@ final class Diagram {
                     op instanceof Barrier || Arrays.stream(op.qubits()).allMatch(q -> row(q) >= 0))
             .toList();
     omitted = circuit.size() - shown.size();
-    shown.forEach(op -> add(op, ""));
+    var origins = new ArrayList<Operation>();
+    for (Operation op : shown) {
+      add(op, "");
+      origins.addAll(Collections.nCopies(glyphs.size() - origins.size(), op));
+    }
+    arrange(origins);
+  }
+
+  /** Puts each glyph as far left as its wires allow, and the bits that its operation reads and writes. */
+  private void arrange(List<Operation> origins) {
     int[] free = new int[qubits.length];
-    for (Glyph glyph : glyphs) {
-      int column = Arrays.stream(free, glyph.top(), glyph.bottom() + 1).max().orElse(0);
+    int[] written = new int[circuit.bitCount()];
+    int[] used = new int[circuit.bitCount()];
+    for (int i = 0; i < glyphs.size(); i++) {
+      Glyph glyph = glyphs.get(i);
+      Operation op = origins.get(i);
+      IntStream.Builder earliest = IntStream.builder();
+      Arrays.stream(free, glyph.top(), glyph.bottom() + 1).forEach(earliest);
+      op.forEachBitRead(bit -> earliest.add(written[bit]));
+      op.forEachBitWritten(bit -> earliest.add(used[bit]));
+      int column = earliest.build().max().orElse(0);
       Arrays.fill(free, glyph.top(), glyph.bottom() + 1, column + 1);
+      op.forEachBitRead(bit -> used[bit] = Math.max(used[bit], column + 1));
+      op.forEachBitWritten(bit -> written[bit] = used[bit] = column + 1);
       if (column == columns.size()) {
         columns.add(new ArrayList<>());
       }

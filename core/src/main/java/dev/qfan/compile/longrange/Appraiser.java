@@ -7,8 +7,8 @@ import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Rewrite;
-import dev.qfan.compile.Options;
 import dev.qfan.compile.Options.Family;
+import dev.qfan.compile.Options;
 import dev.qfan.compile.Task;
 import dev.qfan.compile.lower.Lowering;
 import dev.qfan.device.Device;
@@ -73,9 +73,18 @@ final class Appraiser {
   }
 
   /** Prices a gadget. One that turned out to need no measurement counts as unitary. */
-  Plan plan(String protocol, Family family, Gadget raw) {
-    Gadget gadget = ancillasReused ? raw.restoring(ancilla -> true) : raw;
-    gadget = options.tests() == Options.Tests.PARITIES ? gadget : gadget.withoutParities();
+  Plan plan(String protocol, Family family, Gadget gadget) {
+    Plan plain = priced(protocol, family, ancillasReused ? gadget.restoring(ancilla -> true) : gadget);
+    if (ancillasReused || options.maxFlags() == 0 || gadget.measurements() == 0) {
+      return plain;
+    }
+    // A restored ancilla is one more flag, which sees a misread outcome.
+    Plan checked = priced(protocol, family, gadget.restoring(ancilla -> true));
+    return checked.cost() < plain.cost() ? checked : plain;
+  }
+
+  private Plan priced(String protocol, Family family, Gadget raw) {
+    Gadget gadget = options.tests() == Options.Tests.PARITIES ? raw : raw.withoutParities();
     Circuit.Builder builder = Circuit.builder().physicalQubits(device.size());
     Operations.forEachLeaf(gadget.ops(), op -> declareInputs(op, builder));
     gadget.appendTo(builder);
