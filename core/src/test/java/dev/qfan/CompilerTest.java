@@ -91,14 +91,19 @@ class CompilerTest {
 
   @Test
   void flagsCheckTheReadingsThatFeedForward() {
-    CircuitCompiler compiler = CircuitCompiler.forBackend(line(12, 100, 50, 0.05)).layout(0, 11).anyInput(true).protocol(Protocol.HYBRID);
+    CircuitCompiler compiler =
+        CircuitCompiler.forBackend(line(12, 100, 50, 0.05))
+            .layout(0, 11)
+            .anyInput(true)
+            .protocol(Protocol.HYBRID);
     JsonNode flagged = report(compiler.autoFlags().compile(CNOT)).path("post_selection");
     assertThat(flagged.path("flags").asInt()).isEqualTo(10);
     // Two unchecked readings alone would cost a tenth.
     assertThat(flagged.path("fidelity").asDouble()).isGreaterThan(0.93);
   }
 
-  @Test void threadsNeverChangeTheResult() {
+  @Test
+  void threadsNeverChangeTheResult() {
     for (Program circuit :
         List.of(
             Construction.fourierElement(5).program(Style.GATES),
@@ -244,11 +249,16 @@ class CompilerTest {
 
   @Test
   void drawsAConditionalAfterTheMeasurementThatItReads() {
-    List<String> lines = program("qubit[2] q; bit c; h q[1]; c = measure q[1]; if (c) x q[0];").draw(Drawing.TEXT).lines().toList();
+    List<String> lines =
+        program("qubit[2] q; bit c; h q[1]; c = measure q[1]; if (c) x q[0];")
+            .draw(Drawing.TEXT)
+            .lines()
+            .toList();
     assertThat(lines.get(0).indexOf("X if c")).isGreaterThan(lines.get(2).indexOf("M c") + 2);
   }
 
-  @Test void drawsAFanOutAsOneGate() {
+  @Test
+  void drawsAFanOutAsOneGate() {
     Program ghz = Construction.ghz(3).program(Style.GATES);
     assertThat(ghz.draw(Drawing.TEXT).lines())
         .containsExactly(

@@ -110,7 +110,13 @@ public final class Device {
       var part = new ArrayList<>(List.of(start));
       seen.set(start);
       for (int i = 0; i < part.size(); i++) {
-        Arrays.stream(neighbours[part.get(i)]).filter(next -> !seen.get(next)).forEach(next -> { seen.set(next); part.add(next); });
+        Arrays.stream(neighbours[part.get(i)])
+            .filter(next -> !seen.get(next))
+            .forEach(
+                next -> {
+                  seen.set(next);
+                  part.add(next);
+                });
       }
       largest = Math.max(largest, qubit(start).working() ? part.size() : 0);
     }

@@ -103,7 +103,10 @@ final class Diagram {
     arrange(origins);
   }
 
-  /** Puts each glyph as far left as its wires allow, and the bits that its operation reads and writes. */
+  /**
+   * Puts each glyph as far left as its wires allow, and the bits that its operation reads and
+   * writes.
+   */
   private void arrange(List<Operation> origins) {
     int[] free = new int[qubits.length];
     int[] written = new int[circuit.bitCount()];

@@ -45,12 +45,25 @@ class PicturesTest {
         arguments("fused-blocks", cnot(Link.hybrid(8, 2, Clearing.TRAILING), 8)),
         arguments("bridge", Gadget.of(Bridge.ladder(line(4).nodes()))),
         arguments("tree-fan-out", UnitaryFanOut.on(line(7), targets, targets, 1).inBasis(toX)),
-        arguments("skipping-fan-out", skipping.controlledZ(skipping.inPatches(7, Clearing.TRAILING))),
+        arguments(
+            "skipping-fan-out", skipping.controlledZ(skipping.inPatches(7, Clearing.TRAILING))),
         arguments("constant-depth-fan-out", ConstantDepthFanOut.on(line(7), targets).inBasis(toX)),
-        arguments("ladder", ConstantDepthLadder.on(targets.stream().mapToObj(q -> Tree.path(List.of(q - 2, q - 1, q))).toList())),
-        arguments("cat-state", CatState.prepare(Spread.patched(line(9), ports, entries, Clearing.MEASURED))),
-        arguments("shared-control", copies.sharedControl(copies.inPatches(3, Clearing.MEASURED), targets.stream().mapToObj(q -> Gate.H.on(0, q)).toList())),
-        arguments("toffoli", RemoteToffoli.fromOppositeSides(Gate.X.on(0, 6, 3), line(4), Tree.path(List.of(6, 5, 4, 3)), copying)));
+        arguments(
+            "ladder",
+            ConstantDepthLadder.on(
+                targets.stream().mapToObj(q -> Tree.path(List.of(q - 2, q - 1, q))).toList())),
+        arguments(
+            "cat-state",
+            CatState.prepare(Spread.patched(line(9), ports, entries, Clearing.MEASURED))),
+        arguments(
+            "shared-control",
+            copies.sharedControl(
+                copies.inPatches(3, Clearing.MEASURED),
+                targets.stream().mapToObj(q -> Gate.H.on(0, q)).toList())),
+        arguments(
+            "toffoli",
+            RemoteToffoli.fromOppositeSides(
+                Gate.X.on(0, 6, 3), line(4), Tree.path(List.of(6, 5, 4, 3)), copying)));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -64,7 +77,10 @@ class PicturesTest {
     if (System.getProperty("qfan.regenerate") != null) {
       Files.writeString(file, picture);
     }
-    assertThat(file).as("rerun with -Dqfan.regenerate").content(StandardCharsets.UTF_8).isEqualToNormalizingNewlines(picture);
+    assertThat(file)
+        .as("rerun with -Dqfan.regenerate")
+        .content(StandardCharsets.UTF_8)
+        .isEqualToNormalizingNewlines(picture);
   }
 
   private static Gadget cnot(Link link, int ancillas) {

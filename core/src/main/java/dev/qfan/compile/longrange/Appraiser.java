@@ -7,8 +7,8 @@ import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Rewrite;
-import dev.qfan.compile.Options.Family;
 import dev.qfan.compile.Options;
+import dev.qfan.compile.Options.Family;
 import dev.qfan.compile.Task;
 import dev.qfan.compile.lower.Lowering;
 import dev.qfan.device.Device;
@@ -74,7 +74,8 @@ final class Appraiser {
 
   /** Prices a gadget. One that turned out to need no measurement counts as unitary. */
   Plan plan(String protocol, Family family, Gadget gadget) {
-    Plan plain = priced(protocol, family, ancillasReused ? gadget.restoring(ancilla -> true) : gadget);
+    Plan plain =
+        priced(protocol, family, ancillasReused ? gadget.restoring(ancilla -> true) : gadget);
     if (ancillasReused || options.maxFlags() == 0 || gadget.measurements() == 0) {
       return plain;
     }

@@ -66,7 +66,8 @@ public final class Compile {
     if (options.maxFlags() > 0 || task.device().capabilities().globalGate() != null) {
       entries.set(0, finisher.finish(plain));
     }
-    for (Strategy strategy : List.of(new LongRange(Rewrite.start(plain.steps())), new FlaggedGhz(mapper))) {
+    for (Strategy strategy :
+        List.of(new LongRange(Rewrite.start(plain.steps())), new FlaggedGhz(mapper))) {
       List<Candidate> candidates = strategy.propose(task, judge.winner(entries).metrics());
       entries.addAll(Parallel.map(candidates, options.threads(), finisher::finish));
     }

@@ -80,7 +80,10 @@ final class Fit {
   InputException disconnected() {
     return new InputException(
         name,
-        "qubits that interact do not fit on one connected part of " + device.name() + ", whose largest has " + device.largestPart(),
+        "qubits that interact do not fit on one connected part of "
+            + device.name()
+            + ", whose largest has "
+            + device.largestPart(),
         "see the working couplers with qfan device, and choose another device or layout");
   }
 

@@ -8,8 +8,6 @@ import java.util.List;
 final class Centres {
   private Centres() {}
 
-  
-
   /** Returns the centres of the best neighbourhoods of a size, best first and not side by side. */
   static List<Integer> best(Chip chip, int size, int count, double waitingNs, double readouts) {
     double[] scores = new double[chip.size()];

@@ -31,8 +31,11 @@ public final class Chip {
   private final double[] readoutFaults;
   private final float[][] distances;
 
-  /** For each place, those that it can reach, nearest first. Narrow, since there are size² of them. */
+  /**
+   * For each place, those that it can reach, nearest first. Narrow, since there are size² of them.
+   */
   private final short[][] byDistance;
+
   private final double typicalWeight;
   private final double typicalNs;
   private final double typicalIdleRate;

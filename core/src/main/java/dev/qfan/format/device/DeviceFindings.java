@@ -49,7 +49,7 @@ public final class DeviceFindings {
             .figure("working_qubits", "Working qubits", qubits.size(), "")
             .figure("working_couplers", "Working couplers", pairs.size(), "")
             .figure("largest_part", "Most qubits connected", device.largestPart(), "")
-.figure("dt", "Clock tick", device.capabilities().dt(), "ns")
+            .figure("dt", "Clock tick", device.capabilities().dt(), "ns")
             .note(
                 "Reset: "
                     + (device.capabilities().reset() ? "yes" : "no")
