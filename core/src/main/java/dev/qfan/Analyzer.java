@@ -1,7 +1,6 @@
 package dev.qfan;
 
 import dev.qfan.circuit.Counts;
-import dev.qfan.error.InputException;
 import dev.qfan.experiment.analysis.Analysis;
 import dev.qfan.format.counts.CountsReader;
 import dev.qfan.format.counts.Keys;

@@ -1,7 +1,6 @@
 package dev.qfan;
 
 import dev.qfan.device.Device;
-import dev.qfan.error.InputException;
 import dev.qfan.format.TextFiles;
 import dev.qfan.format.device.DeviceFindings;
 import dev.qfan.format.device.DeviceJson;

@@ -3,8 +3,6 @@ package dev.qfan;
 import dev.qfan.circuit.Layout;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.pipeline.Compile;
-import dev.qfan.error.CompilerBugException;
-import dev.qfan.error.InputException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

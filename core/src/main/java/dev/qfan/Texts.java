@@ -1,6 +1,5 @@
 package dev.qfan;
 
-import dev.qfan.error.InputException;
 import dev.qfan.format.TextFiles;
 import java.nio.file.Path;
 

@@ -154,12 +154,7 @@ public final class GateOp implements Operation {
         : new GateOp(gate, qubits, angles[0].negated());
   }
 
-  public GateOp controlledBy(int control) {
-    int[] wider = new int[qubits.length + 1];
-    wider[0] = control;
-    System.arraycopy(qubits, 0, wider, 1, qubits.length);
-    return new GateOp(gate, wider, angles);
-  }
+  
 
   /** Returns the same gate and angles on other qubits, with any number of controls. */
   public GateOp on(int... controlsThenTargets) {

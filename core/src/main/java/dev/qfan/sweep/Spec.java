@@ -39,6 +39,12 @@ record Spec(
             .only("format_version", "job", "settings", "grid", "plot", "shots_per_task");
     Job job = root.choice("job", Job.values());
     Fields fixed = known(root.object("settings"), job);
+    // NaN reads as null too, and must not pass for the default.
+    for (var setting : fixed.node().properties()) {
+      if (setting.getValue().isNull()) {
+        throw fixed.wrong(setting.getKey(), "a value, or leave it out");
+      }
+    }
     Fields grid = known(root.object("grid"), job);
     List<ObjectNode> points = List.of(fixed.node().<ObjectNode>deepCopy());
     List<String> axes = grid.node().properties().stream().map(Map.Entry::getKey).toList();

@@ -43,7 +43,7 @@ class PauliFormTest {
                 GateOp.u(PI / 2, 0, PI, 0),
                 GateOp.u(0, 0.3, PI / 2 - 0.3, 0),
                 GateOp.u(PI, 0.3, 0.3, 0),
-                GateOp.u(PI, 0, PI, 1).controlledBy(0)))
+                GateOp.u(PI, 0, PI, 1).on(0, 1)))
         .allMatch(PauliForm::isClifford);
     assertThat(List.of(Gate.T.on(0), Gate.S.on(0, 1), Gate.RZ.by(Angle.input("t"), 0)))
         .noneMatch(PauliForm::isClifford);

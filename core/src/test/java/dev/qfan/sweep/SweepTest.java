@@ -110,7 +110,8 @@ class SweepTest {
         "{'job': 'compile', 'grid': {'devise': ['heron']}}|no field \"devise\"",
         "{'job': 'compile', 'grid': {'seed': 3}}|a list of different values",
         "{'job': 'compile', 'settings': {'input': 'gone.qasm'}}|no such file",
-        "{'format_version': 9}|upgrade qfan"
+        "{'job': 'compile', 'settings': {'effort': NaN}}|a value, or leave it out",
+"{'format_version': 9}|upgrade qfan"
       })
   void badSpecsAreRefusedBeforeAnyWork(String spec, String message) {
     assertThatThrownBy(() -> sweep(spec))

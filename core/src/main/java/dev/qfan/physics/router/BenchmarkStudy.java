@@ -152,6 +152,7 @@ public final class BenchmarkStudy {
           .computeIfAbsent(Integer.parseInt(setting.get(1)), unused -> new ArrayList<>())
           .add(new double[] {returned + populations[6 * which + 2], returned});
     }
+    counts.checkAllUsed();
     List<Decay> present = decays.get(1).points.isEmpty() ? decays.subList(0, 1) : decays;
     if (present.stream()
         .anyMatch(decay -> decay.points.size() < 3 || decay.means(null)[0][0] < 0.1)) {

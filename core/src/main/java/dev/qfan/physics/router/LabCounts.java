@@ -23,6 +23,9 @@ final class LabCounts {
   private final String source;
   private final Map<List<String>, double[]> counts = new LinkedHashMap<>();
 
+  /** The first line of each setting that was read from a file, and that nothing has asked for yet. */
+  private final Map<List<String>, String> unused = new LinkedHashMap<>();
+
   LabCounts(List<String> columns, int bits, String source) {
     this.columns = columns;
     this.bits = bits;
@@ -60,8 +63,8 @@ final class LabCounts {
           places.subList(0, columns.size()).stream()
               .map(place -> row.cell(place).toLowerCase(Locale.ROOT))
               .toList();
-      counts
-              .computeIfAbsent(setting, unused -> new double[1 << bits])[
+      unused.putIfAbsent(setting, sheet.place(row));
+      counts.computeIfAbsent(setting, absent -> new double[1 << bits])[
               Integer.parseInt(outcome, 2)] +=
           Long.parseLong(count.replaceFirst("[.,]0", ""));
     }
@@ -82,6 +85,7 @@ final class LabCounts {
 
   /** Returns the share of each outcome, whose first bit is the highest of its index. */
   double[] shares(String... setting) {
+    unused.remove(List.of(setting));
     double total = shots(setting);
     if (total == 0) {
       throw error("there are no counts for " + String.join(", ", setting), "add them");
@@ -89,6 +93,13 @@ final class LabCounts {
     return Arrays.stream(requireNonNull(counts.get(List.of(setting))))
         .map(count -> count / total)
         .toArray();
+  }
+
+  /** Refuses rows that the analysis had no use for, since a misspelt one would skew its setting. */
+  void checkAllUsed() {
+    unused.forEach((setting, place) -> {
+      throw new InputException(place, "this study has no setting " + String.join(", ", setting), "mend or remove the row; -o writes an example");
+    });
   }
 
   InputException error(String problem, String remedy) {

@@ -102,6 +102,7 @@ public final class TomographyStudy {
         bases.stream()
             .flatMapToDouble(basis -> Arrays.stream(counts.shares("state", basis)))
             .toArray();
+    counts.checkAllUsed();
     DensityMatrix state = MaximumLikelihood.estimate(corrected, shares, 1e-6);
     SplittableRandom random = inputs.random().split();
     double[] replicas =

@@ -35,10 +35,7 @@ public final class Amplitudes {
     return new Amplitudes(qubits, new double[2 * Math.max(size, IM)], Pass.RUN & (size - 1));
   }
 
-  /** Returns whether the kernels use vector instructions in this JVM. */
-  public static boolean usesVectors() {
-    return Lanes.VECTORS;
-  }
+  
 
   public Amplitudes copy() {
     return new Amplitudes(qubits, data.clone(), used);

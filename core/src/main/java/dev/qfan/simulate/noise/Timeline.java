@@ -81,17 +81,7 @@ public final class Timeline {
     }
   }
 
-  /** Makes a qubit hold data from this time, so that its waiting counts. */
-  public void holdFrom(int place, double time) {
-    freeSince[index(place)] = time;
-    precession.start(index(place), time);
-  }
-
-  /** Makes a qubit wait until this time, though no operation follows. */
-  public void holdUntil(int place, double time) {
-    waitUntil(index(place), time);
-    precession.catchUp(index(place), time);
-  }
+  
 
   public NoisyCircuit build(List<Register> registers) {
     return new NoisyCircuit(Arrays.stream(places).boxed().toList(), registers, steps, readout);

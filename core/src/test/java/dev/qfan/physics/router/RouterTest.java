@@ -1,6 +1,7 @@
 package dev.qfan.physics.router;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -156,6 +157,8 @@ class RouterTest {
     assertThat(simulated.results().value("uncorrected_fidelity")).isLessThan(93);
     assertThat(run(model.withData(simulated.export()), "tomography").value("fidelity"))
         .isEqualTo(simulated.results().value("fidelity"));
+    assertThatThrownBy(() -> model.withData(simulated.export().replaceFirst("calibration", "calibraton")).run("tomography"))
+        .hasMessageContainingAll("data:2", "no setting calibraton");
   }
 
   @Test
