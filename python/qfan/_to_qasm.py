@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from qiskit.circuit import (
-    AnnotatedOperation,
     BoxOp,
     ClassicalRegister,
     Clbit,
@@ -119,14 +118,16 @@ class Exporter:
         return f"{modifiers}{name} {', '.join(wires)};"
 
     def _definition(self, operation: Any) -> QuantumCircuit:
-        if isinstance(operation, AnnotatedOperation) or operation.name == "clifford":
-            alone = QuantumCircuit(operation.num_qubits)
-            alone.append(operation, alone.qubits)
-            return HighLevelSynthesis(qubits_initially_zero=False)(alone)
-        if getattr(operation, "definition", None) is None:
+        if getattr(operation, "definition", None) is not None:
+            return operation.definition
+        # Permutations, Cliffords and annotated gates have a synthesis in place of a definition.
+        alone = QuantumCircuit(operation.num_qubits, operation.num_clbits)
+        alone.append(operation, alone.qubits, alone.clbits)
+        spelt = HighLevelSynthesis(qubits_initially_zero=False)(alone)
+        if operation.name in spelt.count_ops():
             problem = f"{operation.name} is not supported, and has no definition"
             raise InputError(self._name, problem, "spell it with gates, measurements and if_test")
-        return operation.definition
+        return spelt
 
     def _angle(self, angle: Any) -> str:
         if isinstance(angle, ParameterExpression) and angle.parameters:

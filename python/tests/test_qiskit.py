@@ -4,7 +4,12 @@ import qfan
 from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister, qasm3, transpile
 from qiskit.circuit import Parameter, ParameterVector
 from qiskit.circuit.classical import expr
-from qiskit.circuit.library import QFTGate, UnitaryGate, get_standard_gate_name_mapping
+from qiskit.circuit.library import (
+    PermutationGate,
+    QFTGate,
+    UnitaryGate,
+    get_standard_gate_name_mapping,
+)
 from qiskit.circuit.random import random_circuit
 from qiskit.primitives import StatevectorEstimator
 from qiskit.providers.fake_provider import GenericBackendV2
@@ -57,6 +62,7 @@ def test_composite_gates_keep_their_matrices():
     circuit.append(UnitaryGate(random_unitary(4, seed=1)), [2, 0])
     circuit.append(QFTGate(3).control(1, annotated=True), range(4))
     circuit.cu(1, 2, 3, 4, 0, 1, ctrl_state=0)
+    circuit.append(PermutationGate([1, 2, 0]), [3, 1, 0])
     built = qfan.build("controlled", circuit).assign_parameters([0.8])
     assert Operator(built) == Operator(circuit.assign_parameters([0.8]).control(1, annotated=True))
 

@@ -2,6 +2,7 @@ package dev.qfan.compile.route;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -32,6 +33,7 @@ public final class Itinerary {
         node -> (node.kind == Node.Kind.SPOKE ? front.spokes : ready).add(node);
     graph.nodes.stream().filter(node -> front.lag(node) == 0).forEach(onReady);
     var stops = new ArrayList<Stop>();
+    var touched = new BitSet();
     while (!ready.isEmpty() || !front.spokes.isEmpty()) {
       List<Node> nodes =
           ready.isEmpty()
@@ -40,6 +42,12 @@ public final class Itinerary {
       var before = new ArrayList<Integer>();
       nodes.forEach(node -> loose.takeBefore(node, before::add));
       boolean fan = nodes.size() > 1;
+      boolean fresh = fan;
+      for (Node node : nodes) {
+        // An earlier CNOT onto a target commutes with this one, so only the order taken shows it.
+        fresh = fresh && graph.hasFreshTarget(node) && !touched.get(node.qubits[1]);
+        Arrays.stream(node.qubits).forEach(touched::set);
+      }
       stops.add(
           new Stop(
               before,
@@ -49,7 +57,7 @@ public final class Itinerary {
                   .boxed()
                   .toList(),
               fan ? nodes.get(0).qubits[0] : -1,
-              fan && nodes.stream().allMatch(graph::hasFreshTarget)));
+              fresh));
       nodes.forEach(node -> front.finish(node, onReady));
     }
     var last = new ArrayList<Integer>();
