@@ -158,6 +158,7 @@ public final class CircuitCompiler {
         anyInput,
         decouple,
         format.tests(),
+        format.hasDelays(),
         effort,
         seed,
         threads,

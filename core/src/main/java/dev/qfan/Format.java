@@ -31,6 +31,10 @@ public enum Format {
         : this == QASM2 ? Options.Tests.REGISTERS : Options.Tests.BITS;
   }
 
+  boolean hasDelays() {
+    return this == QASM3 || this == QASM3_XOR;
+  }
+
   Written write(Circuit circuit, String source) {
     return switch (this) {
       case QASM3, QASM3_XOR -> Qasm3Writer.write(circuit, source, this == QASM3_XOR);

@@ -103,6 +103,15 @@ class CompilerTest {
   }
 
   @Test
+  void restingQubitsNeedNoDelayInAFormatThatHasNone() {
+    Program ghz = Construction.ghz(30).program(Style.GATES);
+    CircuitCompiler compiler =
+        CircuitCompiler.forBackend(Backend.of("eagle")).autoFlags().effort(1);
+    assertThat(compiler.compile(ghz).toText()).contains("delay");
+    assertThat(compiler.format(Format.QASM2).compile(ghz).toText()).contains("qfan_flag0");
+  }
+
+  @Test
   void threadsNeverChangeTheResult() {
     for (Program circuit :
         List.of(

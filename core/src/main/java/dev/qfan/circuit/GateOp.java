@@ -154,8 +154,6 @@ public final class GateOp implements Operation {
         : new GateOp(gate, qubits, angles[0].negated());
   }
 
-  
-
   /** Returns the same gate and angles on other qubits, with any number of controls. */
   public GateOp on(int... controlsThenTargets) {
     return new GateOp(gate, controlsThenTargets.clone(), angles);

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param minKept the least share of shots that post-selection on the flags may keep
  * @param layout where the user's qubits start and end, or null to let qfan choose
  * @param tests what one conditional of the output format can test
+ * @param delays whether the output format can write a delay
  * @param effort 1, 2 or 3
  */
 public record Options(
@@ -23,6 +24,7 @@ public record Options(
     boolean anyInput,
     boolean decouple,
     Tests tests,
+    boolean delays,
     int effort,
     long seed,
     int threads,
@@ -40,6 +42,7 @@ public record Options(
           false,
           false,
           Tests.BITS,
+          true,
           2,
           0,
           Runtime.getRuntime().availableProcessors(),
@@ -93,6 +96,7 @@ public record Options(
         onAnyInput,
         false,
         tests,
+        delays,
         effort,
         seed,
         threads,

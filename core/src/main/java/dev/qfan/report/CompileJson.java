@@ -39,6 +39,7 @@ public final class CompileJson {
             given.flag("any_input", false),
             given.flag("dd", false),
             given.choice("tests", Options.Tests.values(), Options.Tests.BITS),
+            given.flag("delays", true),
             Math.max(1, Math.min(3, given.whole("effort", 2))),
             given.node().path("seed").asLong(),
             Options.DEFAULT.threads(),
@@ -82,6 +83,7 @@ public final class CompileJson {
         .put("any_input", options.anyInput())
         .put("dd", options.decouple())
         .put("tests", options.tests().name().toLowerCase(Locale.ROOT))
+        .put("delays", options.delays())
         .put("effort", options.effort())
         .put("seed", options.seed());
     if (options.layout() != null) {

@@ -111,7 +111,7 @@ class SweepTest {
         "{'job': 'compile', 'grid': {'seed': 3}}|a list of different values",
         "{'job': 'compile', 'settings': {'input': 'gone.qasm'}}|no such file",
         "{'job': 'compile', 'settings': {'effort': NaN}}|a value, or leave it out",
-"{'format_version': 9}|upgrade qfan"
+        "{'format_version': 9}|upgrade qfan"
       })
   void badSpecsAreRefusedBeforeAnyWork(String spec, String message) {
     assertThatThrownBy(() -> sweep(spec))

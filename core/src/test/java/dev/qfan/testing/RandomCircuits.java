@@ -83,34 +83,44 @@ public final class RandomCircuits {
         () -> (random.nextBoolean() ? Gate.X : Gate.Z).on(random.nextInt(width)));
   }
 
-  /** Returns fans, stars, ladders and shared controls that overlap, with a few other gates between. */
+  /**
+   * Returns fans, stars, ladders and shared controls that overlap, with a few other gates between.
+   */
   public static Circuit structured(int width, int count, SplittableRandom random) {
     Circuit.Builder circuit = Circuit.builder(width);
     circuit.addBits("c", width);
     int favourite = random.nextInt(width);
     for (int block = 0; block < count; block++) {
       int hub = random.nextBoolean() ? favourite : random.nextInt(width);
-      int[] others = Arrays.stream(qubits(1 + random.nextInt(width), width, random)).filter(q -> q != hub).toArray();
+      int[] others =
+          Arrays.stream(qubits(1 + random.nextInt(width), width, random))
+              .filter(q -> q != hub)
+              .toArray();
       circuit.add(random.nextBoolean() ? Gate.H.on(hub) : Gate.RY.by(angle(random), hub));
       int kind = random.nextInt(11);
       for (int i = 0; i < others.length; i++) {
         int previous = i == 0 ? hub : others[i - 1];
-        circuit.add(switch (kind) {
-          case 0 -> GateOp.cx(others[i], hub);
-          case 1 -> GateOp.cz(hub, others[i]);
-          case 2 -> Gate.P.by(angle(random), hub, others[i]);
-          case 3 -> Gate.RY.by(angle(random), hub, others[i]);
-          case 4, 5 -> GateOp.cx(previous, others[i]);
-          case 6 -> i % 2 == 0 ? Gate.H.on(others[i]) : Gate.SWAP.on(hub, previous, others[i]);
-          case 7 -> i % 2 == 0 ? Gate.H.on(others[i]) : Gate.X.on(hub, previous, others[i]);
-          default -> GateOp.cx(hub, others[i]);
-        });
+        circuit.add(
+            switch (kind) {
+              case 0 -> GateOp.cx(others[i], hub);
+              case 1 -> GateOp.cz(hub, others[i]);
+              case 2 -> Gate.P.by(angle(random), hub, others[i]);
+              case 3 -> Gate.RY.by(angle(random), hub, others[i]);
+              case 4, 5 -> GateOp.cx(previous, others[i]);
+              case 6 -> i % 2 == 0 ? Gate.H.on(others[i]) : Gate.SWAP.on(hub, previous, others[i]);
+              case 7 -> i % 2 == 0 ? Gate.H.on(others[i]) : Gate.X.on(hub, previous, others[i]);
+              default -> GateOp.cx(hub, others[i]);
+            });
         if (random.nextInt(10) == 0) {
-          circuit.add(random.nextBoolean() ? Gate.RX.by(angle(random), random.nextInt(width)) : gate(width, random));
+          circuit.add(
+              random.nextBoolean()
+                  ? Gate.RX.by(angle(random), random.nextInt(width))
+                  : gate(width, random));
         }
       }
     }
-    IntStream.range(0, random.nextBoolean() ? width : 0).forEach(q -> circuit.add(new Measure(q, q)));
+    IntStream.range(0, random.nextBoolean() ? width : 0)
+        .forEach(q -> circuit.add(new Measure(q, q)));
     return circuit.build();
   }
 

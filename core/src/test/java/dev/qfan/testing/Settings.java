@@ -38,6 +38,7 @@ public final class Settings {
             s.anyInput,
             s.decouple,
             s.tests,
+            true,
             s.effort,
             0,
             s.threads,

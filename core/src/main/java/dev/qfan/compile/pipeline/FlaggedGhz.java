@@ -103,7 +103,7 @@ final class FlaggedGhz implements Strategy {
       }
       Operations.concat(plan.data(), plan.flags()).forEach(taken::set);
       flags -= plan.flags().size();
-      plans.add(plan);
+      plans.add(options.delays() ? plan : plan.withoutRests());
     }
     Iterator<Integer> free = outwardsFrom(taken, task.device()).iterator();
     for (int qubit : task.placed().stream().filter(q -> places[q] == Layout.NOWHERE).toArray()) {

@@ -114,7 +114,10 @@ public final class Graph {
     return forward.depth;
   }
 
-  /** Returns whether a spoke is a CNOT onto a qubit in |0>, if it runs before the gates that it commutes with there. */
+  /**
+   * Returns whether a spoke is a CNOT onto a qubit in |0>, if it runs before the gates that it
+   * commutes with there.
+   */
   public boolean hasFreshTarget(Node spoke) {
     int target = spoke.qubits[1];
     return groups[spoke.id][1] == firstGroup[target]

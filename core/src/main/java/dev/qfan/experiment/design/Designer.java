@@ -202,6 +202,7 @@ public final class Designer {
             options.goal() == Options.Goal.TIME,
             true);
     return GhzSearch.run(request, options.effort(), options.seed(), options.threads())
+        .map(plan -> options.delays() ? plan : plan.withoutRests())
         .orElseThrow(
             () ->
                 new InputException(

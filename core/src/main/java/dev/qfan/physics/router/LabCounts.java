@@ -23,7 +23,9 @@ final class LabCounts {
   private final String source;
   private final Map<List<String>, double[]> counts = new LinkedHashMap<>();
 
-  /** The first line of each setting that was read from a file, and that nothing has asked for yet. */
+  /**
+   * The first line of each setting that was read from a file, and that nothing has asked for yet.
+   */
   private final Map<List<String>, String> unused = new LinkedHashMap<>();
 
   LabCounts(List<String> columns, int bits, String source) {
@@ -64,7 +66,8 @@ final class LabCounts {
               .map(place -> row.cell(place).toLowerCase(Locale.ROOT))
               .toList();
       unused.putIfAbsent(setting, sheet.place(row));
-      counts.computeIfAbsent(setting, absent -> new double[1 << bits])[
+      counts
+              .computeIfAbsent(setting, absent -> new double[1 << bits])[
               Integer.parseInt(outcome, 2)] +=
           Long.parseLong(count.replaceFirst("[.,]0", ""));
     }
@@ -97,9 +100,13 @@ final class LabCounts {
 
   /** Refuses rows that the analysis had no use for, since a misspelt one would skew its setting. */
   void checkAllUsed() {
-    unused.forEach((setting, place) -> {
-      throw new InputException(place, "this study has no setting " + String.join(", ", setting), "mend or remove the row; -o writes an example");
-    });
+    unused.forEach(
+        (setting, place) -> {
+          throw new InputException(
+              place,
+              "this study has no setting " + String.join(", ", setting),
+              "mend or remove the row; -o writes an example");
+        });
   }
 
   InputException error(String problem, String remedy) {

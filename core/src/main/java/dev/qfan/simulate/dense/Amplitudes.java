@@ -35,8 +35,6 @@ public final class Amplitudes {
     return new Amplitudes(qubits, new double[2 * Math.max(size, IM)], Pass.RUN & (size - 1));
   }
 
-  
-
   public Amplitudes copy() {
     return new Amplitudes(qubits, data.clone(), used);
   }

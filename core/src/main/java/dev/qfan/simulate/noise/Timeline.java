@@ -81,8 +81,6 @@ public final class Timeline {
     }
   }
 
-  
-
   public NoisyCircuit build(List<Register> registers) {
     return new NoisyCircuit(Arrays.stream(places).boxed().toList(), registers, steps, readout);
   }

@@ -78,19 +78,32 @@ class RandomCompileTest {
     var random = new SplittableRandom(seed);
     int width = 3 + random.nextInt(10);
     Circuit circuit = RandomCircuits.structured(width, 1 + random.nextInt(4), random);
-    Device device = seed % 2 == 0 ? RandomDevices.uneven(RandomDevices.named("heavyhex:3x8"), random) : RandomDevices.damaged(width + random.nextInt(2 * width), random);
+    Device device =
+        seed % 2 == 0
+            ? RandomDevices.uneven(RandomDevices.named("heavyhex:3x8"), random)
+            : RandomDevices.damaged(width + random.nextInt(2 * width), random);
     boolean anyInput = random.nextInt(4) == 0;
-    Compiled result = Settings.compile(circuit, device, s -> {
-      s.anyInput = anyInput;
-      s.layout = random.nextInt(3) == 0 ? Layout.of(RandomCircuits.qubits(width, device.workingQubits(), random)) : null;
-      s.goal = Options.Goal.values()[random.nextInt(2)];
-      s.tests = Options.Tests.values()[random.nextInt(3)];
-      s.family = seed % 5 == 0 ? null : Options.Family.values()[seed % 5 - 1];
-      s.flags = random.nextInt(6) == 0 ? Options.ANY_FLAGS : 0;
-    });
+    Compiled result =
+        Settings.compile(
+            circuit,
+            device,
+            s -> {
+              s.anyInput = anyInput;
+              s.layout =
+                  random.nextInt(3) == 0
+                      ? Layout.of(RandomCircuits.qubits(width, device.workingQubits(), random))
+                      : null;
+              s.goal = Options.Goal.values()[random.nextInt(2)];
+              s.tests = Options.Tests.values()[random.nextInt(3)];
+              s.family = seed % 5 == 0 ? null : Options.Family.values()[seed % 5 - 1];
+              s.flags = random.nextInt(6) == 0 ? Options.ANY_FLAGS : 0;
+            });
     assertThat(result.verdict().isProved()).isTrue();
-    if (Operations.activeQubits(result.circuit().ops()).cardinality() <= 9 && result.circuit().bitCount() <= width + 6) {
-      assertThat(Behaviour.distance(circuit, result.circuit(), result.start(), result.end(), anyInput)).isLessThan(1e-7);
+    if (Operations.activeQubits(result.circuit().ops()).cardinality() <= 9
+        && result.circuit().bitCount() <= width + 6) {
+      assertThat(
+              Behaviour.distance(circuit, result.circuit(), result.start(), result.end(), anyInput))
+          .isLessThan(1e-7);
     }
   }
 }

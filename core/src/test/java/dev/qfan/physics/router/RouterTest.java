@@ -157,7 +157,11 @@ class RouterTest {
     assertThat(simulated.results().value("uncorrected_fidelity")).isLessThan(93);
     assertThat(run(model.withData(simulated.export()), "tomography").value("fidelity"))
         .isEqualTo(simulated.results().value("fidelity"));
-    assertThatThrownBy(() -> model.withData(simulated.export().replaceFirst("calibration", "calibraton")).run("tomography"))
+    assertThatThrownBy(
+            () ->
+                model
+                    .withData(simulated.export().replaceFirst("calibration", "calibraton"))
+                    .run("tomography"))
         .hasMessageContainingAll("data:2", "no setting calibraton");
   }
 
