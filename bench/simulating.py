@@ -35,7 +35,12 @@ def frames(target: Target) -> None:
         ones = np.bitwise_count(theirs()).sum()
         if abs(ours() / ones - 1) > 0.002:
             raise AssertionError(f"qfan and Stim disagree on the {name}")
-        row(f"Frames, 10 million shots of a {name}", seconds(ours), "Stim", seconds(theirs, 1, 0))
+        row(
+            f"Frames, 10 million shots of a {name}",
+            seconds(ours, 5, 3),
+            "Stim",
+            seconds(theirs, 1, 0),
+        )
 
 
 def fourier(size: int) -> QuantumCircuit:

@@ -20,7 +20,7 @@ public final class GhzSearch {
   private static final int REPLACED = 2;
 
   /** The moves for each data qubit, by effort. */
-  private static final int[] MOVES = {0, 8_000, 100_000, 600_000};
+  private static final int[] MOVES = {0, 8_000, 65_000, 600_000};
 
   /** Past this size the moves stop growing, so that the time does too. */
   private static final int LARGE = 120;
