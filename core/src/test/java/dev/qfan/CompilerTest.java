@@ -13,6 +13,7 @@ import dev.qfan.testing.RandomCircuits;
 import dev.qfan.testing.RandomDevices;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -112,7 +113,16 @@ class CompilerTest {
   }
 
   @Test
-  void threadsNeverChangeTheResult() {
+  void eachChoiceIsExplainedByTheFaultsThatRankedIt() {
+    Compilation result = CircuitCompiler.forBackend(Backend.of("heron")).layout(3, 140).anyInput(true).autoFlags().compile(CNOT);
+    assertThat(result.summary()).contains("long-range gate on qubits [3, 140]");
+    for (JsonNode choice : report(result).path("choices")) {
+      JsonNode least = choice.path("weighed").valueStream().min(Comparator.comparingDouble(each -> each.path("ranked_faults").asDouble())).orElseThrow();
+      assertThat(least.path("protocol").asText()).isEqualTo(choice.path("winner").asText());
+    }
+  }
+
+  @Test void threadsNeverChangeTheResult() {
     for (Program circuit :
         List.of(
             Construction.fourierElement(5).program(Style.GATES),

@@ -239,7 +239,7 @@ final class Planner {
             .map(
                 plan ->
                     new Choice.Weighed(
-                        plan.protocol(), plan.faults(), plan.durationNs(), plan.faults()))
+                        plan.protocol(), plan.faults(), plan.durationNs(), plan.cost() - task.options().timeValue() * plan.durationNs()))
             .toList(),
         winner.protocol());
   }
