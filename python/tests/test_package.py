@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 import qfan
+import qfan._jvm
 
 ROOT = Path(__file__).parents[2]
 BIN = Path(sys.executable).parent
@@ -27,6 +28,12 @@ def test_memories_models_verification_and_drawings(ghz):
     assert qfan.verify(ghz(3, measured=False), qfan.build("ghz", qubits=3)) is True
     assert qfan.verify(ghz(3, measured=False), qfan.build("fanout", qubits=3)) is False
     assert qfan.draw(ghz(4)).count("●") == 1
+
+
+def test_every_name_loads_but_the_command_needs_no_qiskit():
+    assert [getattr(qfan, name).__name__ for name in qfan.__all__] == qfan.__all__
+    script = "import sys, qfan._command; sys.exit('qiskit' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", script]).returncode == 0
 
 
 def test_without_java_it_says_how_to_get_one(monkeypatch):
