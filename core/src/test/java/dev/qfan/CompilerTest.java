@@ -114,15 +114,26 @@ class CompilerTest {
 
   @Test
   void eachChoiceIsExplainedByTheFaultsThatRankedIt() {
-    Compilation result = CircuitCompiler.forBackend(Backend.of("heron")).layout(3, 140).anyInput(true).autoFlags().compile(CNOT);
+    Compilation result =
+        CircuitCompiler.forBackend(Backend.of("heron"))
+            .layout(3, 140)
+            .anyInput(true)
+            .autoFlags()
+            .compile(CNOT);
     assertThat(result.summary()).contains("long-range gate on qubits [3, 140]");
     for (JsonNode choice : report(result).path("choices")) {
-      JsonNode least = choice.path("weighed").valueStream().min(Comparator.comparingDouble(each -> each.path("ranked_faults").asDouble())).orElseThrow();
+      JsonNode least =
+          choice
+              .path("weighed")
+              .valueStream()
+              .min(Comparator.comparingDouble(each -> each.path("ranked_faults").asDouble()))
+              .orElseThrow();
       assertThat(least.path("protocol").asText()).isEqualTo(choice.path("winner").asText());
     }
   }
 
-  @Test void threadsNeverChangeTheResult() {
+  @Test
+  void threadsNeverChangeTheResult() {
     for (Program circuit :
         List.of(
             Construction.fourierElement(5).program(Style.GATES),

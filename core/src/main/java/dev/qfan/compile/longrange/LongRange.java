@@ -6,8 +6,8 @@ import dev.qfan.circuit.Operations;
 import dev.qfan.compile.Candidate;
 import dev.qfan.compile.Choice;
 import dev.qfan.compile.Commutation;
-import dev.qfan.compile.Options.Family;
 import dev.qfan.compile.Options;
+import dev.qfan.compile.Options.Family;
 import dev.qfan.compile.Strategy;
 import dev.qfan.compile.Task;
 import dev.qfan.compile.lift.Spelling;
@@ -162,7 +162,12 @@ public final class LongRange implements Strategy {
             new Candidate(
                 protocol,
                 family == null ? Family.HYBRID : family,
-                routed.steps(), List.of(choices.size() == 1 ? "long-range " + choices.get(0).structure() : choices.size() + " long-range gates"), choices));
+                routed.steps(),
+                List.of(
+                    choices.size() == 1
+                        ? "long-range " + choices.get(0).structure()
+                        : choices.size() + " long-range gates"),
+                choices));
       }
     }
     return candidates;

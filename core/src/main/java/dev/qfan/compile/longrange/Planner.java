@@ -239,7 +239,10 @@ final class Planner {
             .map(
                 plan ->
                     new Choice.Weighed(
-                        plan.protocol(), plan.faults(), plan.durationNs(), plan.cost() - task.options().timeValue() * plan.durationNs()))
+                        plan.protocol(),
+                        plan.faults(),
+                        plan.durationNs(),
+                        plan.cost() - task.options().timeValue() * plan.durationNs()))
             .toList(),
         winner.protocol());
   }
