@@ -45,6 +45,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>target/qfan-spark.jar</outputFile>
               <filters>
                 <filter>
