@@ -38,20 +38,14 @@ final class LabCounts {
   LabCounts read(String text) {
     Sheet sheet = Sheet.parse(text, source);
     List<String> wanted = Operations.concat(columns, List.of("outcome", "count"));
-    List<Sheet.Row> rows =
-        sheet.rows().stream()
-            .dropWhile(row -> !row.cells().stream().map(Sheet::key).toList().containsAll(wanted))
-            .toList();
+    List<Sheet.Row> rows = sheet.fromHeadings(wanted.toArray(String[]::new));
     if (rows.isEmpty()) {
       throw new InputException(
           source,
           "no row has the headings " + String.join(", ", wanted),
           "write an example with -o, and follow it");
     }
-    List<Integer> places =
-        wanted.stream()
-            .map(rows.get(0).cells().stream().map(Sheet::key).toList()::indexOf)
-            .toList();
+    List<Integer> places = wanted.stream().map(rows.get(0)::column).toList();
     for (Sheet.Row row : rows.subList(1, rows.size())) {
       String outcome = row.cell(places.get(columns.size()));
       String count = row.cell(places.get(columns.size() + 1));
