@@ -4,7 +4,7 @@ import dev.qfan.circuit.Layout;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.pipeline.Compile;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 
 /**
  * Compiles programs for one backend. Each setting returns this compiler, so that calls chain. Once
@@ -18,17 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class CircuitCompiler {
   private final Backend backend;
   private Format format = Format.QASM3;
-  private Goal goal = Goal.ERROR;
-  private Protocol protocol = Protocol.AUTO;
-  private int maxFlags = Options.DEFAULT.maxFlags();
-  private double minKept = Options.DEFAULT.minKept();
-  private @Nullable Layout layout;
-  private boolean anyInput;
-  private boolean decouple;
-  private int effort = Options.DEFAULT.effort();
-  private long seed = Options.DEFAULT.seed();
-  private int threads = Options.DEFAULT.threads();
-  private boolean verify = true;
+  private Options options = Options.DEFAULT;
 
   private CircuitCompiler(Backend backend) {
     this.backend = backend;
@@ -42,26 +32,30 @@ public final class CircuitCompiler {
   /** Sets the output format, which decides what a conditional can test. The default is QASM 3. */
   public CircuitCompiler format(Format format) {
     this.format = format;
-    return this;
+    return change(
+        next -> {
+          next.tests = format.tests();
+          next.delays = format.hasDelays();
+        });
   }
 
   /** Sets what ranks the candidates. The default is the error budget. */
   public CircuitCompiler goal(Goal goal) {
-    this.goal = goal;
-    return this;
+    return change(next -> next.goal = Options.Goal.valueOf(goal.name()));
   }
 
   /** Forces a family of protocols wherever the circuit has structure for it. */
   public CircuitCompiler protocol(Protocol protocol) {
-    this.protocol = protocol;
-    return this;
+    return change(
+        next ->
+            next.family =
+                protocol == Protocol.AUTO ? null : Options.Family.valueOf(protocol.name()));
   }
 
   /** Measures up to this many flags, which read 0 in a shot without faults. The default is 0. */
   public CircuitCompiler flags(int most) {
     Require.that(most >= 0, "--flags", most, "use none, auto or a count");
-    maxFlags = most;
-    return this;
+    return change(next -> next.maxFlags = most);
   }
 
   /** Measures as many flags as raise the fidelity after post-selection. */
@@ -69,11 +63,15 @@ public final class CircuitCompiler {
     return flags(Options.ANY_FLAGS);
   }
 
+  /** Sets whether the flags may include checks whose syndrome is the parity of several bits. */
+  public CircuitCompiler parityChecks(boolean parityChecks) {
+    return change(next -> next.parityChecks = parityChecks);
+  }
+
   /** Sets the least share of shots that post-selection on flags may keep. The default is 0.2. */
   public CircuitCompiler minKept(double share) {
     Require.that(share >= 0 && share <= 1, "--min-kept", share, "give a share from 0 to 1");
-    minKept = share;
-    return this;
+    return change(next -> next.minKept = share);
   }
 
   /** Makes the program's qubits, in declaration order, start and end on these device qubits. */
@@ -83,44 +81,58 @@ public final class CircuitCompiler {
         "--layout",
         Arrays.toString(places),
         "device qubits count from 0");
-    layout = Layout.of(places);
-    return this;
+    return change(next -> next.layout = Layout.of(places));
   }
 
   /** Sets whether the program's own qubits may start in any state, instead of in zero. */
   public CircuitCompiler anyInput(boolean anyInput) {
-    this.anyInput = anyInput;
-    return this;
+    return change(next -> next.anyInput = anyInput);
+  }
+
+  /** Sets whether to use the {@code rzz} and {@code rx} of a calibration file or of heron. */
+  public CircuitCompiler fractional(boolean fractional) {
+    return change(next -> next.fractional = fractional);
+  }
+
+  /** Sets whether a gate may be dropped or simplified where running it would do more harm. */
+  public CircuitCompiler approximate(boolean approximate) {
+    return change(next -> next.approximate = approximate);
   }
 
   /** Sets whether waits are filled with dynamical decoupling. */
   public CircuitCompiler dynamicalDecoupling(boolean decouple) {
-    this.decouple = decouple;
-    return this;
+    return change(next -> next.decouple = decouple);
   }
 
   /** Sets how long to search: 1, 2 (the default) or 3. */
   public CircuitCompiler effort(int effort) {
     Require.that(effort >= 1 && effort <= 3, "--effort", effort, "use 1, 2 or 3");
-    this.effort = effort;
-    return this;
+    return change(next -> next.effort = effort);
   }
 
   /** Sets the seed of the search. The same program, settings and seed give the same circuit. */
   public CircuitCompiler seed(long seed) {
-    this.seed = seed;
-    return this;
+    return change(next -> next.seed = seed);
   }
 
   /** Sets how many threads to use, which never changes the result. The default is one per core. */
   public CircuitCompiler threads(int threads) {
-    this.threads = Require.threads(threads);
-    return this;
+    return change(next -> next.threads = Require.threads(threads));
   }
 
   /** Sets whether the output is checked against the input, as it is by default. */
   public CircuitCompiler verify(boolean verify) {
-    this.verify = verify;
+    return change(next -> next.verify = verify);
+  }
+
+  /**
+   * Sets a {@link CompilerOption} from text, as in {@code set("goal", "time")}. A switch is {@code
+   * true} or {@code false}, and a layout is a list with commas.
+   *
+   * @throws InputException if there is no such option, or it cannot have that value
+   */
+  public CircuitCompiler set(String key, String value) {
+    CompilerOption.named(key).apply(this, value);
     return this;
   }
 
@@ -131,7 +143,6 @@ public final class CircuitCompiler {
    * @throws CompilerBugException if the output fails verification
    */
   public Compilation compile(Program program) {
-    Options options = options();
     return new Compilation(
         program,
         backend,
@@ -144,24 +155,17 @@ public final class CircuitCompiler {
     return backend;
   }
 
-  Format format() {
+  /** Returns the format that circuits are compiled for. */
+  public Format format() {
     return format;
   }
 
   Options options() {
-    return new Options(
-        Options.Goal.valueOf(goal.name()),
-        protocol == Protocol.AUTO ? null : Options.Family.valueOf(protocol.name()),
-        maxFlags,
-        minKept,
-        layout,
-        anyInput,
-        decouple,
-        format.tests(),
-        format.hasDelays(),
-        effort,
-        seed,
-        threads,
-        verify);
+    return options;
+  }
+
+  private CircuitCompiler change(Consumer<Options.Draft> change) {
+    options = options.with(change);
+    return this;
   }
 }

@@ -5,5 +5,7 @@ public enum Goal {
   /** The error budget: the expected number of faults in one shot. */
   ERROR,
   /** The duration, and then the error budget. */
-  TIME
+  TIME,
+  /** The count of two-qubit gates, and then the error budget. */
+  GATES
 }

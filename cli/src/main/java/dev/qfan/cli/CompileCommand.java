@@ -3,6 +3,7 @@ package dev.qfan.cli;
 import dev.qfan.Backend;
 import dev.qfan.CircuitCompiler;
 import dev.qfan.Compilation;
+import dev.qfan.Format;
 import dev.qfan.Program;
 import dev.qfan.error.InputException;
 import java.nio.file.Files;
@@ -44,9 +45,9 @@ final class CompileCommand extends Subcommand {
   @Override
   public Integer call() {
     reports.check(List.of(Path.of(device)));
-    List<@Nullable Path> targets = targets();
-    List<Program> programs = inputs.stream().map(Program::read).toList();
     CircuitCompiler compiler = options.compilerFor(Backend.of(device), "none");
+    List<@Nullable Path> targets = targets(compiler.format());
+    List<Program> programs = inputs.stream().map(Program::read).toList();
     List<Compilation> results = programs.stream().map(compiler::compile).toList();
     if (inputs.size() > 1) {
       createFolder(Objects.requireNonNull(output));
@@ -66,7 +67,7 @@ final class CompileCommand extends Subcommand {
     return 0;
   }
 
-  private List<@Nullable Path> targets() {
+  private List<@Nullable Path> targets(Format format) {
     if (output == null && inputs.size() > 1) {
       throw new InputException("-o", "several inputs need a folder", "name one with -o");
     }
@@ -74,7 +75,7 @@ final class CompileCommand extends Subcommand {
     for (Path input : inputs) {
       Path target =
           output != null && (inputs.size() > 1 || Files.isDirectory(output))
-              ? output.resolve(stem(input) + options.format.extension())
+              ? output.resolve(stem(input) + format.extension())
               : output;
       if (target != null && targets.contains(target)) {
         throw new InputException(

@@ -30,20 +30,26 @@ public final class CompileJson {
     Fields given = root.object("settings");
     String protocol = given.text("protocol", "auto");
     Options options =
-        new Options(
-            given.choice("goal", Options.Goal.values(), Options.Goal.ERROR),
-            protocol.equals("auto") ? null : given.choice("protocol", Options.Family.values()),
-            given.whole("max_flags", 0),
-            given.number("min_kept", Options.DEFAULT.minKept()),
-            given.has("layout") ? readLayout(given, "layout", qubits) : null,
-            given.flag("any_input", false),
-            given.flag("dd", false),
-            given.choice("tests", Options.Tests.values(), Options.Tests.BITS),
-            given.flag("delays", true),
-            Math.max(1, Math.min(3, given.whole("effort", 2))),
-            given.node().path("seed").asLong(),
-            Options.DEFAULT.threads(),
-            true);
+        Options.DEFAULT.with(
+            next -> {
+              next.goal = given.choice("goal", Options.Goal.values(), next.goal);
+              next.family =
+                  protocol.equals("auto")
+                      ? null
+                      : given.choice("protocol", Options.Family.values());
+              next.maxFlags = given.whole("max_flags", next.maxFlags);
+              next.parityChecks = given.flag("parity_checks", next.parityChecks);
+              next.minKept = given.number("min_kept", next.minKept);
+              next.layout = given.has("layout") ? readLayout(given, "layout", qubits) : null;
+              next.anyInput = given.flag("any_input", next.anyInput);
+              next.fractional = given.flag("fractional", next.fractional);
+              next.approximate = given.flag("approximate", next.approximate);
+              next.decouple = given.flag("dd", next.decouple);
+              next.tests = given.choice("tests", Options.Tests.values(), next.tests);
+              next.delays = given.flag("delays", next.delays);
+              next.effort = Math.max(1, Math.min(3, given.whole("effort", next.effort)));
+              next.seed = given.node().path("seed").asLong();
+            });
     return new Stored(
         readLayout(root.object("layout"), "initial", qubits),
         readLayout(root.object("layout"), "final", qubits),
@@ -79,8 +85,11 @@ public final class CompileJson {
     node.put("goal", options.goal().name().toLowerCase(Locale.ROOT))
         .put("protocol", options.family() == null ? "auto" : options.family().label())
         .put("max_flags", options.maxFlags())
+        .put("parity_checks", options.parityChecks())
         .put("min_kept", options.minKept())
         .put("any_input", options.anyInput())
+        .put("fractional", options.fractional())
+        .put("approximate", options.approximate())
         .put("dd", options.decouple())
         .put("tests", options.tests().name().toLowerCase(Locale.ROOT))
         .put("delays", options.delays())

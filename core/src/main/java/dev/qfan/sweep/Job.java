@@ -7,16 +7,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.qfan.Analyzer;
 import dev.qfan.Backend;
 import dev.qfan.CircuitCompiler;
+import dev.qfan.CompilerOption;
 import dev.qfan.Construction;
 import dev.qfan.Engine;
 import dev.qfan.Experiment;
 import dev.qfan.ExperimentDesigner;
-import dev.qfan.Format;
 import dev.qfan.GhzMethod;
-import dev.qfan.Goal;
 import dev.qfan.Model;
 import dev.qfan.Program;
-import dev.qfan.Protocol;
 import dev.qfan.Results;
 import dev.qfan.Simulator;
 import dev.qfan.Style;
@@ -24,23 +22,22 @@ import dev.qfan.format.Fields;
 import dev.qfan.format.Json;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * The kinds of run that a sweep makes, through the same API as any program. Each runs on one
  * thread.
  */
 enum Job {
-  COMPILE(Job.CIRCUIT + Job.COMPILER),
-  SIMULATE(Job.CIRCUIT + Job.COMPILER + Job.NOISE),
-  EXPERIMENT("kind qubits method max_depth calibrate mitigate input " + Job.COMPILER + Job.NOISE),
+  COMPILE(Job.CIRCUIT + compilerKeys()),
+  SIMULATE(Job.CIRCUIT + compilerKeys() + Job.NOISE),
+  EXPERIMENT("kind qubits method max_depth calibrate mitigate input " + compilerKeys() + Job.NOISE),
   MODEL("model study parameters seed");
 
   /** Starts the name of a setting that changes one parameter of a model. */
   static final String PARAMETER = "set.";
 
   private static final String CIRCUIT = "input build qubits style ";
-  private static final String COMPILER =
-      "device protocol goal flags min_kept layout any_input dd effort format seed ";
   private static final String NOISE = "shots engine drift zz damping";
 
   private enum Built {
@@ -63,6 +60,14 @@ enum Job {
 
   Job(String keys) {
     this.keys = keys;
+  }
+
+  /** The sweep shares the threads out among its points. */
+  private static String compilerKeys() {
+    return CompilerOption.all().stream()
+        .map(CompilerOption::key)
+        .filter(key -> !key.equals("threads"))
+        .collect(Collectors.joining(" ", "device ", " "));
   }
 
   List<String> keys() {
@@ -169,23 +174,14 @@ enum Job {
   private static CircuitCompiler compiler(
       Fields settings, Map<String, String> files, String defaultFlags) {
     CircuitCompiler compiler =
-        CircuitCompiler.forBackend(backend(settings, files))
-            .threads(1)
-            .seed(seed(settings))
-            .protocol(settings.choice("protocol", Protocol.values(), Protocol.AUTO))
-            .goal(settings.choice("goal", Goal.values(), Goal.ERROR))
-            .format(settings.choice("format", Format.values(), Format.QASM3))
-            .minKept(settings.number("min_kept", 0.2))
-            .anyInput(settings.flag("any_input", false))
-            .dynamicalDecoupling(settings.flag("dd", false))
-            .effort(settings.whole("effort", 2));
-    if (settings.has("layout")) {
-      compiler.layout(settings.wholes("layout"));
+        CircuitCompiler.forBackend(backend(settings, files)).threads(1).set("flags", defaultFlags);
+    for (CompilerOption option : CompilerOption.all()) {
+      if (settings.has(option.key())) {
+        JsonNode value = settings.node().get(option.key());
+        compiler.set(option.key(), value.isTextual() ? value.asText() : value.toString());
+      }
     }
-    String flags = settings.node().path("flags").asText(defaultFlags);
-    return flags.equalsIgnoreCase("auto")
-        ? compiler.autoFlags()
-        : flags.equalsIgnoreCase("none") ? compiler : compiler.flags(settings.whole("flags"));
+    return compiler;
   }
 
   private static Simulator simulator(Fields settings, Map<String, String> files) {

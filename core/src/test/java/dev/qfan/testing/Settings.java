@@ -1,7 +1,6 @@
 package dev.qfan.testing;
 
 import dev.qfan.circuit.Circuit;
-import dev.qfan.circuit.Layout;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.pipeline.Compile;
 import dev.qfan.compile.pipeline.Compiled;
@@ -11,38 +10,17 @@ import java.util.function.Consumer;
 
 /** Compiler options for tests. */
 public final class Settings {
-  public Options.Goal goal = Options.Goal.ERROR;
-  public Options.Family family;
-  public int flags;
-  public double minKept = 0.2;
-  public Layout layout;
-  public boolean anyInput;
-  public boolean decouple;
-  public Options.Tests tests = Options.Tests.BITS;
-  public int effort = 1;
-  public int threads = 1;
+  private Settings() {}
 
-  public static Compiled compile(Circuit circuit, Device device, Consumer<Settings> changes) {
-    var s = new Settings();
-    changes.accept(s);
-    return Compile.run(
-        "test",
-        circuit,
-        device,
-        new Options(
-            s.goal,
-            s.family,
-            s.flags,
-            s.minKept,
-            s.layout,
-            s.anyInput,
-            s.decouple,
-            s.tests,
-            true,
-            s.effort,
-            0,
-            s.threads,
-            true));
+  /** Compiles at the least effort on one thread, unless the changes say otherwise. */
+  public static Compiled compile(Circuit circuit, Device device, Consumer<Options.Draft> changes) {
+    Options quick =
+        Options.DEFAULT.with(
+            next -> {
+              next.effort = 1;
+              next.threads = 1;
+            });
+    return Compile.run("test", circuit, device, quick.with(changes));
   }
 
   public static Circuit qasm(String body) {

@@ -25,8 +25,13 @@ final class Judge {
         Comparator.comparingDouble(Entry::faults)
             .thenComparingDouble(entry -> entry.metrics().errorBudget());
     Comparator<Entry> byTime = Comparator.comparingDouble(entry -> entry.metrics().durationNs());
-    return options.goal() == Options.Goal.TIME
-        ? byTime.thenComparing(byErrors)
-        : byErrors.thenComparing(byTime);
+    return switch (options.goal()) {
+      case ERROR -> byErrors.thenComparing(byTime);
+      case TIME -> byTime.thenComparing(byErrors);
+      case GATES ->
+          Comparator.<Entry>comparingInt(entry -> entry.metrics().twoQubitGates())
+              .thenComparing(byErrors)
+              .thenComparing(byTime);
+    };
   }
 }

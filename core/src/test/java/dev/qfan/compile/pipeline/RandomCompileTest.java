@@ -55,7 +55,7 @@ class RandomCompileTest {
               s.goal = Options.Goal.values()[random.nextInt(2)];
               s.tests = Options.Tests.values()[random.nextInt(3)];
               s.family = random.nextBoolean() ? null : Options.Family.values()[random.nextInt(4)];
-              s.flags = random.nextInt(4) == 0 ? Options.ANY_FLAGS : 0;
+              s.maxFlags = random.nextInt(4) == 0 ? Options.ANY_FLAGS : 0;
               s.decouple = random.nextInt(4) == 0;
             });
 
@@ -96,7 +96,7 @@ class RandomCompileTest {
               s.goal = Options.Goal.values()[random.nextInt(2)];
               s.tests = Options.Tests.values()[random.nextInt(3)];
               s.family = seed % 5 == 0 ? null : Options.Family.values()[seed % 5 - 1];
-              s.flags = random.nextInt(6) == 0 ? Options.ANY_FLAGS : 0;
+              s.maxFlags = random.nextInt(6) == 0 ? Options.ANY_FLAGS : 0;
             });
     assertThat(result.verdict().isProved()).isTrue();
     if (Operations.activeQubits(result.circuit().ops()).cardinality() <= 9
