@@ -18,7 +18,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The counts of one simulated program. Immutable. */
 public final class Simulation implements Report {
@@ -30,15 +29,10 @@ public final class Simulation implements Report {
   private final Counts counts;
   private final List<String> warnings;
 
-  Simulation(
-      String name,
-      @Nullable Backend backend,
-      Sampler sampler,
-      Counts counts,
-      List<String> warnings) {
+  Simulation(String name, String noise, Sampler sampler, Counts counts, List<String> warnings) {
     this.name = name;
     this.counts = counts;
-    noise = backend == null ? "without noise" : "under the noise of " + backend.name();
+    this.noise = noise;
     engine = sampler.kind();
     this.warnings =
         sampler.approximate()

@@ -95,6 +95,17 @@ public final class Simulator {
     return this;
   }
 
+  /**
+   * Sets whether to add the noise that calibrations leave out: detuning, static ZZ, relaxation
+   * during readout and preparation error. Each is as the device file gives it, and else of a
+   * typical size. {@link #driftKhz} and {@link #zzKhz} replace their parts of it, even with 0.
+   */
+  public Simulator realistic(boolean realistic) {
+    needsBackend("--realistic", realistic);
+    noise = noise.withRealism(realistic);
+    return this;
+  }
+
   /** Gives each qubit in each shot a detuning, drawn with this standard deviation. */
   public Simulator driftKhz(double kilohertz) {
     noise = noise.withDrift(rate("--drift", kilohertz));
@@ -166,9 +177,14 @@ public final class Simulator {
   private Simulation run(Program program, ShotSource.Run run) {
     var warnings = new ArrayList<>(program.warnings());
     Sampler sampler = sampler(prepared(program, warnings), program.name());
-
     return new Simulation(
-        program.name(), backend, sampler, sampler.counts(run, program.name()), warnings);
+        program.name(), noiseLabel(), sampler, sampler.counts(run, program.name()), warnings);
+  }
+
+  private String noiseLabel() {
+    return backend == null
+        ? "without noise"
+        : "under the " + (noise.realistic() ? "realistic " : "") + "noise of " + backend.name();
   }
 
   private Sampler sampler(Circuit circuit, String name) {

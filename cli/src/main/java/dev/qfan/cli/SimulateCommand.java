@@ -58,16 +58,22 @@ final class SimulateCommand extends Subcommand {
   private Engine engine = Engine.AUTO;
 
   @Option(
+      names = "--realistic",
+      description =
+          "Add the noise that calibrations leave out: detuning, static ZZ, relaxation during readout and preparation error.")
+  private boolean realistic;
+
+  @Option(
       names = "--drift",
       paramLabel = "KHZ",
       description = "The standard deviation of each qubit's detuning, fixed within a shot.")
-  private double drift;
+  private @Nullable Double drift;
 
   @Option(
       names = "--zz",
       paramLabel = "KHZ",
       description = "The static ZZ shift between coupled qubits.")
-  private double zz;
+  private @Nullable Double zz;
 
   @Option(names = "--damping", description = "True amplitude damping, in place of its Pauli twirl.")
   private boolean damping;
@@ -95,9 +101,14 @@ final class SimulateCommand extends Subcommand {
             .seed(run.seed)
             .threads(run.threads)
             .engine(engine)
-            .driftKhz(drift)
-            .zzKhz(zz)
+            .realistic(realistic)
             .amplitudeDamping(damping);
+    if (drift != null) {
+      simulator.driftKhz(drift);
+    }
+    if (zz != null) {
+      simulator.zzKhz(zz);
+    }
     if (format == Output.STIM) {
       reports.refuse("--format stim");
       emit(output, simulator.toStim(values.read(input)));

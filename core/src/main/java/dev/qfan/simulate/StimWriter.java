@@ -95,7 +95,7 @@ public final class StimWriter implements CliffordSink {
       form.spell(apply.gate());
     } else if (step instanceof Step.Flip flip) {
       line("PAULI_CHANNEL_1(" + flip.x() + ", " + flip.y() + ", " + flip.z() + ")", flip.qubit());
-    } else if (step instanceof Step.Read read) {
+    } else if (step instanceof Step.Read read && !read.decays()) {
       double error = (read.oneGivenZero() + read.zeroGivenOne()) / 2;
       line(error > 0 ? "M(" + error + ")" : "M", read.qubit());
       records.put(read.bit(), measurements++);

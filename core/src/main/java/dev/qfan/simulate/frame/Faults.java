@@ -51,6 +51,20 @@ final class Faults {
     };
   }
 
+  /**
+   * Relaxes a qubit that has just collapsed. Its value is then known in each shot, as the
+   * reference's and the frame's together, so this is exact although it is no Pauli channel.
+   */
+  static Instruction decay(int qubit, boolean referenceIsOne, double chance) {
+    double meanGap = 1 / Dice.hazard(chance);
+    return batch -> {
+      Frames f = batch.frames;
+      for (int shot = next(f, -1, meanGap); shot < f.shots; shot = next(f, shot, meanGap)) {
+        flip(f, qubit, shot, (f.x[qubit][shot >>> 6] >>> shot & 1) ^ (referenceIsOne ? 1 : 0), 0);
+      }
+    };
+  }
+
   private static int next(Frames frames, int shot, double meanGap) {
     return (int) (shot + 1 + frames.dice.exponential() * meanGap);
   }

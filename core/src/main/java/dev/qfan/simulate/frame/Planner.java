@@ -93,6 +93,9 @@ final class Planner implements CliffordSink {
 
   private void read(Step.Read read) {
     boolean value = reference.measure(read.qubit());
+    if (read.earlyDecay() > 0) {
+      program.add(Faults.decay(read.qubit(), value, read.earlyDecay()));
+    }
     program.add(
         batch -> {
           Frames frames = batch.frames;
@@ -104,6 +107,9 @@ final class Planner implements CliffordSink {
         });
     if (read.oneGivenZero() + read.zeroGivenOne() > 0) {
       program.add(Faults.misread(read));
+    }
+    if (read.lateDecay() > 0) {
+      program.add(Faults.decay(read.qubit(), value, read.lateDecay()));
     }
   }
 

@@ -15,8 +15,29 @@ public sealed interface Step {
   /** A perfect gate. */
   record Apply(GateOp gate) implements Step {}
 
-  /** A measurement whose record may be wrong. The qubit is left in the true outcome. */
-  record Read(int qubit, int bit, double oneGivenZero, double zeroGivenOne) implements Step {}
+  /**
+   * A measurement whose record may be wrong. The qubit is left in the true outcome, unless it
+   * relaxes meanwhile.
+   *
+   * @param earlyDecay the chance that |1> falls to |0> in time to be read as such
+   * @param lateDecay the chance that it falls after that, which only a later operation can notice
+   */
+  record Read(
+      int qubit,
+      int bit,
+      double oneGivenZero,
+      double zeroGivenOne,
+      double earlyDecay,
+      double lateDecay)
+      implements Step {
+    public Read(int qubit, int bit, double oneGivenZero, double zeroGivenOne) {
+      this(qubit, bit, oneGivenZero, zeroGivenOne, 0, 0);
+    }
+
+    public boolean decays() {
+      return earlyDecay + lateDecay > 0;
+    }
+  }
 
   /** A perfect reset. */
   record Clear(int qubit) implements Step {}

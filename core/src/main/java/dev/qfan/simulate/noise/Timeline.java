@@ -59,9 +59,14 @@ public final class Timeline {
   public void add(Schedule schedule) {
     List<Operation> ops = schedule.ops();
     BitSet last = Operations.finalMeasurements(ops);
+    for (int q = 0; q < places.length; q++) {
+      if (noise.preparationError(places[q]) > 0) {
+        steps.add(new Step.Flip(q, noise.preparationError(places[q]), 0, 0));
+      }
+    }
     Integer[] order = new Integer[ops.size()];
     Arrays.setAll(order, i -> i);
-    if (noise.zzKhz() != 0) {
+    if (noise.hasZz()) {
       // ZZ ties qubits that share no gate, so their pulses must come in order of time.
       sortByTime(order, schedule);
     }
@@ -70,9 +75,12 @@ public final class Timeline {
       if (op instanceof Barrier || op instanceof Delay) {
         continue;
       }
+      double half = (schedule.end(i) - schedule.start(i)) / 2;
+      excuseZz(op, half);
       for (int k = 0; k < op.arity(); k++) {
         occupy(op, k, schedule.start(i), schedule.end(i), moment(schedule, i));
       }
+      excuseZz(op, half);
       if (last.get(i)) {
         readout.add(read((Measure) op, noise.device()));
       } else {
@@ -83,6 +91,13 @@ public final class Timeline {
 
   public NoisyCircuit build(List<Register> registers) {
     return new NoisyCircuit(Arrays.stream(places).boxed().toList(), registers, steps, readout);
+  }
+
+  /** A gate's reported error already holds the ZZ of its own pair while it runs. */
+  private void excuseZz(Operation op, double nanoseconds) {
+    if (noise.hasZz() && op instanceof GateOp && op.arity() == 2) {
+      precession.excuse(index(op.qubit(0)), index(op.qubit(1)), nanoseconds);
+    }
   }
 
   private void occupy(Operation op, int position, double start, double end, double moment) {
@@ -167,7 +182,11 @@ public final class Timeline {
       return new Step.Read(q, measure.bit(), 0, 0);
     }
     Qubit qubit = device.qubit(measure.qubit());
-    return new Step.Read(q, measure.bit(), qubit.readOneGivenZero(), qubit.readZeroGivenOne());
+    var read = new Step.Read(q, measure.bit(), qubit.readOneGivenZero(), qubit.readZeroGivenOne());
+    return noise.realistic()
+        ? UncalibratedNoise.explain(
+            read, device, measure.qubit(), device.nativeCalibration(measure).durationNs())
+        : read;
   }
 
   private int index(int place) {

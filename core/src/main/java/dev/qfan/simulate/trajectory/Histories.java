@@ -140,21 +140,14 @@ final class Histories {
   private static Fork collapse(Step step, State state) {
     int qubit = step instanceof Step.Read read ? read.qubit() : ((Step.Clear) step).qubit();
     double one = state.chanceOfOne(qubit);
+    // The ways are |0>, |1> that stays, and |1> that ends as |0>.
     return new Fork(
         shot -> {
           boolean value = shot.dice.uniform() < one;
-          if (step instanceof Step.Read read) {
-            shot.record(read, value);
-          }
-          return value ? 1 : 0;
+          boolean stays = step instanceof Step.Read read && shot.record(read, value);
+          return !value ? 0 : stays ? 1 : 2;
         },
-        way ->
-            List.of(
-                Operator.collapse(
-                    qubit,
-                    way == 1,
-                    way == 1 && step instanceof Step.Read,
-                    way == 1 ? one : 1 - one)));
+        way -> List.of(Operator.collapse(qubit, way > 0, way == 1, way > 0 ? one : 1 - one)));
   }
 
   /** Returns the Paulis that a number's base-4 digits name. */
@@ -173,8 +166,7 @@ final class Histories {
     state.sample(
         sorted.stream().mapToDouble(shot -> shot.lot).toArray(),
         readout.stream().mapToInt(Step.Read::qubit).toArray(),
-        (index, isOne) ->
-            readout.forEach(read -> sorted.get(index).record(read, isOne.test(read.qubit()))));
+        (index, isOne) -> sorted.get(index).recordAll(readout, isOne));
   }
 
   private static @Nullable Rest after(Rest rest, int way) {

@@ -2,6 +2,9 @@ package dev.qfan.simulate.trajectory;
 
 import dev.qfan.simulate.noise.Step;
 import dev.qfan.simulate.shot.Dice;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
 
 /** One shot's own random numbers and bits, which make it the same in whatever company it runs. */
 final class Shot {
@@ -30,10 +33,28 @@ final class Shot {
     return (outcomes[offset + (bit >>> 6)] >>> bit & 1) != 0;
   }
 
-  void record(Step.Read read, boolean value) {
+  /** Records a qubit that has collapsed to a value, and returns the value that it is left with. */
+  boolean record(Step.Read read, boolean collapsed) {
+    boolean value = collapsed && !happens(read.earlyDecay());
     double error = value ? read.zeroGivenOne() : read.oneGivenZero();
-    if (bit(read.bit()) != (value ^ (error > 0 && dice.uniform() < error))) {
+    if (bit(read.bit()) != (value ^ happens(error))) {
       outcomes[offset + (read.bit() >>> 6)] ^= 1L << read.bit();
     }
+    return value && !happens(read.lateDecay());
+  }
+
+  /** Records the final measurements, which may read one qubit several times. */
+  void recordAll(List<Step.Read> readout, IntPredicate isOne) {
+    var fallen = new BitSet(0);
+    for (Step.Read read : readout) {
+      boolean value = !fallen.get(read.qubit()) && isOne.test(read.qubit());
+      if (record(read, value) != value) {
+        fallen.set(read.qubit());
+      }
+    }
+  }
+
+  private boolean happens(double chance) {
+    return chance > 0 && dice.uniform() < chance;
   }
 }
