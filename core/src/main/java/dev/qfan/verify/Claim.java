@@ -5,12 +5,14 @@ import dev.qfan.algebra.Rotation;
 import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Delay;
+import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Pulse;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -36,10 +38,20 @@ record Claim(
     IntPredicate isFlag) {
   /** Returns the claim that two lists do the same to any state of some wires. */
   static Claim onAnyState(List<Operation> source, List<Operation> output, int width) {
+    return on(null, source, output, width);
+  }
+
+  /** Returns the claim that two lists make the same state from |0>. */
+  static Claim fromZero(List<Operation> source, List<Operation> output, int width) {
+    return on(Rotation.IDENTITY, source, output, width);
+  }
+
+  private static Claim on(
+      @Nullable Rotation state, List<Operation> source, List<Operation> output, int width) {
     return new Claim(
         source,
         output,
-        Collections.<@Nullable Rotation>nCopies(width, null),
+        Collections.<@Nullable Rotation>nCopies(width, state),
         new BitSet(),
         Map.of(),
         Integer.MAX_VALUE,
@@ -67,8 +79,7 @@ record Claim(
   static List<Operation> plain(List<? extends Operation> ops) {
     var plain = new ArrayList<Operation>(ops.size());
     for (Operation op : ops) {
-      if (op instanceof Pulse pulse
-          && pulse.gates().stream().allMatch(gate -> gate.gate().axis() == Pauli.Z)) {
+      if (op instanceof Pulse pulse && commute(pulse.gates())) {
         plain.addAll(pulse.gates());
       } else if (op instanceof Conditional c) {
         plain.add(new Conditional(c.condition(), plain(c.then()), plain(c.otherwise())));
@@ -77,5 +88,19 @@ record Claim(
       }
     }
     return plain;
+  }
+
+  /** Returns whether the gates agree, on each qubit, on a Pauli that commutes with them. */
+  private static boolean commute(List<GateOp> gates) {
+    var axes = new HashMap<Integer, Pauli>();
+    for (GateOp gate : gates) {
+      for (int k = 0; k < gate.arity(); k++) {
+        Pauli earlier = axes.put(gate.qubit(k), gate.axis(k));
+        if (earlier != null && (earlier != gate.axis(k) || earlier == Pauli.I)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 }

@@ -9,6 +9,7 @@ import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Reset;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -17,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,14 +27,28 @@ import org.jspecify.annotations.Nullable;
  * Pauli of the data to itself. A measurement is a CNOT onto a wire that stands for its bit.
  */
 final class Flow {
+  private static final List<List<Gate>> PREPARATIONS =
+      List.of(
+          List.of(),
+          List.of(Gate.X),
+          List.of(Gate.H),
+          List.of(Gate.X, Gate.H),
+          List.of(Gate.SX),
+          List.of(Gate.SXDG));
+
   private final Claim claim;
   private final Rotations circuit;
   private final Map<Integer, Integer> wireOfBit = new HashMap<>();
   private final List<Integer> flags = new ArrayList<>();
+
+  /** The wires that start in an eigenstate of a Pauli, and the gates that make those from |0>. */
+  private final BitSet known = new BitSet();
+
+  private final List<GateOp> preparation = new ArrayList<>();
   private final int firstFree;
   private int nextFree;
 
-  private Flow(Claim claim) {
+  private Flow(Claim claim, double rounding) {
     this.claim = claim;
     int collapses = 0;
     for (Operation op : claim.both()) {
@@ -50,13 +64,38 @@ final class Flow {
     nextFree = firstFree;
     var zeros = new BitSet();
     zeros.set(firstFree, firstFree + collapses);
-    IntStream.range(0, claim.width()).filter(claim::isZero).forEach(zeros::set);
-    circuit = new Rotations(firstFree + collapses, zeros);
+    for (int wire = 0; wire < claim.width(); wire++) {
+      Rotation state = claim.states().get(wire);
+      List<Gate> gates = state == null ? null : preparation(state);
+      if (gates != null) {
+        known.set(wire);
+        for (Gate gate : gates) {
+          preparation.add(gate.on(wire));
+        }
+      }
+    }
+    zeros.or(known);
+    circuit = new Rotations(firstFree + collapses, zeros, rounding);
   }
 
   /** Returns the ancillas that are left spent, or null if the claim was not proved. */
   static @Nullable BitSet prove(Claim claim) {
-    return new Flow(claim).run();
+    BitSet spent = new Flow(claim, Rotations.FINE).run();
+    return spent != null ? spent : new Flow(claim, Rotations.COARSE).run();
+  }
+
+  /** Returns Clifford gates that make a state from |0>, or null if there are none. */
+  private static @Nullable List<Gate> preparation(Rotation state) {
+    for (List<Gate> gates : PREPARATIONS) {
+      Rotation undone = state;
+      for (int i = gates.size() - 1; i >= 0; i--) {
+        undone = undone.then(gates.get(i).on(0).rotation().inverse());
+      }
+      if (undone.isAbout(Pauli.Z)) {
+        return gates;
+      }
+    }
+    return null;
   }
 
   /**
@@ -101,6 +140,7 @@ final class Flow {
   }
 
   private @Nullable BitSet run() {
+    preparation.forEach(circuit::apply);
     boolean spelt = claim.output().stream().allMatch(this::apply);
     for (int i = claim.source().size() - 1; spelt && i >= 0; i--) {
       Operation op = claim.source().get(i);
@@ -109,6 +149,7 @@ final class Flow {
               ? circuit.apply(gate.inverse())
               : op instanceof Conditional && apply(op);
     }
+    Operations.inverse(preparation).forEach(circuit::apply);
     if (!spelt || !circuit.isClifford() || !flags.stream().allMatch(this::endsInZero)) {
       return null;
     }
@@ -116,7 +157,7 @@ final class Flow {
     for (int wire = 0; wire < claim.width(); wire++) {
       if (claim.ancillas().get(wire)) {
         spent.set(wire, !endsInZero(wire));
-      } else if (claim.isZero(wire)
+      } else if (known.get(wire)
           ? !endsInZero(wire)
           : !isCarried(wire, Pauli.X) || !isCarried(wire, Pauli.Z)) {
         return null;

@@ -6,111 +6,117 @@ import dev.qfan.algebra.Pauli;
 import dev.qfan.algebra.PauliString;
 import dev.qfan.algebra.Tableau;
 import dev.qfan.circuit.Angle;
+import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.PauliForm;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.List;
 
 /**
  * A circuit held as Pauli rotations followed by one Clifford gate. A new rotation is moved in front
- * of the Clifford gate, and merges with an earlier one about the same axis if it can reach it.
+ * of the Clifford gate, and merges with an earlier one about the same axis if it can reach it. So a
+ * circuit followed by the inverse of another leaves no rotation if the two differ only in their
+ * Clifford frames, in the order of commuting rotations, and in how these are merged.
  */
 final class Rotations {
-  /** An angle this small has an infidelity below the tolerance of a block. */
-  private static final double ROUNDING = 1e-6;
+  /** Covers the rounding of arithmetic, and what {@link PauliForm} takes for a Clifford angle. */
+  static final double FINE = 2e-9;
+
+  /** Covers angles that were printed with few digits, or dropped as negligible. */
+  static final double COARSE = 2e-6;
+
+  /** What rounding leaves of an input's factors when they cancel. */
+  private static final double NO_FACTOR = 1e-12;
 
   final Tableau clifford;
-
   private final PauliForm form;
-  private final List<Turn> turns = new ArrayList<>();
+  private final RotationList rotations;
+  private final double rounding;
+  private double distance;
 
-  /** Has a Z on each wire that is still in |0> after all the rotations. */
-  private final PauliString stillZero;
-
-  private final BitSet zeros;
-  private final int[] flips;
-
-  private record Turn(PauliString axis, Angle angle) {}
-
-  /** Starts with no gate, on wires of which some are in |0>. */
-  Rotations(int wires, BitSet zeros) {
-    this.zeros = zeros;
+  /**
+   * Starts with no gate, on wires of which some are in |0>.
+   *
+   * @param rounding an angle this near to a multiple of pi/2 is taken for that multiple
+   */
+  Rotations(int wires, BitSet zeros, double rounding) {
+    this.rounding = rounding;
     clifford = new Tableau(wires);
+    rotations = new RotationList(wires, zeros);
     form =
         new PauliForm(clifford, rotation -> add(rotation.axisBefore(clifford), rotation.angle()));
-    stillZero = PauliString.identity(wires);
-    flips = new int[wires];
-    zeros.stream().forEach(wire -> stillZero.set(wire, Pauli.Z));
   }
 
   /** Appends a gate, unless it has too many controls. */
   boolean apply(GateOp gate) {
-    boolean fits = gate.controls() <= PauliForm.MAX_CONTROLS;
-    if (fits) {
-      form.spell(gate);
+    if (gate.controls() > PauliForm.MAX_CONTROLS) {
+      return false;
     }
-    return fits;
+    for (int k = 0; k < gate.gate().angles(); k++) {
+      countSpelling(gate, gate.angle(k).constant());
+    }
+    if (gate.gate() == Gate.U) {
+      countSpelling(gate, gate.angle(2).constant() + gate.angle(1).constant());
+      countSpelling(gate, gate.angle(2).constant() - gate.angle(1).constant());
+    }
+    form.spell(gate);
+    return true;
   }
 
   boolean isClifford() {
-    return turns.stream().allMatch(turn -> isSmall(turn.angle, 2 * ROUNDING));
+    return rotations.isEmpty();
+  }
+
+  /** Returns a bound on how far all the rounding so far has moved the state. */
+  double distance() {
+    return distance;
   }
 
   /** Returns what a Pauli after the Clifford gate is on the input. The circuit must be Clifford. */
   PauliString observed(int wire, Pauli pauli) {
-    return clifford.pullBack(wire, pauli).dropZ(stillZero);
+    return rotations.onInput(clifford.pullBack(wire, pauli));
   }
 
-  private void add(PauliString signed, Angle given) {
-    PauliString axis = signed.dropZ(stillZero);
+  /** Each control halves the angles of a gate's rotations, and so widens what is rounded. */
+  private void countSpelling(GateOp gate, double angle) {
+    double off = Math.abs(angle - Math.rint(angle / (PI / 2)) * (PI / 2));
+    distance += off < FINE * (2 << gate.controls()) ? off : 0;
+  }
+
+  private void add(PauliString axis, Angle given) {
     Angle angle = axis.isNegative() ? given.negated() : given;
     if (axis.isNegative()) {
       axis.negate();
     }
-    if (axis.isIdentity()) {
+    if (rotations.isStabiliser(axis)) {
       return;
     }
-    for (int i = turns.size() - 1; i >= 0; i--) {
-      Turn earlier = turns.get(i);
-      if (earlier.axis.hasFactorsOf(axis)) {
-        angle = angle.plus(earlier.angle);
-        countFlips(turns.remove(i), -1);
-        break;
+    RotationList.Entry partner = rotations.partner(axis);
+    if (partner == null) {
+      if (!absorb(axis, angle)) {
+        rotations.append(axis, angle);
       }
-      if (!earlier.axis.commutesWith(axis) && !isSmall(earlier.angle, ROUNDING)) {
-        break;
-      }
+      return;
     }
+    int sign = partner.signOf(axis);
+    partner.angle = partner.angle.plus(angle.times(sign));
+    if (absorb(axis, partner.angle.times(sign))) {
+      rotations.remove(partner);
+    }
+  }
+
+  /** Moves a last rotation into the Clifford gate, if its angle allows that. */
+  private boolean absorb(PauliString axis, Angle angle) {
     long quarters = Math.round(angle.constant() / (PI / 2));
-    if (isSmall(angle.plus(-quarters * PI / 2), ROUNDING)) {
-      angle = angle.plus(-quarters * PI / 2);
-      if ((quarters & 3) != 0) {
-        clifford.prependTurn(axis, (int) (quarters & 3));
-      }
+    double off = Math.abs(angle.constant() - quarters * (PI / 2));
+    if (off >= rounding
+        || (!angle.isConstant()
+            && angle.terms().values().stream().anyMatch(factor -> Math.abs(factor) > NO_FACTOR))) {
+      return false;
     }
-    // A small angle blocks nothing, but is kept, so that many of them cannot add up unseen.
-    if (!isSmall(angle, ROUNDING / 1000)) {
-      turns.add(new Turn(axis, angle));
-      countFlips(turns.get(turns.size() - 1), 1);
+    distance += off / 2;
+    if ((quarters & 3) != 0) {
+      clifford.prependTurn(axis, (int) (quarters & 3));
     }
-  }
-
-  private void countFlips(Turn turn, int change) {
-    PauliString axis = turn.axis;
-    for (int wire = axis.nextQubit(0);
-        wire >= 0 && !isSmall(turn.angle, ROUNDING);
-        wire = axis.nextQubit(wire + 1)) {
-      if (axis.hasX(wire) && zeros.get(wire)) {
-        flips[wire] += change;
-        stillZero.set(wire, flips[wire] == 0 ? Pauli.Z : Pauli.I);
-      }
-    }
-  }
-
-  private static boolean isSmall(Angle angle, double bound) {
-    return Math.abs(angle.constant()) < bound
-        && (angle.isConstant()
-            || angle.terms().values().stream().allMatch(factor -> Math.abs(factor) < 1e-12));
+    return true;
   }
 }

@@ -39,7 +39,7 @@ final class Stabilisers {
   private Stabilisers(int wires, int firstFree) {
     var zeros = new BitSet();
     zeros.set(0, wires);
-    circuit = new Rotations(wires, zeros);
+    circuit = new Rotations(wires, zeros, Rotations.FINE);
     nextFree = firstFree;
   }
 
