@@ -1,8 +1,10 @@
 package dev.qfan;
 
 import dev.qfan.circuit.Circuit;
+import dev.qfan.circuit.Stores;
 import dev.qfan.error.InputException;
 import dev.qfan.format.CircuitJson;
+import dev.qfan.format.CircuitJsonReader;
 import dev.qfan.format.TextFiles;
 import dev.qfan.format.qasm.QasmReader;
 import dev.qfan.report.Drawings;
@@ -35,6 +37,15 @@ public final class Program {
   /** As {@link #read}, for text that messages call {@code name}. */
   public static Program parse(String text, String name) {
     return of(name, QasmReader.parse(text, name));
+  }
+
+  /**
+   * Reads what {@link #toJson} writes, from text that messages call {@code name}.
+   *
+   * @throws InputException with the path to the field at fault, if it cannot be read
+   */
+  public static Program fromJson(String json, String name) {
+    return new Program(name, CircuitJsonReader.parse(json, name), List.of());
   }
 
   private static Program of(String name, QasmReader.Result result) {
@@ -81,7 +92,7 @@ public final class Program {
    * @throws InputException if the format cannot express it
    */
   public String toText(Format format) {
-    return format.write(circuit, name).text();
+    return format.write(circuitFor(format), name).text();
   }
 
   /** Writes the program to a file, whole or not at all. */
@@ -97,13 +108,19 @@ public final class Program {
   /** Returns a picture of the program. */
   public String draw(Drawing kind) {
     return switch (kind) {
-      case TEXT -> Drawings.text(circuit);
-      case SVG -> Drawings.svg(circuit);
-      case QUIRK -> QuirkLink.of(circuit, name);
+      case TEXT -> Drawings.text(circuit());
+      case SVG -> Drawings.svg(circuit());
+      case QUIRK -> QuirkLink.of(circuit(), name);
     };
   }
 
+  /** Returns the circuit in a form in which only measurements set bits. */
   Circuit circuit() {
-    return circuit;
+    return Stores.asMeasurements(circuit);
+  }
+
+  /** Returns the circuit with its stores, if a format can write them. */
+  Circuit circuitFor(Format format) {
+    return format == Format.QASM3_XOR ? circuit : circuit();
   }
 }

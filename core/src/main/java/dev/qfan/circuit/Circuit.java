@@ -2,8 +2,11 @@ package dev.qfan.circuit;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 
 /** A flat, immutable list of operations, with the registers and inputs that they use. */
 public final class Circuit {
@@ -13,14 +16,25 @@ public final class Circuit {
   private final List<Register> bitRegisters;
   private final List<String> inputs;
   private final List<Operation> ops;
+  private final List<Store> stores;
+  private final List<List<Integer>> parityChecks;
 
-  private Circuit(Builder from, List<Register> bitRegisters, List<Operation> ops) {
+  private Circuit(
+      Builder from, List<Register> bitRegisters, List<Operation> ops, IntUnaryOperator moved) {
     this.qubitCount = from.qubitCount;
     this.physical = from.physical;
     this.qubitRegisters = List.copyOf(from.qubitRegisters);
     this.bitRegisters = List.copyOf(bitRegisters);
     this.inputs = List.copyOf(from.inputs);
     this.ops = List.copyOf(ops);
+    stores =
+        from.stores.stream()
+            .map(store -> new Store(moved.applyAsInt(store.bit()), store.value().map(moved)))
+            .toList();
+    parityChecks =
+        from.parityChecks.stream()
+            .map(check -> check.stream().map(moved::applyAsInt).toList())
+            .toList();
   }
 
   /** Starts a circuit with no qubits. */
@@ -35,7 +49,7 @@ public final class Circuit {
     return builder;
   }
 
-  /** Starts an empty circuit with this one's qubits, bits and inputs. */
+  /** Starts an empty circuit with this one's qubits, bits, inputs, stores and checks. */
   public Builder emptyCopy() {
     var builder = new Builder();
     builder.qubitCount = qubitCount;
@@ -43,6 +57,8 @@ public final class Circuit {
     builder.qubitRegisters.addAll(qubitRegisters);
     bitRegisters.forEach(register -> builder.addBits(register.name(), register.size()));
     builder.inputs.addAll(inputs);
+    builder.stores.addAll(stores);
+    builder.parityChecks.addAll(parityChecks);
     return builder;
   }
 
@@ -56,6 +72,11 @@ public final class Circuit {
 
   public List<Operation> ops() {
     return ops;
+  }
+
+  /** Returns the classical assignments that follow the last operation. Passes need not look. */
+  public List<Store> stores() {
+    return stores;
   }
 
   public int size() {
@@ -87,6 +108,26 @@ public final class Circuit {
     return bitRegisters.stream().filter(Register::isFlag).mapToInt(Register::size).sum();
   }
 
+  /** Returns lists of bits, each of which has even parity in a shot without faults. */
+  public List<List<Integer>> parityChecks() {
+    return parityChecks;
+  }
+
+  /** Returns each flag by itself, and then the parity checks. A shot is kept if all are even. */
+  public List<List<Integer>> detectors() {
+    Stream<List<Integer>> flags =
+        bitRegisters.stream()
+            .filter(Register::isFlag)
+            .flatMap(register -> register.indices().stream())
+            .map(List::of);
+    return Stream.concat(flags, parityChecks.stream()).toList();
+  }
+
+  /** Returns the register that holds a bit. */
+  public Register registerOf(int bit) {
+    return bitRegisters.stream().filter(each -> each.contains(bit)).findFirst().orElseThrow();
+  }
+
   /** Returns the bits of the registers that are the user's, not qfan's. */
   public BitSet userBits() {
     var bits = new BitSet();
@@ -104,7 +145,7 @@ public final class Circuit {
   public Circuit bind(Map<String, Double> values) {
     Builder bound = emptyCopy();
     bound.inputs.removeAll(values.keySet());
-    return bound.addAll(Operations.mapGates(ops, gate -> gate.bind(values))).build();
+    return bound.addAll(Operations.bind(ops, values)).build();
   }
 
   @Override
@@ -128,8 +169,11 @@ public final class Circuit {
     private final List<Register> bitRegisters = new ArrayList<>();
     private final List<String> inputs = new ArrayList<>();
     private final List<Operation> ops = new ArrayList<>();
-    private int ownBits;
-    private final BitSet ownBitIsFlag = new BitSet();
+    private final List<Store> stores = new ArrayList<>();
+    private final List<List<Integer>> parityChecks = new ArrayList<>();
+
+    /** For each bit past the declared ones, the prefix of the register that it will go to. */
+    private final List<String> ownBits = new ArrayList<>();
 
     private Builder() {}
 
@@ -149,7 +193,7 @@ public final class Circuit {
     }
 
     public Register addBits(String name, int size) {
-      if (ownBits > 0) {
+      if (!ownBits.isEmpty()) {
         throw new IllegalStateException("registers come before feed-forward and flag bits");
       }
       var register = new Register(name, end(bitRegisters), size);
@@ -157,15 +201,45 @@ public final class Circuit {
       return register;
     }
 
+    /** Returns the registers declared so far. */
+    public List<Register> bitRegisters() {
+      return Collections.unmodifiableList(bitRegisters);
+    }
+
     /** Returns a new bit for feed-forward. {@link #build} moves it into a {@code qfan_m}. */
     public int newFeedForwardBit() {
-      return end(bitRegisters) + ownBits++;
+      return newOwnBit(Register.FEED_FORWARD);
     }
 
     /** Returns a new bit for a flag. {@link #build} moves it into a {@code qfan_flag}. */
     public int newFlagBit() {
-      ownBitIsFlag.set(ownBits);
-      return newFeedForwardBit();
+      return newOwnBit(Register.FLAG);
+    }
+
+    /** Returns a new bit for a parity check. {@link #build} moves it into a {@code qfan_check}. */
+    public int newCheckBit() {
+      return newOwnBit(Register.CHECK);
+    }
+
+    private int newOwnBit(String kind) {
+      ownBits.add(kind);
+      return end(bitRegisters) + ownBits.size() - 1;
+    }
+
+    /** Declares that some bits have even parity in a shot without faults. */
+    public Builder addParityCheck(List<Integer> bits) {
+      parityChecks.add(List.copyOf(bits));
+      return this;
+    }
+
+    Builder clearStores() {
+      stores.clear();
+      return this;
+    }
+
+    public Builder addStore(Store store) {
+      stores.add(store);
+      return this;
     }
 
     public Builder addInput(String name) {
@@ -178,7 +252,7 @@ public final class Circuit {
         checkIndex(op, op.qubit(i), qubitCount);
       }
       if (!(op instanceof GateOp)) {
-        int bits = end(bitRegisters) + ownBits;
+        int bits = end(bitRegisters) + ownBits.size();
         op.forEachBitRead(bit -> checkIndex(op, bit, bits));
         op.forEachBitWritten(bit -> checkIndex(op, bit, bits));
       }
@@ -199,25 +273,27 @@ public final class Circuit {
     }
 
     public Circuit build() {
-      if (ownBits == 0) {
-        return new Circuit(this, bitRegisters, ops);
+      if (ownBits.isEmpty()) {
+        return new Circuit(this, bitRegisters, ops, bit -> bit);
       }
       int declared = end(bitRegisters);
-      int flags = ownBitIsFlag.cardinality();
-      int[] place = new int[ownBits];
-      int nextFeedForward = declared;
-      int nextFlag = declared + ownBits - flags;
-      for (int i = 0; i < ownBits; i++) {
-        place[i] = ownBitIsFlag.get(i) ? nextFlag++ : nextFeedForward++;
-      }
+      int[] place = new int[ownBits.size()];
       var registers = new ArrayList<>(bitRegisters);
-      appendOwn(registers, Register.FEED_FORWARD, ownBits - flags);
-      appendOwn(registers, Register.FLAG, flags);
+      for (String kind : List.of(Register.FEED_FORWARD, Register.FLAG, Register.CHECK)) {
+        int next = end(registers);
+        for (int i = 0; i < place.length; i++) {
+          if (ownBits.get(i).equals(kind)) {
+            place[i] = next++;
+          }
+        }
+        appendOwn(registers, kind, next - end(registers));
+      }
+      IntUnaryOperator moved = bit -> bit < declared ? bit : place[bit - declared];
       var renumbered = new ArrayList<Operation>(ops.size());
       for (Operation op : ops) {
-        renumbered.add(op.map(q -> q, bit -> bit < declared ? bit : place[bit - declared]));
+        renumbered.add(op.map(q -> q, moved));
       }
-      return new Circuit(this, registers, renumbered);
+      return new Circuit(this, registers, renumbered, moved);
     }
 
     private static void appendOwn(List<Register> registers, String prefix, int bits) {

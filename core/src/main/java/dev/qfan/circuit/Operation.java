@@ -5,7 +5,7 @@ import java.util.function.IntUnaryOperator;
 
 /** One immutable step of a circuit. Qubits and bits are indices into the whole circuit. */
 public sealed interface Operation
-    permits GateOp, Measure, Reset, Barrier, Delay, Conditional, Pulse {
+    permits GateOp, Measure, Reset, Barrier, Delay, Conditional, Pulse, Opaque {
 
   /** Returns the number of distinct qubits acted on. */
   int arity();

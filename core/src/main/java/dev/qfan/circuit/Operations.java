@@ -3,6 +3,7 @@ package dev.qfan.circuit;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -27,12 +28,15 @@ public final class Operations {
     return qubits;
   }
 
-  /** Returns the qubits that anything but a barrier acts on. */
+  /** Returns the qubits that anything but a barrier acts on, or that a box holds. */
   public static BitSet activeQubits(List<Operation> ops) {
     var active = new BitSet();
     for (Operation op : ops) {
       for (int i = 0; i < op.arity() && !(op instanceof Barrier); i++) {
         active.set(op.qubit(i));
+      }
+      if (op instanceof Barrier barrier) {
+        barrier.boxed().forEach(active::set);
       }
     }
     return active;
@@ -73,10 +77,8 @@ public final class Operations {
 
   /** Returns an operation on its places. A barrier forgets the qubits that have none. */
   public static Operation placed(Operation op, Layout layout) {
-    return op instanceof Barrier barrier
-        ? new Barrier(
-            barrier.fenced().stream().map(layout::place).filter(place -> place >= 0).toList())
-        : op.mapQubits(layout::place);
+    return (op instanceof Barrier barrier ? barrier.retain(q -> layout.place(q) >= 0) : op)
+        .mapQubits(layout::place);
   }
 
   /** Returns the number of gates on more than one qubit. */
@@ -107,6 +109,33 @@ public final class Operations {
       }
     }
     return changed;
+  }
+
+  /** Gives values to inputs, wherever they are used. */
+  static List<Operation> bind(List<Operation> ops, Map<String, Double> values) {
+    return ops.stream().map(op -> bind(op, values)).toList();
+  }
+
+  private static Operation bind(Operation op, Map<String, Double> values) {
+    if (op instanceof GateOp gate) {
+      return gate.bind(values);
+    }
+    if (op instanceof Pulse pulse) {
+      return new Pulse(pulse.gates().stream().map(gate -> gate.bind(values)).toList());
+    }
+    if (op instanceof Conditional c) {
+      return new Conditional(c.condition(), bind(c.then(), values), bind(c.otherwise(), values));
+    }
+    if (op instanceof Opaque own) {
+      return new Opaque(
+          own.name(), own.angles().stream().map(a -> a.bind(values)).toList(), own.operands());
+    }
+    if (op instanceof Barrier barrier && barrier.edge() != null) {
+      Box.Edge edge = barrier.edge();
+      return new Barrier(
+          barrier.fenced(), new Box.Edge(edge.box().bind(values), edge.opens(), edge.members()));
+    }
+    return op instanceof Delay delay ? new Delay(delay.qubit(), delay.duration().bind(values)) : op;
   }
 
   /** Returns the indices of the measurements on which nothing later depends. */

@@ -2,8 +2,28 @@ package dev.qfan.circuit;
 
 import java.util.function.IntUnaryOperator;
 
-/** Returns a qubit to |0>. */
-public record Reset(int qubit) implements Operation {
+/**
+ * Returns a qubit to |0>.
+ *
+ * @param name the device's instruction that does it: {@code reset}, or a variant such as {@code
+ *     reset_2}
+ */
+public record Reset(int qubit, String name) implements Operation {
+  public static final String PLAIN = "reset";
+
+  public Reset(int qubit) {
+    this(qubit, PLAIN);
+  }
+
+  public boolean isVariant() {
+    return !name.equals(PLAIN);
+  }
+
+  /** Returns the same reset, by another instruction. */
+  public Reset named(String instruction) {
+    return new Reset(qubit, instruction);
+  }
+
   @Override
   public int arity() {
     return 1;
@@ -16,6 +36,6 @@ public record Reset(int qubit) implements Operation {
 
   @Override
   public Reset map(IntUnaryOperator qubits, IntUnaryOperator bits) {
-    return new Reset(qubits.applyAsInt(qubit));
+    return new Reset(qubits.applyAsInt(qubit), name);
   }
 }

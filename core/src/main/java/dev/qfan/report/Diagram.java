@@ -10,6 +10,7 @@ import dev.qfan.circuit.Delay;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
+import dev.qfan.circuit.Opaque;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Pulse;
@@ -149,9 +150,13 @@ final class Diagram {
       String label =
           op instanceof Measure m
               ? (brief ? "M" : "M " + name(circuit.bitRegisters(), m.bit()))
-              : op instanceof Reset
-                  ? "|0>"
-                  : op instanceof Pulse ? "GMS" : op instanceof Delay ? (brief ? "t" : "wait") : "";
+              : op instanceof Opaque own
+                  ? own.name()
+                  : op instanceof Reset
+                      ? "|0>"
+                      : op instanceof Pulse
+                          ? "GMS"
+                          : op instanceof Delay ? (brief ? "t" : "wait") : "";
       append(
           Arrays.stream(op.qubits())
               .filter(q -> row(q) >= 0)
@@ -162,7 +167,7 @@ final class Diagram {
                           op instanceof Barrier ? Shape.FENCE : Shape.BOX,
                           op instanceof Barrier ? "" : label + condition))
               .toList(),
-          op instanceof Pulse);
+          op instanceof Pulse || op instanceof Opaque);
     }
   }
 
@@ -233,6 +238,9 @@ final class Diagram {
   }
 
   private String test(Condition condition) {
+    if (condition.isCompound()) {
+      return "test of " + condition.bits().size() + " bits";
+    }
     Register whole = BitTests.wholeRegister(condition, circuit.bitRegisters());
     String bits =
         whole != null

@@ -1,8 +1,10 @@
 package dev.qfan.compile.simplify;
 
 import dev.qfan.circuit.Barrier;
+import dev.qfan.circuit.Boxes;
 import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Pulse;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,9 +31,7 @@ public final class Branches {
     List<Operation> flat = replaceInside(conditional, Branches::flatten);
     return flat != null
         ? flat
-        : op.arity() > 2
-                && conditional.bothBranches().size() > 1
-                && !conditional.writesItsCondition()
+        : op.arity() > 2 && conditional.bothBranches().size() > 1 && canSplit(conditional)
             ? split(conditional)
             : null;
   }
@@ -49,7 +49,7 @@ public final class Branches {
     }
     return changed.arity() == 0
         ? List.of()
-        : changed.arity() > 2 && !changed.writesItsCondition() ? split(changed) : List.of(changed);
+        : changed.arity() > 2 && canSplit(changed) ? split(changed) : List.of(changed);
   }
 
   private static List<Operation> replaced(
@@ -60,6 +60,11 @@ public final class Branches {
       replaced.addAll(replacement == null ? List.of(op) : replacement);
     }
     return replaced;
+  }
+
+  private static boolean canSplit(Conditional conditional) {
+    return !conditional.writesItsCondition()
+        && !Operations.anyLeaf(conditional.bothBranches(), Boxes::isEdge);
   }
 
   private static List<Operation> split(Conditional conditional) {

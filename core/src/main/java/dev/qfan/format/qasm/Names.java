@@ -1,6 +1,7 @@
 package dev.qfan.format.qasm;
 
 import dev.qfan.circuit.Circuit;
+import dev.qfan.error.InputException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -21,7 +22,9 @@ final class Names {
               + " case default pragma input output const readonly mutable qubit bool bit int uint float"
               + " angle complex array void duration stretch gphase inv pow ctrl negctrl durationof delay"
               + " true false im dt ns us ms tau euler phase cphase arccos arcsin arctan ceiling floor log"
-              + " mod popcount rotl rotr real imag sizeof π τ ℇ");
+              + " mod popcount rotl rotr real imag sizeof nop π τ ℇ");
+
+  private static final int MOST_WARNINGS = 10;
 
   private final boolean version2;
   private final Set<String> wanted = new HashSet<>();
@@ -38,8 +41,10 @@ final class Names {
    * Returns the name for something whose name the user will look for, with a warning if it changed.
    */
   String keep(String name) {
-    String given = choose(name, true);
-    if (!given.equals(name)) {
+    // Everyone writes an element of Qiskit's ParameterVector in some such way.
+    String plain = name.replaceFirst("\\[(\\d+)]$", "_$1");
+    String given = choose(plain, plain.equals(name));
+    if (!given.equals(plain) && warnings.size() < MOST_WARNINGS) {
       warnings.add(
           "'%s' is written as '%s', because OpenQASM %s does not allow that name"
               .formatted(name, given, version2 ? 2 : 3));
@@ -50,6 +55,17 @@ final class Names {
   /** Returns a name that is free, and that nothing kept could want. */
   String fresh(String name) {
     return choose(name, false);
+  }
+
+  /** Returns the name of a device's instruction, which no other name could stand for. */
+  static String instruction(String name, String source) {
+    if (!name.matches("[\\p{L}_][\\p{L}0-9_]*")) {
+      throw new InputException(
+          source,
+          "OpenQASM does not allow an instruction to be called '" + name + "'",
+          "use only letters, digits and underscores");
+    }
+    return name;
   }
 
   List<String> warnings() {

@@ -34,6 +34,11 @@ public final class Numbers {
     return text.toString();
   }
 
+  /** Returns a number without a point if it is whole. */
+  static String shortest(double value) {
+    return value == (long) value ? Long.toString((long) value) : decimal(value);
+  }
+
   static String decimal(double value) {
     return Double.toString(value).replace('E', 'e');
   }

@@ -2,6 +2,7 @@ package dev.qfan.format.qasm;
 
 import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.BitTests;
+import dev.qfan.circuit.Box;
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Condition;
 import dev.qfan.circuit.Conditional;
@@ -9,6 +10,7 @@ import dev.qfan.circuit.Delay;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
+import dev.qfan.circuit.Opaque;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.PauliForm;
 import dev.qfan.circuit.Pulse;
@@ -19,6 +21,7 @@ import dev.qfan.format.Written;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,6 +50,7 @@ public final class Qasm2Writer {
   private final StringBuilder declarations = new StringBuilder();
   private final StringBuilder body = new StringBuilder();
   private final Set<Gate> used = EnumSet.noneOf(Gate.class);
+  private final Set<String> warnings = new LinkedHashSet<>();
   private final List<String> qubits = new ArrayList<>();
 
   /** For each bit, the register that is written for it, under its name in the output. */
@@ -67,8 +71,12 @@ public final class Qasm2Writer {
     if (!circuit.inputs().isEmpty()) {
       throw lacks("inputs such as " + circuit.inputs().get(0));
     }
+    if (!circuit.stores().isEmpty()) {
+      throw lacks("assignments to bits");
+    }
     declareQubits();
     declareBits();
+    declarations.append(ParityCheckComments.write(circuit, this::bit));
     circuit.ops().forEach(op -> write(op, ""));
     var text =
         new StringBuilder(
@@ -76,7 +84,8 @@ public final class Qasm2Writer {
     used.stream()
         .filter(DEFINITIONS::containsKey)
         .forEach(gate -> text.append(DEFINITIONS.get(gate)).append('\n'));
-    return new Written(text.append(declarations).append(body).toString(), names.warnings());
+    warnings.addAll(names.warnings());
+    return new Written(text.append(declarations).append(body).toString(), List.copyOf(warnings));
   }
 
   private void declareQubits() {
@@ -96,7 +105,7 @@ public final class Qasm2Writer {
   private void declareBits() {
     int feedForward = 0;
     for (Register register : circuit.bitRegisters()) {
-      if (quantinuum || !register.isOwn() || register.isFlag()) {
+      if (quantinuum || !register.isFeedForward()) {
         declareBits(new Register(names.keep(register.name()), register.offset(), register.size()));
       } else {
         for (int bit : register.indices()) {
@@ -121,7 +130,18 @@ public final class Qasm2Writer {
       PauliForm.inCnots(gate).forEach(part -> write(part, guard));
     } else if (op instanceof Delay || op instanceof Pulse) {
       throw lacks(op instanceof Delay ? "delays" : "global pulses");
+    } else if (op instanceof Opaque own) {
+      throw lacks("the device's instruction " + own.name());
+    } else if (op instanceof Barrier barrier && barrier.edge() != null) {
+      writeEdge(barrier, barrier.edge().box());
     } else if (op.arity() > 0) {
+      String variant =
+          op instanceof Measure m && m.isVariant()
+              ? m.name()
+              : op instanceof Reset r && r.isVariant() ? r.name() : null;
+      if (variant != null) {
+        warnings.add("OpenQASM 2 has no " + variant + ", so the plain instruction is written");
+      }
       body.append(
           op instanceof Barrier
               ? "barrier"
@@ -134,6 +154,14 @@ public final class Qasm2Writer {
       }
       body.append(op instanceof Measure measure ? " -> " + bit(measure.bit()) : "").append(";\n");
     }
+  }
+
+  /** A box that says nothing is only a pair of fences. */
+  private void writeEdge(Barrier edge, Box box) {
+    if (box.duration() != null || !box.annotations().isEmpty()) {
+      throw lacks("a box with a duration or annotations");
+    }
+    write(new Barrier(edge.boxed()), "");
   }
 
   private static String name(GateOp op) {
@@ -175,7 +203,7 @@ public final class Qasm2Writer {
   private void writeConditional(Conditional conditional) {
     Condition condition = conditional.condition();
     if (condition.parity()) {
-      BitTests.respell(conditional, source).forEach(op -> write(op, ""));
+      BitTests.respell(conditional, circuit.bitRegisters(), source).forEach(op -> write(op, ""));
       return;
     }
     Register home = homes.get(condition.bits().get(0));
@@ -202,11 +230,11 @@ public final class Qasm2Writer {
 
   /** Returns tests of which exactly one passes when a condition has the wanted truth. */
   private List<String> tests(Condition condition, boolean wanted, Register home) {
-    if (quantinuum && condition.bits().size() == 1) {
+    if (quantinuum && BitTests.isPlain(condition, List.of())) {
       return List.of(
           bit(condition.bits().get(0)) + "==" + (condition.value().testBit(0) == wanted ? 1 : 0));
     }
-    if ((wanted || quantinuum) && home.indices().equals(condition.bits())) {
+    if ((wanted || quantinuum) && BitTests.wholeRegister(condition, List.of(home)) != null) {
       return List.of(home.name() + (wanted ? "==" : "!=") + condition.value());
     }
     if (home.size() > WIDEST_ENUMERATED || !condition.bits().stream().allMatch(home::contains)) {

@@ -1,23 +1,31 @@
 package dev.qfan.format.qasm;
 
+import dev.qfan.circuit.Angle;
 import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.BitTests;
+import dev.qfan.circuit.Box;
+import dev.qfan.circuit.Boxes;
 import dev.qfan.circuit.Circuit;
-import dev.qfan.circuit.Condition;
 import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Delay;
+import dev.qfan.circuit.Duration;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
+import dev.qfan.circuit.Opaque;
 import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Pulse;
 import dev.qfan.circuit.Register;
 import dev.qfan.circuit.Reset;
+import dev.qfan.circuit.Store;
 import dev.qfan.format.Written;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -49,15 +57,19 @@ public final class Qasm3Writer {
   private final Set<Gate> used = EnumSet.noneOf(Gate.class);
   private final Map<String, String> inputNames = new HashMap<>();
   private final Map<Register, String> registerNames = new HashMap<>();
-  private final Map<List<GateOp>, String> pulseNames = new HashMap<>();
+  private final Map<List<GateOp>, String> pulseCalls = new HashMap<>();
+  private final Map<String, String> stretchNames = new LinkedHashMap<>();
+  private final Map<String, String> calibrations = new LinkedHashMap<>();
   private final List<String> qubits = new ArrayList<>();
   private final List<String> bits = new ArrayList<>();
+  private final ConditionText conditions;
 
   private Qasm3Writer(Circuit circuit, String source, boolean parities) {
     this.circuit = circuit;
     this.source = source;
     this.parities = parities;
     names = new Names(false, circuit);
+    conditions = new ConditionText(circuit.bitRegisters(), registerNames, bits);
   }
 
   /**
@@ -70,11 +82,17 @@ public final class Qasm3Writer {
 
   private Written write() {
     declare();
-    circuit.ops().forEach(op -> write(op, ""));
+    write(circuit.ops(), "");
+    for (Store store : circuit.stores()) {
+      body.append(bits.get(store.bit()) + " = " + conditions.of(store.value()) + ";\n");
+    }
+    stretchNames.values().forEach(name -> declarations.append("stretch " + name + ";\n"));
     var text = new StringBuilder("OPENQASM 3.0;\ninclude \"stdgates.inc\";\n");
     used.stream()
         .filter(DEFINITIONS::containsKey)
         .forEach(gate -> text.append(DEFINITIONS.get(gate)).append('\n'));
+    declarations.append(ParityCheckComments.write(circuit, bits::get));
+    calibrations.values().forEach(text::append);
     return new Written(
         text.append(pulses).append(declarations).append(body).toString(), names.warnings());
   }
@@ -104,6 +122,18 @@ public final class Qasm3Writer {
     }
   }
 
+  private void write(List<Operation> ops, String indent) {
+    for (int i = 0; i < ops.size(); i++) {
+      if (ops.get(i) instanceof Barrier barrier && barrier.edge() != null) {
+        int closing = Boxes.closing(ops, i);
+        writeBox(barrier.edge().box(), ops.subList(i, closing + 1), indent);
+        i = closing;
+      } else {
+        write(ops.get(i), indent);
+      }
+    }
+  }
+
   private void write(Operation op, String indent) {
     if (op instanceof Conditional conditional) {
       writeConditional(conditional, indent);
@@ -124,19 +154,28 @@ public final class Qasm3Writer {
       return gate(gate);
     }
     if (op instanceof Measure measure) {
-      return bits.get(measure.bit()) + " = measure";
+      return bits.get(measure.bit()) + " = " + Names.instruction(measure.name(), source);
     }
     if (op instanceof Delay delay) {
-      String length =
-          delay.length() == (long) delay.length()
-              ? Long.toString((long) delay.length())
-              : Numbers.decimal(delay.length());
-      return "delay[" + length + (delay.inTicks() ? "dt]" : "ns]");
+      return "delay[" + duration(delay.duration()) + "]";
     }
     if (op instanceof Pulse pulse) {
       return pulse(pulse);
     }
-    return op instanceof Reset ? "reset" : "barrier";
+    if (op instanceof Opaque own) {
+      String name = Names.instruction(own.name(), source);
+      calibrations.computeIfAbsent(name, unused -> declaration(own));
+      return name + angles(own.angles());
+    }
+    return op instanceof Reset reset ? Names.instruction(reset.name(), source) : "barrier";
+  }
+
+  /** A calibration with an empty body declares an instruction, and leaves it to the device. */
+  private static String declaration(Opaque own) {
+    var angles = new StringJoiner(", ", "(", ")").setEmptyValue("");
+    IntStream.range(0, own.angles().size()).forEach(i -> angles.add("angle a" + i));
+    return "defcal %s%s %s {}\n"
+        .formatted(own.name(), angles, operands("q", IntStream.range(0, own.arity())));
   }
 
   private String gate(GateOp op) {
@@ -144,11 +183,10 @@ public final class Qasm3Writer {
       return gate(Gate.P.by(op.angle(0), op.qubits()));
     }
     used.add(op.gate());
-    var angles = new StringJoiner(", ", "(", ")").setEmptyValue("");
-    op.angles().forEach(angle -> angles.add(Numbers.angle(angle, inputNames::get)));
+    String angles = angles(op.angles());
     int controls = op.controls();
     if (op.is(Gate.U, 1)) {
-      return "cu" + angles.add("0");
+      return "cu" + angles(Operations.concat(op.angles(), List.of(Angle.ZERO)));
     }
     if (op.is(Gate.X, 2) || (controls == 1 && SINGLY_CONTROLLED.contains(op.gate()))) {
       return "c".repeat(controls) + op.gate().symbol() + angles;
@@ -160,57 +198,93 @@ public final class Qasm3Writer {
         + angles;
   }
 
+  /** A gate's body sees no inputs, so a pulse takes those that it needs as its angles. */
   private String pulse(Pulse pulse) {
     int[] ions = pulse.qubits();
     List<GateOp> shape =
         pulse.gates().stream()
             .map(gate -> gate.mapQubits(q -> Arrays.binarySearch(ions, q)))
             .toList();
-    String name = pulseNames.get(shape);
-    if (name == null) {
-      name = names.fresh(PULSE + pulseNames.size());
-      pulseNames.put(shape, name);
-      pulses.append("gate " + name + " " + operands(IntStream.range(0, ions.length)) + " {\n");
-      shape.forEach(
-          gate ->
-              pulses.append(
-                  "  " + gate(gate) + " " + operands(Arrays.stream(gate.qubits())) + ";\n"));
+    String call = pulseCalls.get(shape);
+    if (call == null) {
+      List<Angle> inputs =
+          shape.stream()
+              .flatMap(gate -> gate.angles().stream())
+              .flatMap(angle -> angle.terms().keySet().stream())
+              .distinct()
+              .map(Angle::input)
+              .toList();
+      call = names.fresh(PULSE + pulseCalls.size()) + angles(inputs);
+      pulseCalls.put(shape, call);
+      pulses.append(
+          "gate " + call + " " + operands("ion", IntStream.range(0, ions.length)) + " {\n");
+      for (GateOp gate : shape) {
+        pulses.append(
+            "  " + gate(gate) + " " + operands("ion", Arrays.stream(gate.qubits())) + ";\n");
+      }
       pulses.append("}\n");
     }
-    return name;
+    return call;
   }
 
-  private static String operands(IntStream indices) {
-    return indices.mapToObj(i -> "ion" + i).collect(Collectors.joining(", "));
+  private static String operands(String stem, IntStream indices) {
+    return indices.mapToObj(i -> stem + i).collect(Collectors.joining(", "));
   }
 
   private void writeConditional(Conditional conditional, String indent) {
     if (!parities && !BitTests.isPlain(conditional.condition(), circuit.bitRegisters())) {
-      BitTests.respell(conditional, source).forEach(op -> write(op, indent));
+      write(BitTests.respell(conditional, circuit.bitRegisters(), source), indent);
       return;
     }
-    body.append(indent).append("if (").append(test(conditional.condition())).append(") {\n");
-    conditional.then().forEach(op -> write(op, indent + "  "));
+    body.append(indent + "if (" + conditions.of(conditional.condition()) + ") {\n");
+    write(conditional.then(), indent + "  ");
     if (!conditional.otherwise().isEmpty()) {
       body.append(indent).append("} else {\n");
-      conditional.otherwise().forEach(op -> write(op, indent + "  "));
+      write(conditional.otherwise(), indent + "  ");
     }
     body.append(indent).append("}\n");
   }
 
-  private String test(Condition condition) {
-    Register register = BitTests.wholeRegister(condition, circuit.bitRegisters());
-    if (register != null && register.size() > 1) {
-      return registerNames.get(register) + " == " + condition.value();
+  private void writeBox(Box box, List<Operation> withEdges, String indent) {
+    for (String annotation : box.annotations()) {
+      body.append(indent + "@" + annotation.replaceAll("\\R", " ") + "\n");
     }
-    var terms = new StringJoiner(condition.parity() ? " ^ " : " && ");
-    for (int i = 0; i < condition.bits().size(); i++) {
-      terms.add(
-          (condition.parity() || condition.value().testBit(i) ? "" : "!")
-              + bits.get(condition.bits().get(i)));
+    String length = box.duration() == null ? "" : "[" + duration(box.duration()) + "]";
+    body.append(indent + "box" + length + " {\n");
+    List<Operation> inside = withEdges.subList(1, withEdges.size() - 1);
+    BitSet used = Operations.activeQubits(inside);
+    // Only by acting on an idle qubit can text say that the box holds it.
+    Arrays.stream(Boxes.qubits(withEdges))
+        .filter(qubit -> !used.get(qubit))
+        .forEach(qubit -> write(new Delay(qubit, 0, false), indent + "  "));
+    write(inside, indent + "  ");
+    body.append(indent).append("}\n");
+  }
+
+  private String duration(Duration duration) {
+    String unit = duration.inTicks() ? "dt" : "ns";
+    var sum = new StringJoiner(" + ");
+    duration
+        .terms()
+        .forEach(
+            (name, factor) ->
+                sum.add(
+                    inputNames.containsKey(name)
+                        ? inputNames.get(name) + " * " + Numbers.shortest(factor) + unit
+                        : (factor == 1 ? "" : Numbers.decimal(factor) + " * ") + stretch(name)));
+    if (duration.isConstant() || duration.constant() != 0) {
+      sum.add(Numbers.shortest(duration.constant()) + unit);
     }
-    return condition.parity() && !condition.value().testBit(0)
-        ? "!(" + terms + ")"
-        : terms.toString();
+    return sum.toString().replace("+ -", "- ");
+  }
+
+  private String stretch(String name) {
+    return stretchNames.computeIfAbsent(name, names::fresh);
+  }
+
+  private String angles(List<Angle> angles) {
+    var text = new StringJoiner(", ", "(", ")").setEmptyValue("");
+    angles.forEach(angle -> text.add(Numbers.angle(angle, inputNames::get)));
+    return text.toString();
   }
 }

@@ -75,6 +75,10 @@ public final class QasmReader {
     if (!reader.globalPhase.equals(Angle.ZERO)) {
       reader.circuit.add(Gate.GPHASE.by(reader.globalPhase));
     }
+    for (Token comment : tokens.parityChecks()) {
+      reader.circuit.addParityCheck(
+          ParityCheckComments.read(comment, reader.circuit.bitRegisters()));
+    }
     return new Result(reader.circuit.build(), List.copyOf(reader.warnings));
   }
 
@@ -274,7 +278,7 @@ public final class QasmReader {
     }
     limits.spend(qubits.size(), statement.token());
     for (int i = 0; i < qubits.size(); i++) {
-      out.accept(new Measure(qubits.get(i), bits.get(i)));
+      out.accept(new Measure(qubits.get(i), bits.get(i), statement.token().text()));
     }
   }
 
@@ -291,7 +295,7 @@ public final class QasmReader {
     if (word.is("barrier")) {
       out.accept(new Barrier(List.copyOf(qubits)));
     } else if (directive.length() == null) {
-      qubits.forEach(qubit -> out.accept(new Reset(qubit)));
+      qubits.forEach(qubit -> out.accept(new Reset(qubit, word.text())));
     } else if (evaluator.value(directive.length(), scope) instanceof Value.Time time
         && time.length() >= 0
         && Double.isFinite(time.length())) {

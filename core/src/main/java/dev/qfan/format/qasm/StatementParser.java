@@ -57,7 +57,7 @@ final class StatementParser {
           ended(
               new Statement.Measurement(
                   first, expressions.parse(), tokens.accept("->") ? expressions.parse() : null));
-      case "reset", "barrier" ->
+      case "reset", "reset_2", "barrier" ->
           ended(new Statement.Directive(first, null, expressions.listBefore(";")));
       case "if" -> branch(first);
       default -> version2 ? callOrAssignment(first) : version3(first);

@@ -2,6 +2,7 @@ package dev.qfan.format.qasm;
 
 import dev.qfan.error.InputException;
 import dev.qfan.format.qasm.Token.Kind;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Cuts a program into tokens, one ahead of the parser. */
@@ -12,6 +13,7 @@ final class Tokens {
 
   private final String text;
   private final String source;
+  private final List<Token> parityChecks = new ArrayList<>();
   private int at;
   private int line = 1;
   private int lineStart;
@@ -25,6 +27,11 @@ final class Tokens {
 
   Token peek() {
     return next;
+  }
+
+  /** Returns the comments so far that declare parity checks. */
+  List<Token> parityChecks() {
+    return parityChecks;
   }
 
   Token take() {
@@ -145,7 +152,11 @@ final class Tokens {
         at++;
       } else if (text.startsWith("//", at) || isDirective(c)) {
         int end = text.indexOf('\n', at);
+        int start = at;
         at = end < 0 ? text.length() : end;
+        if (text.startsWith(ParityCheckComments.START, start)) {
+          parityChecks.add(token(Kind.STRING, start));
+        }
       } else if (text.startsWith("/*", at)) {
         skipBlockComment();
       } else {

@@ -1,0 +1,30 @@
+package dev.qfan.circuit;
+
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * A device's own instruction, of which qfan knows only the name. It may do anything to its qubits,
+ * so nothing commutes with it, and it comes out as it went in.
+ */
+public record Opaque(String name, List<Angle> angles, List<Integer> operands) implements Operation {
+  public Opaque {
+    angles = List.copyOf(angles);
+    operands = List.copyOf(operands);
+  }
+
+  @Override
+  public int arity() {
+    return operands.size();
+  }
+
+  @Override
+  public int qubit(int position) {
+    return operands.get(position);
+  }
+
+  @Override
+  public Opaque map(IntUnaryOperator qubits, IntUnaryOperator bits) {
+    return new Opaque(name, angles, operands.stream().map(qubits::applyAsInt).toList());
+  }
+}
