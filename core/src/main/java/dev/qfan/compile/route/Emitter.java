@@ -63,7 +63,7 @@ final class Emitter {
   void copy(int source) {
     Operation op = commutation.ops().get(source);
     if (op instanceof Barrier barrier) {
-      op = new Barrier(barrier.fenced().stream().filter(q -> placeOf[q] >= 0).toList());
+      op = barrier.retain(q -> placeOf[q] >= 0);
     }
     List<Operation> placed = onCouplers(op.mapQubits(q -> embedding[placeOf[q]]));
     if (op.arity() == 0) {
