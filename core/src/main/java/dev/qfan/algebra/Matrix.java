@@ -157,13 +157,41 @@ public final class Matrix {
 
   /** Returns one minus the process fidelity of two unitaries; a global phase does not count. */
   public double infidelity(Matrix other) {
+    // From the difference of the matrices, since 1 minus their overlap loses what is below 1e-16.
+    double squares = 0;
+    for (double part : alignedDifference(other).parts) {
+      squares += part * part / size;
+    }
+    return squares - squares * squares / 4;
+  }
+
+  /**
+   * Returns a bound on how far apart two unitaries can take a state, a global phase aside. It is
+   * exact where they differ by a rotation about one Pauli string, in any basis.
+   */
+  public double operatorDistance(Matrix other) {
+    Matrix difference = alignedDifference(other);
+    double[] square = difference.adjoint().times(difference).parts;
+    double largest = 0;
+    for (int row = 0; row < size; row++) {
+      double sum = 0;
+      for (int i = 2 * row * size; i < 2 * (row + 1) * size; i += 2) {
+        sum += Math.sqrt(square[i] * square[i] + square[i + 1] * square[i + 1]);
+      }
+      largest = Math.max(largest, sum);
+    }
+    return Math.sqrt(largest);
+  }
+
+  private Matrix alignedDifference(Matrix other) {
     double re = 0;
     double im = 0;
     for (int i = 0; i < parts.length; i += 2) {
       re += parts[i] * other.parts[i] + parts[i + 1] * other.parts[i + 1];
       im += parts[i] * other.parts[i + 1] - parts[i + 1] * other.parts[i];
     }
-    return 1 - (re * re + im * im) / ((double) size * size);
+    double norm = Math.sqrt(re * re + im * im);
+    return plus(norm == 0 ? other : other.times(-re / norm, im / norm));
   }
 
   /** Returns the largest difference between two corresponding parts; a global phase counts. */

@@ -8,8 +8,14 @@ public record Rotation(double w, double x, double y, double z) {
   public static final Rotation IDENTITY = new Rotation(1, 0, 0, 0);
   public static final Rotation HADAMARD = new Rotation(0, Math.sqrt(0.5), 0, Math.sqrt(0.5));
 
-  /** The infidelity below which a gate may be taken for a simpler one. */
-  public static final double NEGLIGIBLE = 1e-14;
+  /**
+   * An angle this near to a special value may be taken for it. A million such roundings, all in one
+   * direction, still stay within what the checker allows a circuit.
+   */
+  public static final double ROUNDING = 2e-9;
+
+  /** The infidelity of such a rounding. Compare it with sums of squares, not with differences. */
+  public static final double NEGLIGIBLE = ROUNDING * ROUNDING / 4;
 
   public static Rotation about(Pauli axis, double angle) {
     double cos = Math.cos(angle / 2);
@@ -84,7 +90,7 @@ public record Rotation(double w, double x, double y, double z) {
   }
 
   public double infidelity(Rotation other) {
-    return then(other.inverse()).distanceFrom(Pauli.I);
+    return then(other.inverse()).offAxis(Pauli.I);
   }
 
   public boolean isIdentity() {
@@ -93,7 +99,7 @@ public record Rotation(double w, double x, double y, double z) {
 
   /** Returns whether this only turns about an axis; about I, whether it does nothing. */
   public boolean isAbout(Pauli axis) {
-    return distanceFrom(axis) < NEGLIGIBLE;
+    return offAxis(axis) < NEGLIGIBLE;
   }
 
   /** Returns the angle of a rotation that {@link #isAbout is about} an axis, from -pi to pi. */
@@ -141,7 +147,8 @@ public record Rotation(double w, double x, double y, double z) {
     return Math.atan2(z, w) - Math.atan2(-x, y);
   }
 
-  private double distanceFrom(Pauli axis) {
+  /** Returns the infidelity to the nearest rotation about an axis; for I, to no rotation. */
+  public double offAxis(Pauli axis) {
     return (axis == Pauli.X ? 0 : x * x)
         + (axis == Pauli.Y ? 0 : y * y)
         + (axis == Pauli.Z ? 0 : z * z);

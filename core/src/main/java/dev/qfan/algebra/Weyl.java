@@ -13,8 +13,8 @@ import java.util.Arrays;
  * @param high the same for the second
  */
 public record Weyl(Rotation low, Rotation high, double xx, double yy, double zz) {
-  /** An angle this near to a special value is that value; the infidelity is 1e-14. */
-  public static final double ROUNDING = 2e-7;
+  /** An angle this near to a special value is that value. */
+  public static final double ROUNDING = Rotation.ROUNDING;
 
   private static final double R = Math.sqrt(0.5);
 

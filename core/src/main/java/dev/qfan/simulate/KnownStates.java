@@ -5,12 +5,13 @@ import static java.lang.Math.PI;
 import dev.qfan.algebra.Matrix;
 import dev.qfan.algebra.Pauli;
 import dev.qfan.algebra.Rotation;
+import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Conditional;
+import dev.qfan.circuit.Delay;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
-import dev.qfan.circuit.Pulse;
 import dev.qfan.circuit.Reset;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -27,6 +28,7 @@ public final class KnownStates {
 
   private final BitSet unknownBits = new BitSet();
   private final BitSet setBits = new BitSet();
+  private double drift;
 
   public KnownStates(int qubits, BitSet unknown) {
     states = new Rotation[qubits];
@@ -45,6 +47,11 @@ public final class KnownStates {
 
   public boolean bit(int bit) {
     return setBits.get(bit);
+  }
+
+  /** Returns the sum of all amplitudes that were taken for zero so far. */
+  public double drift() {
+    return drift;
   }
 
   public void forget(Operation op) {
@@ -69,7 +76,7 @@ public final class KnownStates {
         && conditional.condition().bits().stream().allMatch(this::knowsBit)) {
       (conditional.condition().holds(this::bit) ? conditional.then() : conditional.otherwise())
           .forEach(this::apply);
-    } else if (op instanceof Conditional || op instanceof Pulse) {
+    } else if (!(op instanceof Barrier || op instanceof Delay)) {
       forget(op);
       op.forEachBitWritten(unknownBits::set);
     }
@@ -98,7 +105,7 @@ public final class KnownStates {
     if (gate.gate() == Gate.SWAP) {
       Rotation first = states[gate.target()];
       Rotation second = states[gate.qubit(gate.arity() - 1)];
-      return first != null && second != null && first.then(second.inverse()).isAbout(Pauli.Z)
+      return first != null && second != null && keepsZero(first.then(second.inverse()))
           ? null
           : gate;
     }
@@ -108,7 +115,7 @@ public final class KnownStates {
   /** A target in an eigenstate only puts a phase on the controls. */
   private @Nullable GateOp kickBack(GateOp gate) {
     Rotation state = states[gate.target()];
-    if (state == null || !state.then(gate.rotation()).then(state.inverse()).isAbout(Pauli.Z)) {
+    if (state == null || !keepsZero(state.then(gate.rotation()).then(state.inverse()))) {
       return gate;
     }
     Matrix seen = state.inverse().matrix().times(gate.targetMatrix()).times(state.matrix());
@@ -125,7 +132,7 @@ public final class KnownStates {
     Pauli axis = gate.gate().axis();
     for (int k = gate.controls(); k < gate.arity(); k++) {
       Rotation state = states[gate.qubit(k)];
-      if (state != null && 1 - Math.abs(state.pole(axis)) < Rotation.NEGLIGIBLE) {
+      if (state != null && isNegligible(offPoles(state, axis))) {
         return reduce(
             Gate.rotation(axis)
                 .by(gate.angle(0).times(Math.signum(state.pole(axis))), without(gate.qubits(), k)));
@@ -155,9 +162,28 @@ public final class KnownStates {
     if (state == null) {
       return -1;
     }
-    return state.isAbout(Pauli.Z)
+    return keepsZero(state)
         ? 0
-        : state.w() * state.w() + state.z() * state.z() < Rotation.NEGLIGIBLE ? 1 : -1;
+        : isNegligible(state.w() * state.w() + state.z() * state.z()) ? 1 : -1;
+  }
+
+  private boolean keepsZero(Rotation rotation) {
+    return isNegligible(rotation.offAxis(Pauli.Z));
+  }
+
+  private boolean isNegligible(double infidelity) {
+    if (infidelity >= Rotation.NEGLIGIBLE) {
+      return false;
+    }
+    drift += Math.sqrt(infidelity);
+    return true;
+  }
+
+  /** Returns the infidelity of a state to the nearer eigenstate of a Pauli, where that is small. */
+  private static double offPoles(Rotation state, Pauli axis) {
+    double first = state.pole(axis == Pauli.X ? Pauli.Y : Pauli.X);
+    double second = state.pole(axis == Pauli.Z ? Pauli.Y : Pauli.Z);
+    return (first * first + second * second) / 4;
   }
 
   private static int[] without(int[] qubits, int position) {
