@@ -38,11 +38,18 @@ public final class Conditions {
     if (then.equals(otherwise)) {
       return then;
     }
+    Condition opposite = test.negated();
+    if (then.equals(Condition.TRUE) || then.equals(test)) {
+      return or(test, otherwise);
+    }
+    if (otherwise.equals(Condition.TRUE) || otherwise.equals(opposite)) {
+      return or(opposite, then);
+    }
     // A branch often flips a bit, and then a parity can stay a parity.
     Condition change = xor(then, otherwise);
-    return change.size() < then.size() || change.isConstant()
+    return change.isConstant() || change.size() < then.size()
         ? xor(otherwise, and(test, change))
-        : or(and(test, then), and(test.negated(), otherwise));
+        : or(and(test, then), and(opposite, otherwise));
   }
 
   public static Condition all(List<Condition> parts) {
@@ -157,9 +164,14 @@ public final class Conditions {
       return operands.get(0);
     }
     Condition whole = Condition.compound(kind, operands);
-    return whole.bits().size() <= MOST_RECOGNISED
-        ? new TruthTable(whole).asLeaf().orElse(whole)
-        : whole;
+    if (whole.bits().size() > MOST_RECOGNISED) {
+      return whole;
+    }
+    var table = new TruthTable(whole);
+    // Arithmetic on a few bits would otherwise grow without bound.
+    return table
+        .asLeaf()
+        .orElseGet(() -> whole.size() > 2L << whole.bits().size() ? table.asDecisionTree() : whole);
   }
 
   private static <T> void toggle(Set<T> set, T member) {

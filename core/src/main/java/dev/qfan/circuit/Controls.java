@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Puts a list of gates under controls. Where the list has V, then W, then the inverse of V, only W
@@ -31,10 +32,32 @@ public final class Controls {
 
   /** Returns gates that cancel in nested pairs, like brackets, once the others are taken out. */
   public static BitSet selfUndoing(List<GateOp> gates) {
+    BitSet onward = bracketed(gates, new BitSet());
+    BitSet ends = mirroredEnds(gates);
+    BitSet inward = ends.isEmpty() ? onward : bracketed(gates, ends);
+    return inward.cardinality() > onward.cardinality() ? inward : onward;
+  }
+
+  /**
+   * Pairs gates from both ends, since a gate that V repeats looks like a bracket from the front.
+   */
+  private static BitSet mirroredEnds(List<GateOp> gates) {
+    int[] acting = IntStream.range(0, gates.size()).filter(i -> gates.get(i).arity() > 0).toArray();
     var paired = new BitSet();
+    for (int i = 0, j = acting.length - 1;
+        i < j && gates.get(acting[i]).inverse().equals(gates.get(acting[j]));
+        i++, j--) {
+      paired.set(acting[i]);
+      paired.set(acting[j]);
+    }
+    return paired;
+  }
+
+  /** Adds to some paired gates the brackets among the others. */
+  private static BitSet bracketed(List<GateOp> gates, BitSet paired) {
     var settled = new BitSet();
     var open = new HashMap<Integer, ArrayDeque<Integer>>();
-    for (int i = 0; i < gates.size(); i++) {
+    for (int i = paired.nextClearBit(0); i < gates.size(); i = paired.nextClearBit(i + 1)) {
       GateOp gate = gates.get(i);
       int opener =
           gate.arity() == 0

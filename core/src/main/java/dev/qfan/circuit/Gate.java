@@ -29,6 +29,8 @@ public enum Gate {
   P(1, 1, Pauli.Z),
   /** The usual {@code u3(theta, phi, lambda)}, whose top left entry is real. */
   U(1, 3, Pauli.I),
+  /** A turn by theta about the axis of the equator at azimuth phi: {@code r(theta, phi)}. */
+  R(1, 2, Pauli.I),
   SWAP(2, 0, Pauli.I),
   ECR(2, 0, Pauli.I),
   RXX(2, 1, Pauli.X),
@@ -78,7 +80,7 @@ public enum Gate {
       case TDG -> T;
       case SX -> SXDG;
       case SXDG -> SX;
-      case GPHASE, X, Y, Z, H, RX, RY, RZ, P, U, SWAP, ECR, RXX, RYY, RZZ -> this;
+      case GPHASE, X, Y, Z, H, RX, RY, RZ, P, U, R, SWAP, ECR, RXX, RYY, RZZ -> this;
     };
   }
 
@@ -97,6 +99,7 @@ public enum Gate {
       case RZ -> Matrix.phases(-at[0] / 2, at[0] / 2);
       case P -> Matrix.phases(0, at[0]);
       case U -> u3(at[0], at[1], at[2]);
+      case R -> u3(at[0], at[1] - PI / 2, PI / 2 - at[1]);
       case SWAP ->
           Matrix.identity(4)
               .plus(pair(Pauli.X, Pauli.X))

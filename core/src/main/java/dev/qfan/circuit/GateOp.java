@@ -125,6 +125,7 @@ public final class GateOp implements Operation {
           Rotation.about(Pauli.Z, angles[2].value())
               .then(Pauli.Y, angles[0].value())
               .then(Pauli.Z, angles[1].value());
+      case R -> withoutR().rotation();
       case X, Y, Z -> Rotation.about(gate.axis(), PI);
       case S, SX -> Rotation.about(gate.axis(), PI / 2);
       case SDG, SXDG -> Rotation.about(gate.axis(), -PI / 2);
@@ -149,9 +150,22 @@ public final class GateOp implements Operation {
       return new GateOp(
           gate, qubits, angles[0].negated(), angles[2].negated(), angles[1].negated());
     }
+    if (gate == Gate.R) {
+      return new GateOp(gate, qubits, angles[0].negated(), angles[1]);
+    }
     return angles.length == 0
         ? new GateOp(gate.inverse(), qubits, angles)
         : new GateOp(gate, qubits, angles[0].negated());
+  }
+
+  /**
+   * Returns an {@link Gate#R} as the {@link Gate#U} that it equals, and any other gate as it is.
+   */
+  public GateOp withoutR() {
+    return gate == Gate.R
+        ? new GateOp(
+            Gate.U, qubits, angles[0], angles[1].plus(-PI / 2), angles[1].negated().plus(PI / 2))
+        : this;
   }
 
   /** Returns the same gate and angles on other qubits, with any number of controls. */

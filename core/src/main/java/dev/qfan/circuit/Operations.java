@@ -128,7 +128,10 @@ public final class Operations {
     }
     if (op instanceof Opaque own) {
       return new Opaque(
-          own.name(), own.angles().stream().map(a -> a.bind(values)).toList(), own.operands());
+          own.name(),
+          own.angles().stream().map(a -> a.bind(values)).toList(),
+          own.operands(),
+          own.bits());
     }
     if (op instanceof Barrier barrier && barrier.edge() != null) {
       Box.Edge edge = barrier.edge();

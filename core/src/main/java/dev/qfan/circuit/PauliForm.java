@@ -98,7 +98,7 @@ public final class PauliForm {
       case SXDG -> power(gate, Pauli.X, gate.target(), QUARTER_TURN.negated());
       case RX, RY, RZ -> rotate(gate, gate.angle(0), gate.gate().axis());
       case RXX, RYY, RZZ -> rotate(gate, gate.angle(0), gate.gate().axis(), gate.gate().axis());
-      case U -> euler(gate);
+      case U, R -> euler(gate.withoutR());
       case SWAP -> swap(gate, gate.target(), gate.qubit(controls + 1));
       case ECR -> {
         rotate(gate, QUARTER_TURN, Pauli.Z, Pauli.X);

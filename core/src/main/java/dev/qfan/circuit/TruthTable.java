@@ -48,6 +48,24 @@ final class TruthTable {
     return asValue(holds).or(() -> asValue(fails).map(Condition::negated)).or(this::asParity);
   }
 
+  /** Returns the condition in a form that names bits less than twice for each row. */
+  Condition asDecisionTree() {
+    return tree(0, bits.size());
+  }
+
+  /** Decides on the highest of the bits that still vary, among the rows from the first given. */
+  private Condition tree(int first, int varying) {
+    if (varying == 0) {
+      return Condition.of(holds.get(first));
+    }
+    Condition clear = tree(first, varying - 1);
+    Condition set = tree(first + (1 << (varying - 1)), varying - 1);
+    Condition test = Condition.isSet(bits.get(varying - 1));
+    return set.equals(clear)
+        ? set
+        : Conditions.or(Conditions.and(test, set), Conditions.and(test.negated(), clear));
+  }
+
   private Optional<Condition> asValue(BitSet members) {
     int first = members.nextSetBit(0);
     int varying = members.stream().reduce(0, (seen, row) -> seen | (row ^ first));

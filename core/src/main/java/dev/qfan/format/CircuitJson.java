@@ -85,9 +85,9 @@ public final class CircuitJson {
     } else if (op instanceof Reset reset) {
       name(reset.name(), start(list, Reset.PLAIN, qubits));
     } else if (op instanceof Opaque own) {
-      writeAngles(
-          own.angles(),
-          sinceVersion2(start(list, "opaque", qubits)).put("instruction", own.name()));
+      ObjectNode node = sinceVersion2(start(list, "opaque", qubits)).put("instruction", own.name());
+      writeAngles(own.angles(), node);
+      own.bits().forEach(node.putArray("bits")::add);
     } else if (op instanceof Delay delay) {
       write(delay.duration(), start(list, "delay", qubits));
     } else if (op instanceof Pulse pulse) {

@@ -130,12 +130,8 @@ public final class CircuitJsonReader {
       case "delay" ->
           List.of(
               new Delay(qubit(op.only("name", "qubits", "length", "unit", "terms")), duration(op)));
-      case "opaque" ->
-          List.of(
-              new Opaque(
-                  op.only("name", "qubits", "instruction", "angles").text("instruction"),
-                  angles(op),
-                  qubits(op)));
+      case "opaque" -> List.of(opaque(op.only("name", "qubits", "instruction", "angles", "bits")));
+      case "inverse" -> Operations.inverse(gates(op.only("name", "gates")));
       case "pulse" -> List.of(pulse(op.only("name", "qubits", "gates")));
       case "controlled" -> controlled(op.only("name", "qubits", "gates"));
       case "box" ->
@@ -176,6 +172,18 @@ public final class CircuitJsonReader {
   private Measure measure(Fields op) {
     int cell = expressions.cell(op, "bit", op.whole("bit"));
     return new Measure(qubit(op), memory.measureInto(cell), op.text("instruction", Measure.PLAIN));
+  }
+
+  private Opaque opaque(Fields op) {
+    if (qubits(op).isEmpty()) {
+      throw op.wrong("qubits", "the qubits that " + op.text("instruction") + " acts on");
+    }
+    List<Integer> cells = op.has("bits") ? expressions.cells(op) : List.of();
+    return new Opaque(
+        op.text("instruction"),
+        angles(op),
+        qubits(op),
+        cells.stream().map(memory::measureInto).toList());
   }
 
   private Pulse pulse(Fields op) {

@@ -20,6 +20,7 @@ final class JsonExpressions {
     ADD,
     SUBTRACT,
     MULTIPLY,
+    DIVIDE,
     SHIFT_LEFT,
     SHIFT_RIGHT,
     EQUAL,
@@ -78,6 +79,7 @@ final class JsonExpressions {
       case ADD -> folded(node, operands, BitVector::plus);
       case SUBTRACT -> folded(node, operands, BitVector::minus);
       case MULTIPLY -> folded(node, operands, BitVector::times);
+      case DIVIDE -> folded(node, operands, BitVector::dividedBy);
       case SHIFT_LEFT -> folded(node, operands, BitVector::shiftedLeft);
       case SHIFT_RIGHT -> folded(node, operands, BitVector::shiftedRight);
       case EQUAL -> folded(node, operands, (a, b) -> BitVector.of(a.isEqualTo(b)));

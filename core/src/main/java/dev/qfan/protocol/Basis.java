@@ -40,7 +40,7 @@ public final class Basis {
           case SXDG -> Gate.SDG;
           case RX, RY -> Gate.RZ;
           case RXX, RYY -> Gate.RZZ;
-          case GPHASE, Z, H, S, SDG, T, TDG, RZ, P, U, SWAP, ECR, RZZ -> gate.gate();
+          case GPHASE, Z, H, S, SDG, T, TDG, RZ, P, U, R, SWAP, ECR, RZZ -> gate.gate();
         };
     return GateOp.of(aboutZ, gate.angles(), gate.qubits());
   }

@@ -2,8 +2,10 @@ package dev.qfan.format.classical;
 
 import dev.qfan.circuit.Condition;
 import dev.qfan.circuit.Conditions;
+import dev.qfan.circuit.Operations;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
@@ -112,6 +114,32 @@ public record BitVector(List<Condition> digits) {
           product.plus(tabulate(width, k -> Conditions.and(other.digit(shift), digit(k - shift))));
     }
     return product;
+  }
+
+  /** Divides by long division. A divisor of 0 gives all ones. */
+  public BitVector dividedBy(BitVector divisor) {
+    var quotient = new Condition[Math.max(width(), divisor.width())];
+    Arrays.fill(quotient, Condition.FALSE);
+    divide(divisor, quotient);
+    return new BitVector(List.of(quotient));
+  }
+
+  public BitVector remainder(BitVector divisor) {
+    return divide(divisor, new Condition[width()]).resized(Math.max(width(), divisor.width()));
+  }
+
+  private BitVector divide(BitVector divisor, Condition[] quotient) {
+    BitVector rest = of(Condition.FALSE);
+    for (int i = width() - 1; i >= 0; i--) {
+      BitVector doubled =
+          new BitVector(Operations.concat(List.of(digit(i)), rest.resized(divisor.width()).digits));
+      Condition fits = doubled.isLessThan(divisor).negated();
+      BitVector less = doubled.minus(divisor);
+      quotient[i] = fits;
+      rest =
+          tabulate(divisor.width(), k -> Conditions.choose(fits, less.digit(k), doubled.digit(k)));
+    }
+    return rest;
   }
 
   public BitVector shiftedLeft(BitVector places) {

@@ -46,7 +46,10 @@ final class GateLibrary {
   static {
     for (Gate gate : Gate.values()) {
       plain(gate, 0, gate.symbol());
-      plain(gate, 1, "c" + gate.symbol());
+      // Old files mean a controlled phase by "cr", so the name is best left undefined.
+      if (gate != Gate.R) {
+        plain(gate, 1, "c" + gate.symbol());
+      }
     }
     plain(X, 1, "CX", "cnot");
     plain(X, 2, "ccx", "ccnot", "toffoli");
@@ -71,7 +74,7 @@ final class GateLibrary {
     add(1, 1, a -> List.of(), "u0");
     add(2, 1, a -> List.of(GateOp.of(U, List.of(QUARTER, a.get(0), a.get(1)), 0)), "u2");
     add(4, 2, a -> List.of(GateOp.of(U, a.subList(0, 3), 0, 1), P.by(a.get(3), 0)), "cu");
-    add(2, 1, a -> List.of(tilt(a.get(0), a.get(1))), "r", "prx", "U1q");
+    plain(Gate.R, 0, "prx", "U1q");
     add(1, 1, a -> List.of(tilt(HALF, a.get(0)), GPHASE.by(QUARTER)), "gpi");
     add(1, 1, a -> List.of(tilt(QUARTER, a.get(0))), "gpi2");
     add(0, 2, a -> List.of(RZZ.by(QUARTER, 0, 1)), "ZZ");
@@ -123,6 +126,10 @@ final class GateLibrary {
    * body is what its name promises, and otherwise the body.
    */
   static List<GateOp> recognise(String name, List<Angle> angles, int[] qubits, List<GateOp> body) {
+    if (name.equals("r") && angles.size() == 2 && qubits.length == 1) {
+      GateOp gate = GateOp.of(Gate.R, angles, qubits);
+      return body.equals(List.of(gate.withoutR())) ? List.of(gate) : body;
+    }
     if (!NATIVE_PAIRS.contains(name)
         || qubits.length != 2
         || angles.size() != (name.equals("ecr") ? 0 : 1)
@@ -164,7 +171,7 @@ final class GateLibrary {
 
   /** Returns a rotation about the axis of the equator at an azimuth. */
   private static GateOp tilt(Angle angle, Angle azimuth) {
-    return GateOp.of(U, List.of(angle, azimuth.plus(-PI / 2), azimuth.negated().plus(PI / 2)), 0);
+    return GateOp.of(Gate.R, List.of(angle, azimuth), 0);
   }
 
   private static List<GateOp> exchange(Angle angle) {

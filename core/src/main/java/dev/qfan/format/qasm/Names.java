@@ -1,6 +1,10 @@
 package dev.qfan.format.qasm;
 
 import dev.qfan.circuit.Circuit;
+import dev.qfan.circuit.Gate;
+import dev.qfan.circuit.GateOp;
+import dev.qfan.circuit.Opaque;
+import dev.qfan.circuit.Operations;
 import dev.qfan.error.InputException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -35,6 +39,16 @@ final class Names {
     this.version2 = version2;
     circuit.bitRegisters().forEach(register -> wanted.add(register.name()));
     wanted.addAll(circuit.inputs());
+    // Few circuits use these instructions, and the others may have their names.
+    Operations.forEachLeaf(
+        circuit.ops(),
+        op -> {
+          if (op instanceof Opaque own) {
+            taken.add(own.name());
+          } else if (op instanceof GateOp gate && gate.gate() == Gate.R) {
+            taken.add(Gate.R.symbol());
+          }
+        });
   }
 
   /**

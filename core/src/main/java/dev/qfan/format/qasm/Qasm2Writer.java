@@ -35,11 +35,12 @@ public final class Qasm2Writer {
 
   private static final Set<String> KNOWN =
       Set.of(
-          ("x y z h s sdg t tdg sx sxdg rx ry rz u1 u3 swap ecr rxx ryy rzz"
+          ("x y z h s sdg t tdg sx sxdg r rx ry rz u1 u3 swap ecr rxx ryy rzz"
                   + " cx cy cz ch csx crx cry crz cu1 cu3 ccx cswap")
               .split(" ", -1));
   private static final Map<Gate, String> DEFINITIONS =
       Map.of(
+          Gate.R, "gate r(theta,phi) a { u3(theta,phi-pi/2,pi/2-phi) a; }",
           Gate.ECR, "gate ecr a,b { s a; h b; s b; h b; cx a,b; x a; }",
           Gate.RYY, "gate ryy(theta) a,b { cy a,b; ry(theta) a; cy a,b; }");
 
@@ -82,7 +83,7 @@ public final class Qasm2Writer {
         new StringBuilder(
             "OPENQASM 2.0;\ninclude \"" + (quantinuum ? "hqslib1" : "qelib1") + ".inc\";\n");
     used.stream()
-        .filter(DEFINITIONS::containsKey)
+        .filter(gate -> !quantinuum && DEFINITIONS.containsKey(gate))
         .forEach(gate -> text.append(DEFINITIONS.get(gate)).append('\n'));
     warnings.addAll(names.warnings());
     return new Written(text.append(declarations).append(body).toString(), List.copyOf(warnings));
@@ -190,6 +191,8 @@ public final class Qasm2Writer {
         : switch (name) {
           case "sx" -> "U1q(pi/2,0)";
           case "x" -> "U1q(pi,0)";
+          case "r" -> "U1q" + angles;
+          case "rx" -> "U1q" + angles.add("0");
           case "rz" -> "Rz" + angles;
           case "rzz" -> "RZZ" + angles;
           default ->

@@ -42,6 +42,7 @@ public final class Qasm3Writer {
       EnumSet.of(Gate.X, Gate.Y, Gate.Z, Gate.H, Gate.P, Gate.RX, Gate.RY, Gate.RZ, Gate.SWAP);
   private static final Map<Gate, String> DEFINITIONS =
       Map.of(
+          Gate.R, "gate r(theta, phi) a { u3(theta, phi - pi/2, pi/2 - phi) a; }",
           Gate.ECR, "gate ecr a, b { s a; sx b; cx a, b; x a; gphase(-pi/4); }",
           Gate.RZZ, "gate rzz(theta) a, b { cx a, b; rz(theta) b; cx a, b; }",
           Gate.RXX, "gate rxx(theta) a, b { cx a, b; rx(theta) a; cx a, b; }",
@@ -163,9 +164,10 @@ public final class Qasm3Writer {
       return pulse(pulse);
     }
     if (op instanceof Opaque own) {
+      String result = own.bits().stream().map(bits::get).collect(Collectors.joining(" ++ "));
       String name = Names.instruction(own.name(), source);
       calibrations.computeIfAbsent(name, unused -> declaration(own));
-      return name + angles(own.angles());
+      return (result.isEmpty() ? "" : result + " = ") + name + angles(own.angles());
     }
     return op instanceof Reset reset ? Names.instruction(reset.name(), source) : "barrier";
   }
@@ -174,13 +176,20 @@ public final class Qasm3Writer {
   private static String declaration(Opaque own) {
     var angles = new StringJoiner(", ", "(", ")").setEmptyValue("");
     IntStream.range(0, own.angles().size()).forEach(i -> angles.add("angle a" + i));
-    return "defcal %s%s %s {}\n"
-        .formatted(own.name(), angles, operands("q", IntStream.range(0, own.arity())));
+    return "defcal %s%s %s%s {}\n"
+        .formatted(
+            own.name(),
+            angles,
+            operands("q", IntStream.range(0, own.arity())),
+            own.bits().isEmpty() ? "" : " -> bit[" + own.bits().size() + "]");
   }
 
   private String gate(GateOp op) {
     if (op.gate() == Gate.GPHASE && op.controls() > 0) {
       return gate(Gate.P.by(op.angle(0), op.qubits()));
+    }
+    if (op.gate() == Gate.R && op.controls() > 0) {
+      return gate(op.withoutR());
     }
     used.add(op.gate());
     String angles = angles(op.angles());
