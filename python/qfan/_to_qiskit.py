@@ -1,121 +1,258 @@
-"""qfan's circuits as Qiskit's, built directly: ``qasm3.loads`` is slow and refuses XOR."""
+"""Circuit JSON as Qiskit circuits, built directly: ``qasm3.loads`` is slow and refuses XOR."""
 
 import functools
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from qiskit.circuit import (
     CircuitInstruction,
     ClassicalRegister,
-    Clbit,
+    Duration,
     Gate,
+    Instruction,
     Parameter,
     QuantumCircuit,
     QuantumRegister,
 )
 from qiskit.circuit.classical import expr
-from qiskit.circuit.library import get_standard_gate_name_mapping
 from qiskit.transpiler import Target
 
-_STANDARD = get_standard_gate_name_mapping()
+from qfan._definitions import STANDARD
+from qfan._jvm import InputError
+from qfan._symbols import LABEL, Json, Symbols
+
+_SYMMETRIC = {"cz", "rzz", "rxx", "ryy"}
+_JOINS = {"and": expr.logic_and, "or": expr.logic_or, "xor": expr.bit_xor}
 
 
 def to_qiskit(
-    program: Any,
-    inputs: Mapping[str, Any] | None = None,
+    tree: Json,
+    symbols: Symbols | None = None,
     like: QuantumCircuit | None = None,
-    backend: object = None,
+    target: Target | None = None,
+    backend: Any = None,
 ) -> QuantumCircuit:
-    """Converts a Java ``Program``, giving it the bits of the circuit that it was exported from."""
-    tree = json.loads(str(program.toJson()))
+    """Builds a circuit, with the name, bits and parameters of the one that it was made from."""
+    if not isinstance(tree, dict):  # Until the callers give JSON.
+        tree, symbols = json.loads(str(tree.toJson())), Symbols(dict(symbols or {}))
+        target = getattr(backend or target, "target", backend or target)
+        target = target if isinstance(target, Target) else None
     sizes = tree["qubit_registers"] or {"q": tree["qubits"]}
-    circuit = QuantumCircuit(*(QuantumRegister(size, name) for name, size in sizes.items()))
-    registers = list(tree["bit_registers"].items())
+    taken = {register.name for register in like.cregs} if like is not None else set()
+    circuit = QuantumCircuit(
+        *(QuantumRegister(size, _free(name, taken)) for name, size in sizes.items())
+    )
     if like is not None:
         circuit.name, circuit.metadata = like.name, dict(like.metadata)
         circuit.add_bits(like.clbits)
         circuit.add_register(*like.cregs)
-        registers = registers[1:] if like.clbits else registers
-    for name, size in registers:
-        circuit.add_register(ClassicalRegister(size, name))
-    values = {name: Parameter(name) for name in tree["inputs"]} | dict(inputs or {})
-    if isinstance(target := getattr(backend, "target", backend), Target):
-        _orient(tree["operations"], target)
-    _append(tree["operations"], circuit, values, top=True)
+    known, offset = circuit.num_clbits, 0
+    for name, size in tree["bit_registers"].items():
+        if offset >= known:
+            circuit.add_register(ClassicalRegister(size, _free(name, taken)))
+        offset += size
+    _Builder(circuit, tree, symbols or Symbols(), target).extend(tree["operations"], top=True)
+    # A parameter that no longer matters must still be there to be bound.
+    for lost in set(like.parameters) - set(circuit.parameters) if like is not None else ():
+        circuit.global_phase += 0 * lost
     return circuit
 
 
-def _orient(operations: list[Any], target: Target) -> None:
-    """A target may list a symmetric gate in one direction only."""
-    for operation in operations:
-        name = {"z": "cz", "rzz": "rzz"}.get(operation["name"])
-        if name and name in target and tuple(operation["qubits"]) not in target[name]:
-            operation["qubits"].reverse()
-        _orient(operation.get("then", []) + operation.get("else", []), target)
+def _free(name: str, taken: set[str]) -> str:
+    while name in taken:
+        name += "_"
+    taken.add(name)
+    return name
 
 
-def _append(
-    operations: list[Any], circuit: QuantumCircuit, values: Mapping[str, Any], top: bool = False
-) -> None:
-    wires = list(circuit.qubits)
+def _everything_in(operations: Sequence[Json]) -> Iterator[Json]:
     for operation in operations:
-        name, qubits = operation["name"], [wires[q] for q in operation["qubits"]]
-        if "angles" in operation:
-            angles = [_angle(angle, values) for angle in operation["angles"]]
-            _append_gate(circuit, name, operation["controls"], angles, qubits, top)
-        elif name == "measure":
-            circuit.measure(qubits[0], operation["bit"])
-        elif name == "reset":
-            circuit.reset(qubits[0])
-        elif name == "barrier":
-            circuit.barrier(*qubits)
-        elif name == "delay":
-            length, unit = operation["length"], operation["unit"]
-            circuit.delay(round(length) if unit == "dt" else length, qubits[0], unit)
-        elif name == "pulse":
-            _append(operation["gates"], circuit, values)
+        yield operation
+        for key in operation.keys() & {"then", "else", "body"}:
+            yield from _everything_in(operation[key])
+
+
+class _Builder:
+    def __init__(
+        self, circuit: QuantumCircuit, tree: Json, symbols: Symbols, target: Target | None
+    ) -> None:
+        self._circuit, self._symbols, self._target = circuit, symbols, target
+        self._wires = list(circuit.qubits)
+        self._registers = {tuple(register): register for register in reversed(circuit.cregs)}
+        self._inputs = {name: Parameter(name) for name in tree["inputs"]} | symbols.inputs
+        # They are declared first, since one that is declared in a block is the block's.
+        timed = _everything_in(tree["operations"]) if tree["format_version"] > 1 else ()
+        names = {name for each in timed for name in each.get("terms", ())} - self._inputs.keys()
+        self._stretches = {name: self._declared(name) for name in sorted(names)}
+
+    def extend(self, operations: Sequence[Json], top: bool = False) -> None:
+        for operation in operations:
+            if "controls" in operation:
+                self._gate(operation, top)
+            else:
+                self._other(operation, [self._wires[q] for q in operation["qubits"]])
+
+    def _gate(self, operation: Json, top: bool) -> None:
+        name, controls, qubits = operation["name"], operation["controls"], operation["qubits"]
+        angles = [self._angle(angle) for angle in operation["angles"]]
+        if name == "gphase" and not qubits:
+            self._circuit.global_phase += angles[0]
+            return
+        if name == "gphase":
+            name, controls = "p", controls - 1
+        gate = (
+            _controlled(STANDARD[name].base_class(*angles), controls)
+            if angles
+            else _fixed(name, controls)
+        )
+        # A target may list a symmetric gate in one direction only.
+        if len(qubits) == 2 and gate.name in _SYMMETRIC and self._is_reversed(gate.name, qubits):
+            qubits = qubits[::-1]
+        wires = [self._wires[q] for q in qubits]
+        if top:
+            # Qiskit's documented fast path, which skips the checks and is not for use in a block.
+            self._circuit._append(CircuitInstruction(gate, wires))
         else:
-            with circuit.if_test(_condition(operation, circuit)) as otherwise:
-                _append(operation["then"], circuit, values)
-            if operation["else"]:
-                with otherwise:
-                    _append(operation["else"], circuit, values)
+            self._circuit.append(gate, wires)
+
+    def _other(self, operation: Json, wires: list[Any]) -> None:
+        circuit = self._circuit
+        match operation["name"]:
+            case "measure" | "reset" | "opaque" if "instruction" in operation:
+                bits = operation.get("bits", [operation["bit"]] if "bit" in operation else [])
+                circuit.append(self._instruction(operation, len(bits)), wires, bits)
+            case "measure":
+                circuit.measure(wires[0], operation["bit"])
+            case "reset":
+                circuit.reset(wires[0])
+            case "barrier":
+                if wires:
+                    circuit.barrier(*wires)
+            case "delay":
+                length, unit = self._duration(operation)
+                circuit.delay(length, wires[0], unit)
+            case "pulse":
+                self.extend(operation["gates"])
+            case "store":
+                (bit,) = operation["bits"]
+                circuit.store(circuit.clbits[bit], self._expression(operation["expression"]))
+            case "box":
+                self._box(operation, wires)
+            case "if":
+                with circuit.if_test(self._condition(operation)) as otherwise:
+                    self.extend(operation["then"])
+                if operation["else"]:
+                    with otherwise:
+                        self.extend(operation["else"])
+            case unknown:
+                raise InputError(circuit.name, f"{unknown} has no form in Qiskit", "upgrade qfan")
+
+    def _box(self, box: Json, wires: list[Any]) -> None:
+        length, unit = self._duration(box) if "length" in box else (None, None)
+        label, notes = None, []
+        for text in box["annotations"]:
+            if text.startswith(f"{LABEL} "):
+                label = text.removeprefix(f"{LABEL} ")
+            elif text in self._symbols.annotations:
+                notes.append(self._symbols.annotations[text])
+            else:
+                problem = f"the annotation @{text} came as text, and so has no Qiskit object"
+                raise InputError(
+                    self._circuit.name, problem, "use the text, or give a QuantumCircuit"
+                )
+        with self._circuit.box(*filter(None, [notes]), duration=length, unit=unit, label=label):
+            self._circuit.noop(*wires)
+            self.extend(box["body"])
+
+    def _instruction(self, operation: Json, bit_count: int) -> Instruction:
+        name, qubits = operation["instruction"], tuple(operation["qubits"])
+        listed = self._target is not None and name in self._target
+        kept = self._symbols.instructions.get(name)
+        if kept is None and self._target is not None and listed:
+            kept = self._target.operation_from_name(name)
+        if not isinstance(kept, Instruction):
+            kept = Instruction(name, len(qubits), bit_count, [])
+        if operation["name"] == "opaque" and self._is_misplaced(kept.name, qubits):
+            problem = f"{kept.name} fell on qubits {list(qubits)}, where the backend lacks it"
+            raise InputError(self._circuit.name, problem, "choose its qubits with a layout")
+        if operation.get("angles"):
+            kept = kept.to_mutable()
+            kept.params = [self._angle(angle) for angle in operation["angles"]]
+        return kept
+
+    def _is_misplaced(self, name: str, qubits: Sequence[int]) -> bool:
+        target = self._target
+        return (
+            target is not None
+            and name in target
+            and not target.instruction_supported(name, tuple(qubits))
+        )
+
+    def _is_reversed(self, name: str, qubits: Sequence[int]) -> bool:
+        return self._is_misplaced(name, qubits) and not self._is_misplaced(name, qubits[::-1])
+
+    def _angle(self, angle: Mapping[str, Any]) -> Any:
+        if not angle["terms"]:
+            return angle["constant"]
+        terms = [
+            self._inputs[name] if factor == 1 else factor * self._inputs[name]
+            for name, factor in angle["terms"].items()
+        ]
+        return sum(terms[1:], terms[0] + angle["constant"] if angle["constant"] else terms[0])
+
+    def _declared(self, name: str) -> expr.Stretch:
+        kept = self._symbols.stretches.get(name)
+        return self._circuit.add_stretch(kept if kept is not None and kept.name == name else name)
+
+    def _duration(self, timed: Json) -> tuple[Any, str | None]:
+        unit, terms = timed["unit"], timed.get("terms", {})
+        length = round(timed["length"]) if unit == "dt" else timed["length"]
+        if not terms.keys() & self._stretches.keys():
+            return self._angle({"constant": length, "terms": terms}), unit
+        if terms.keys() - self._stretches.keys():
+            problem = f"Qiskit cannot add the stretches and parameters {', '.join(terms)}"
+            raise InputError(self._circuit.name, problem, "give each a delay of its own")
+        parts = [
+            self._stretches[name] if factor == 1 else expr.mul(self._stretches[name], factor)
+            for name, factor in terms.items()
+        ]
+        total = functools.reduce(expr.add, parts)
+        if length:
+            fixed = Duration.dt(abs(length)) if unit == "dt" else Duration.ns(abs(length))
+            total = (expr.add if length > 0 else expr.sub)(total, fixed)
+        return total, None
+
+    def _condition(self, branch: Json) -> Any:
+        """Prefers the pair of a bit or a register and a value, which every consumer takes."""
+        if "expression" in branch or branch["parity"]:
+            return self._expression(branch.get("expression", branch))
+        bits = tuple(self._circuit.clbits[bit] for bit in branch["bits"])
+        tested = bits[0] if len(bits) == 1 else self._registers.get(bits)
+        return self._expression(branch) if tested is None else (tested, branch["value"])
+
+    def _expression(self, node: Json) -> expr.Expr:
+        if "op" in node:
+            operands = [self._expression(operand) for operand in node["of"]]
+            if node["op"] == "not":
+                return expr.logic_not(operands[0])
+            return functools.reduce(_JOINS[node["op"]], operands)
+        bits, value = tuple(self._circuit.clbits[bit] for bit in node["bits"]), node["value"]
+        if not bits or value >> len(bits):
+            return expr.lift(value == 0)
+        if node["parity"]:
+            odd = functools.reduce(expr.bit_xor, bits)
+            return odd if value else expr.logic_not(odd)
+        if len(bits) > 1 and bits in self._registers:
+            return expr.equal(self._registers[bits], value)
+        tests = (expr.lift(b) if value >> i & 1 else expr.logic_not(b) for i, b in enumerate(bits))
+        return functools.reduce(expr.logic_and, tests)
 
 
-def _append_gate(
-    circuit: QuantumCircuit, name: str, controls: int, angles: list[Any], on: list[Any], top: bool
-) -> None:
-    if name == "gphase" and not on:
-        circuit.global_phase += angles[0]
-        return
-    if name == "gphase":
-        name, controls = "p", controls - 1
-    base = _STANDARD[name]
-    gate: Gate = base.base_class(*angles) if angles else base
-    gate = gate.control(controls, annotated=False) if controls else gate
-    if top:
-        # Qiskit's documented fast path, which skips the checks and is not for use in a branch.
-        circuit._append(CircuitInstruction(gate, on))
-    else:
-        circuit.append(gate, on)
+@functools.cache
+def _fixed(name: str, controls: int) -> Gate:
+    return _controlled(STANDARD[name], controls)
 
 
-def _angle(angle: Mapping[str, Any], values: Mapping[str, Any]) -> Any:
-    terms = (factor * values[name] for name, factor in angle["terms"].items())
-    return sum(terms, angle["constant"])
-
-
-def _condition(operation: Mapping[str, Any], circuit: QuantumCircuit) -> Any:
-    bits: list[Clbit] = [circuit.clbits[bit] for bit in operation["bits"]]
-    value = operation["value"]
-    if len(bits) == 1:
-        return bits[0], value
-    if operation["parity"]:
-        odd = functools.reduce(expr.bit_xor, bits)
-        return odd if value else expr.logic_not(odd)
-    for register in circuit.cregs:
-        if list(register) == bits:
-            return register, value
-    tests = (bit if value >> i & 1 else expr.logic_not(bit) for i, bit in enumerate(bits))
-    return functools.reduce(expr.logic_and, tests)
+def _controlled(gate: Gate, controls: int) -> Gate:
+    return gate.control(controls, annotated=False) if controls else gate
