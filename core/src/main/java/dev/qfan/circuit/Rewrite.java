@@ -19,9 +19,25 @@ import org.jspecify.annotations.Nullable;
  * before} keep their numbers; any further bits of {@code after} are qfan's own.
  *
  * @param initial where each qubit of {@code before} starts in {@code after}
+ * @param allowance how far, in the operator norm, the pass has moved the circuit on purpose
  */
 public record Rewrite(
-    String pass, Circuit before, Circuit after, Layout initial, List<Block> blocks) {
+    String pass,
+    Circuit before,
+    Circuit after,
+    Layout initial,
+    List<Block> blocks,
+    double allowance) {
+
+  /** A rewrite that changes nothing but what is negligible. */
+  public Rewrite(String pass, Circuit before, Circuit after, Layout initial, List<Block> blocks) {
+    this(pass, before, after, initial, blocks, 0);
+  }
+
+  /** Returns this rewrite as an approximation, whose blocks' distances add up to a given sum. */
+  public Rewrite approximating(double distance) {
+    return new Rewrite(pass, before, after, initial, blocks, distance);
+  }
 
   /** After its block, {@code qubit} of the source circuit sits at {@code place}. */
   public record Move(int qubit, int place) {}
