@@ -9,6 +9,8 @@ import dev.qfan.compile.Choice;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.Strategy;
 import dev.qfan.compile.Task;
+import dev.qfan.compile.clifford.CliffordBlocks;
+import dev.qfan.compile.clifford.CliffordCircuits;
 import dev.qfan.compile.lift.Structures;
 import dev.qfan.compile.longrange.LongRange;
 import dev.qfan.compile.place.Mapper;
@@ -66,8 +68,14 @@ public final class Compile {
     if (options.maxFlags() > 0 || task.device().capabilities().globalGate() != null) {
       entries.set(0, finisher.finish(plain));
     }
+    for (Candidate rebuilt : CliffordBlocks.rebuild(judge.winner(entries).candidate(), task)) {
+      entries.add(finisher.finish(rebuilt));
+    }
     for (Strategy strategy :
-        List.of(new LongRange(Rewrite.start(plain.steps())), new FlaggedGhz(mapper))) {
+        List.of(
+            new CliffordCircuits(),
+            new LongRange(Rewrite.start(plain.steps())),
+            new FlaggedGhz(mapper))) {
       List<Candidate> candidates = strategy.propose(task, judge.winner(entries).metrics());
       entries.addAll(Parallel.map(candidates, options.threads(), finisher::finish));
     }

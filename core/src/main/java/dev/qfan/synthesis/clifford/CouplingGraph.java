@@ -1,5 +1,8 @@
 package dev.qfan.synthesis.clifford;
 
+import dev.qfan.circuit.Gate;
+import dev.qfan.circuit.GateOp;
+import dev.qfan.circuit.Operations;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -74,6 +77,20 @@ public final class CouplingGraph {
   /** Returns the cost of one gate on a coupler, apart from pulses and time. */
   public double cost(int a, int b) {
     return cost[a][b];
+  }
+
+  /** Returns the cost of Clifford gates, with a SWAP as three CNOTs, as a synthesis counts it. */
+  public double cost(List<GateOp> gates) {
+    var sum = new RunningCost(this);
+    for (GateOp gate : Operations.inverse(gates)) {
+      int cnots = gate.arity() < 2 ? 0 : gate.gate() == Gate.SWAP ? 3 : 1;
+      for (int k = 0; k < cnots; k++) {
+        sum.add(
+            new PauliControlledGate(
+                gate.qubit(k % 2), PackedPaulis.Z, gate.qubit(1 - k % 2), PackedPaulis.X));
+      }
+    }
+    return sum.total();
   }
 
   boolean hasCycles() {
