@@ -148,7 +148,7 @@ public final class CircuitCompiler {
         backend,
         format,
         options,
-        Compile.run(program.name(), program.circuit(), backend.device(), options));
+        Compile.run(program.name(), program.circuitFor(format), backend.device(), options));
   }
 
   Backend backend() {

@@ -87,7 +87,7 @@ public final class Compilation implements Report {
 
   @Override
   public String summary() {
-    return CompileSummary.write(input.name(), backend.name(), compiled);
+    return CompileSummary.write(input.name(), backend.device(), options, compiled);
   }
 
   @Override

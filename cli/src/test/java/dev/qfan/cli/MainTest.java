@@ -48,7 +48,7 @@ class MainTest {
             qfan(
                 "compile examples/swap_test.qasm --device heron -o ./out.qasm --report ./r.json --report ./r.html"))
         .isZero();
-    assertThat(err.lines()).hasSize(5).last().asString().contains("proved");
+    assertThat(err.lines()).hasSize(6).last().asString().contains("proved");
     assertThat(qfan("verify examples/swap_test.qasm ./out.qasm --report ./r.json")).isZero();
     Files.writeString(
         folder.resolve("out.qasm"),

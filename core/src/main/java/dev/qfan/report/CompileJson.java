@@ -144,7 +144,8 @@ public final class CompileJson {
     }
   }
 
-  private static void write(Metrics metrics, ObjectNode node) {
+  /** Puts the fields of a report's {@code metrics} into an object. */
+  public static void write(Metrics metrics, ObjectNode node) {
     node.put("two_qubit_gates", metrics.twoQubitGates())
         .put("two_qubit_depth", metrics.twoQubitDepth())
         .put("duration_ns", metrics.durationNs())

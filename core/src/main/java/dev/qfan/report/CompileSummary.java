@@ -1,15 +1,17 @@
 package dev.qfan.report;
 
+import dev.qfan.compile.Options;
 import dev.qfan.compile.pipeline.Compiled;
+import dev.qfan.device.Device;
 import dev.qfan.device.Metrics;
 import dev.qfan.protocol.flags.Outlook;
 import java.util.Locale;
 
-/** Five lines on what a compilation found and gained. */
+/** A few lines on what a compilation found and gained. */
 public final class CompileSummary {
   private CompileSummary() {}
 
-  public static String write(String input, String device, Compiled compiled) {
+  public static String write(String input, Device device, Options options, Compiled compiled) {
     Metrics ours = compiled.metrics();
     Metrics plain = compiled.baseline();
     String found =
@@ -19,11 +21,13 @@ public final class CompileSummary {
     return String.join(
         "\n",
         format("Found     %s in %s", found, input),
-        format("Chose     %s on %s: %s", compiled.protocol(), device, cost(ours)),
+        format("Chose     %s on %s: %s", compiled.protocol(), device.name(), cost(ours)),
         format("Baseline  plain SWAP routing: %s", cost(plain)),
         format(
             "Errors    %.3g faults per shot predicted, against %.3g; %s",
             ours.errorBudget(), plain.errorBudget(), prospects(compiled)),
+        "Hardware  "
+            + HardwareCaveat.of(compiled.circuit(), device, ours.errorBudget(), options.decouple()),
         format(
             "Verified  %s (%s)", compiled.verdict().status().label(), compiled.verdict().method()));
   }
