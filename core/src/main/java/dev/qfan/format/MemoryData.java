@@ -75,7 +75,7 @@ public final class MemoryData {
   private static List<BigInteger> json(JsonNode root, String name) {
     if (root.isArray()) {
       return IntStream.range(0, root.size())
-          .mapToObj(i -> word(root.get(i).asText("null"), name + ": word " + i))
+          .mapToObj(i -> word(text(root.get(i)), name + ": word " + i))
           .toList();
     }
     List<JsonNode> lists = root.valueStream().filter(JsonNode::isContainerNode).toList();
@@ -86,11 +86,7 @@ public final class MemoryData {
     root.properties()
         .forEach(
             entry ->
-                put(
-                    words,
-                    entry.getKey(),
-                    entry.getValue().asText("null"),
-                    name + ": " + entry.getKey()));
+                put(words, entry.getKey(), text(entry.getValue()), name + ": " + entry.getKey()));
     return filled(words);
   }
 
@@ -98,32 +94,25 @@ public final class MemoryData {
   private static List<BigInteger> table(Sheet sheet) {
     List<Sheet.Row> headed =
         sheet.fromHeadings(WORD).isEmpty() ? sheet.fromHeadings(ADDRESS) : sheet.fromHeadings(WORD);
-    List<Sheet.Row> rows =
-        headed.isEmpty()
-            ? sheet.rows().stream()
-                .dropWhile(
-                    row ->
-                        row.cells().stream()
-                            .noneMatch(cell -> cell.matches("[-+]?\\d[\\da-fA-Fx.,+]*")))
-                .toList()
-            : headed.subList(1, headed.size());
+    List<Sheet.Row> rows = headed.isEmpty() ? sheet.belowTitle() : headed.subList(1, headed.size());
     if (rows.isEmpty()) {
       return List.of();
     }
     Sheet.Row first = headed.isEmpty() ? rows.get(0) : headed.get(0);
     int[] filled = first.filled();
     if (headed.isEmpty() && rows.size() == 1) {
-      return Arrays.stream(filled)
-          .mapToObj(column -> word(first.cell(column), sheet.place(first)))
+      return IntStream.rangeClosed(0, filled[filled.length - 1])
+          .mapToObj(column -> wordAt(column, first.cell(column), sheet.place(first)))
           .toList();
     }
+    int named = sheet.onlyColumn(first, "words?", WORD);
     int address =
         first.column(ADDRESS) >= 0
-            ? first.column(ADDRESS)
-            : filled.length == 2 && first.column(WORD) < 0 ? filled[0] : -1;
+            ? sheet.onlyColumn(first, "addr(ess)?", ADDRESS)
+            : filled.length == 2 && named < 0 ? filled[0] : -1;
     int[] values =
-        first.column(WORD) >= 0
-            ? new int[] {first.column(WORD)}
+        named >= 0
+            ? new int[] {named}
             : Arrays.stream(filled).filter(column -> column != address).toArray();
     var words = new TreeMap<Integer, BigInteger>();
     for (Sheet.Row row : rows) {
@@ -133,13 +122,34 @@ public final class MemoryData {
             "it is not clear which column holds the words",
             "head it word, and any column of addresses address");
       }
-      put(
-          words,
-          address < 0 ? String.valueOf(words.size()) : row.cell(address),
-          row.cell(values[0]),
-          sheet.place(row));
+      sheet.checkWidth(row, first);
+      if (address >= 0) {
+        put(words, row.cell(address), row.cell(values[0]), sheet.place(row));
+      } else if (row.followsBlank()) {
+        throw new InputException(
+            sheet.place(row),
+            "the blank row above may be a missing word at address " + words.size(),
+            "fill it in or delete it; or add a column of addresses");
+      } else {
+        words.put(words.size(), wordAt(words.size(), row.cell(values[0]), sheet.place(row)));
+      }
     }
     return filled(words);
+  }
+
+  /** Reads a word whose position is its address, so that it cannot be skipped. */
+  private static BigInteger wordAt(int address, String cell, String place) {
+    if (cell.isEmpty()) {
+      throw new InputException(
+          place, "the word at address " + address + " is missing", "fill it in, with 0 if need be");
+    }
+    return word(cell, place);
+  }
+
+  /** The parser has already rounded a longer number that has a point or an exponent. */
+  private static String text(JsonNode value) {
+    boolean rounded = value.isFloatingPointNumber() && value.doubleValue() >= 0x1p53;
+    return rounded ? "about " + value.asText() : value.asText("null");
   }
 
   private static void put(

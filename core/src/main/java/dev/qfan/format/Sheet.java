@@ -22,8 +22,25 @@ public record Sheet(String source, List<Row> rows, boolean decimalComma) {
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
   private static final int TELLING_ROWS = 20;
 
-  /** The trimmed cells of a row that is not blank. */
-  public record Row(long line, List<String> cells) {
+  /** What a spreadsheet puts in place of a value, in any language: #N/A, #DIV/0!, #WERT!. */
+  private static final String ERROR_VALUE = "#[\\p{Lu}¡¿][\\p{Lu}\\d/!?._]++";
+
+  private static final Pattern LEADING_ERROR_VALUE =
+      Pattern.compile("(?m)^(?=" + ERROR_VALUE + " *+(?:[,;|\\t]|$))");
+
+  /** A cell that is a value, however damaged, or that says that its value is missing. */
+  private static final Pattern VALUE =
+      Pattern.compile(
+          ERROR_VALUE
+              + "|(?i:n/?a|nan|<na>|null|none|nil|missing|-?inf|true|false|err:\\d++|[\\da-f]{2,}+)"
+              + "|[-?]|[-+\u2212'.$]?\\d(?!\\d*+([-/])\\d++\\1|.* \\p{L}).*");
+
+  /**
+   * The trimmed cells of a row that is not blank.
+   *
+   * @param followsBlank whether a blank row comes before it, other than empty lines atop the file
+   */
+  public record Row(long line, List<String> cells, boolean followsBlank) {
     /** Returns the first column whose heading, as a {@link Sheet#key}, is like a pattern; or -1. */
     public int column(String pattern) {
       return IntStream.range(0, cells.size())
@@ -48,6 +65,8 @@ public record Sheet(String source, List<Row> rows, boolean decimalComma) {
         text.regionMatches(true, 0, "sep=", 0, 4)
             ? text.substring(Math.max(text.indexOf('\n'), 0))
             : text;
+    // A space keeps these from starting a comment.
+    body = LEADING_ERROR_VALUE.matcher(body).replaceAll(" ");
     char best = ',';
     long bestScore = 0;
     for (char separator : new char[] {'\t', ';', '|', ','}) {
@@ -81,6 +100,44 @@ public record Sheet(String source, List<Row> rows, boolean decimalComma) {
     return rows.stream()
         .dropWhile(row -> Stream.of(patterns).anyMatch(pattern -> row.column(pattern) < 0))
         .toList();
+  }
+
+  /** Returns the rows of a table without known headings, from the first that has a value on. */
+  public List<Row> belowTitle() {
+    return rows.stream()
+        .dropWhile(row -> row.cells.stream().noneMatch(VALUE.asMatchPredicate()))
+        .toList();
+  }
+
+  /**
+   * Returns the column whose heading is like the first of the patterns that any is like, or -1.
+   *
+   * @throws InputException if two are
+   */
+  public int onlyColumn(Row headings, String... patterns) {
+    for (String pattern : patterns) {
+      List<String> like = headings.cells.stream().filter(c -> key(c).matches(pattern)).toList();
+      if (like.size() > 1) {
+        throw new InputException(
+            place(headings),
+            "the headings " + String.join(" and ", like) + " mean the same",
+            "rename the column that is not to be read");
+      }
+      if (like.size() == 1) {
+        return headings.column(pattern);
+      }
+    }
+    return -1;
+  }
+
+  /** Refuses a row that runs past the first, since a separator in a cell moves all after it. */
+  public void checkWidth(Row row, Row first) {
+    if (row.cells.stream().skip(first.cells.size()).anyMatch(cell -> !cell.isEmpty())) {
+      throw new InputException(
+          place(row),
+          "this row has more cells than line " + first.line + ", so its columns may have moved",
+          "write numbers without separators, and give each column a heading");
+    }
   }
 
   public String place(Row row) {
@@ -127,13 +184,18 @@ public record Sheet(String source, List<Row> rows, boolean decimalComma) {
             .setDelimiter(separator)
             .setIgnoreSurroundingSpaces(true)
             .setCommentMarker('#')
+            .setIgnoreEmptyLines(false)
             .get();
+    boolean followsBlank = false;
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
         List<String> cells =
             record.stream().map(cell -> cell.replace('\u00A0', ' ').strip()).toList();
         if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
-          rows.add(new Row(parser.getCurrentLineNumber(), cells));
+          rows.add(new Row(parser.getCurrentLineNumber(), cells, followsBlank));
+          followsBlank = false;
+        } else {
+          followsBlank |= !rows.isEmpty() || isQuoted(record, text);
         }
         if (rows.size() == most) {
           break;
@@ -141,5 +203,10 @@ public record Sheet(String source, List<Row> rows, boolean decimalComma) {
       }
     }
     return rows;
+  }
+
+  /** A missing value is written {@code ""} where it would leave its line empty. */
+  private static boolean isQuoted(CSVRecord record, String text) {
+    return text.startsWith("\"", (int) record.getCharacterPosition());
   }
 }

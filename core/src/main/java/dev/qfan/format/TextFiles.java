@@ -131,6 +131,8 @@ public final class TextFiles {
   /** Returns text with {@code \n} line ends and no byte-order mark. */
   public static String normalise(String text) {
     return text.substring(text.startsWith("\uFEFF") ? 1 : 0)
+        // Python's csv module ends its lines so on Windows.
+        .replace("\r\r\n", "\n")
         .replace("\r\n", "\n")
         .replace('\r', '\n');
   }

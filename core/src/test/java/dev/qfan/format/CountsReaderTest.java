@@ -27,7 +27,8 @@ class CountsReaderTest {
   private static Map<String, Long> read(String text, Keys keys) {
     return new CountsReader(LAYOUT, keys, 0)
         .add(text.replace("\\n", "\n"), "counts")
-        .countsOf(List.of("bell"))
+        .match(List.of("bell"))
+        .counts()
         .get(0)
         .toMap();
   }
@@ -50,6 +51,12 @@ class CountsReaderTest {
       QISKIT   | outcome,count\\n1,3\\n11,1
       REVERSED | {"100": 3, "110": 1}
       DECIMAL  | {"1": 3, "3": 1}
+      AUTO     | shots,state,outcome,count\\n4,000,001,3\\n# a note\\n4,000,011,1
+      AUTO     | Run of 5 May\\n'001,3\\n'011,1
+      REVERSED | {"histogram": {"registers": {"output_all": {"00000001": 2, "10000001": 1, "00100001": 1}, "c": {"1": 4}}}}
+      IONQ     | {"probabilities": {"registers": {"output_all": {"00000001": 0.75, "00100001": 0.25}}}, "shots": 4}
+      QISKIT   | {"histogram": {"registers": {"output_all": {"10000000": 3, "10000100": 1}}}}
+      IONQ     | {"shots": [{"registers": {"output_all": [0,0,1,0,0,0,0,1]}}, {"registers": {"output_all": [0,0,0,0,0,0,0,1]}}, {"registers": {"output_all": [0,0,0,0,0,0,0,1]}}, {"registers": {"output_all": [0,0,0,0,0,0,0,1]}}]}
       """)
   void everySpellingGivesTheSameLopsidedCounts(Keys keys, String text) {
     assertThat(read(text, keys)).isEqualTo(Map.of("00 1", 3L, "01 1", 1L));
@@ -66,6 +73,16 @@ class CountsReaderTest {
       {"5": 3}                     | --keys
       {"0001": 3}                  | has 4 bits
       {"001": 0.5, "011": 0.5}     | --shots
+      outcome,count\\n001,3\\n#N/A,1  | counts:3: this row lacks
+      "#REF!",1\\n001,3            | counts:1: this row lacks
+      1.1E+11\\n001\\n011            | counts:1: this row lacks
+      outcome,count\\n001,1,024     | columns may have moved
+      001,\\n011,7                  | which columns
+      outcome,count,Counts\\n001,1,2 | mean the same
+      [null, {"001": 3}]           | there are 2 results
+      [{"001": 3}, {}]             | there are 2 results
+      {"histogram": {"011": 3}}    | is a bit string
+      {"histogram": {"registers": {"output_all": {"00000001": 2}}}} | --keys reversed
       {"001": -2}                  | before any mitigation
       {"x": {"001": 1}, "y": {"001": 1}} | no counts for 1 of the 1 circuits: bell
       """)
@@ -73,6 +90,20 @@ class CountsReaderTest {
     assertThatThrownBy(() -> read(text, Keys.AUTO))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void anIonqJobThatIsTooNarrowForTheManifestIsRefused() {
+    assertThatThrownBy(() -> read("{\"registers\": {\"output_all\": {\"001\": 2}}}", Keys.IONQ))
+        .hasMessageContaining("3 qubits, and so no qubit 7");
+  }
+
+  @Test
+  void resultsOfNoCircuitAreNamed() {
+    CountsReader reader =
+        new CountsReader(LAYOUT, Keys.AUTO, 0)
+            .add("{\"bel\": {\"111\": 9}, \"bell\": {\"001\": 3}}", "counts");
+    assertThat(reader.match(List.of("bell")).unused()).containsExactly("counts > bel");
   }
 
   @Test

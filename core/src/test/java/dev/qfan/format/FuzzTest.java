@@ -103,7 +103,8 @@ class FuzzTest {
                   manifest,
                   new CountsReader(manifest.layout(), Keys.AUTO, 0)
                       .add(counts, "fuzz")
-                      .countsOf(manifest.names()),
+                      .match(manifest.names())
+                      .counts(),
                   "fuzz",
                   0,
                   1)
@@ -120,7 +121,8 @@ class FuzzTest {
     assertThat(
             new CountsReader(manifest.layout(), Keys.AUTO, 0)
                 .add(Samples.COUNTS, "sample")
-                .countsOf(manifest.names()))
+                .match(manifest.names())
+                .counts())
         .extracting(Counts::shots)
         .containsExactly(93L, 95L);
   }

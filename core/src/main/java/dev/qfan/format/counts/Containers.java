@@ -24,6 +24,9 @@ final class Containers {
   private Containers() {}
 
   static List<Recording> search(JsonNode node, Trail outer) {
+    if (IonqResults.isOne(node)) {
+      return List.of(IonqResults.read(node, noticing(node, outer)));
+    }
     if (node.isArray()) {
       return node.path(0).isTextual() ? shotByShot(node, outer) : inArray(node, outer);
     }
@@ -54,7 +57,8 @@ final class Containers {
     for (String pointer : NAMES) {
       trail = node.at(pointer).isTextual() ? trail.named(node.at(pointer).asText()) : trail;
     }
-    return node.has("histogram") ? trail.spelt(Keys.IONQ) : trail;
+    boolean decimal = node.has("histogram") && !node.get("histogram").has("registers");
+    return decimal ? trail.spelt(Keys.IONQ) : trail;
   }
 
   /** A count under a key that is no outcome is a typing error, and must not be dropped. */
@@ -78,14 +82,23 @@ final class Containers {
                 "add --keys qiskit if it is the right end, or --keys reversed if it is the left"));
   }
 
+  /**
+   * An empty entry keeps its place, since the place of the next one may say whose counts it has.
+   */
   private static List<Recording> inArray(JsonNode array, Trail trail) {
     var found = new ArrayList<Recording>();
+    int gaps = 0;
     for (int i = 0; i < array.size(); i++) {
-      if (array.get(i).isContainerNode()) {
-        found.addAll(search(array.get(i), trail.into(i)));
+      JsonNode entry = array.get(i);
+      Trail inside = trail.into(i);
+      if (entry.isNull() || (entry.isContainerNode() && entry.isEmpty())) {
+        found.add(inside.refused(inside.error("there are no shots", "run the circuit again")));
+        gaps++;
+      } else if (entry.isContainerNode()) {
+        found.addAll(search(entry, inside));
       }
     }
-    return found;
+    return gaps == found.size() ? List.of() : found;
   }
 
   /** A bare list is Qiskit's memory. One under a register's name may be anyone's. */

@@ -64,28 +64,36 @@ public final class CountsReader {
     return this;
   }
 
-  /** Returns the counts of these circuits, found by name or else by their place in a list. */
-  public List<Counts> countsOf(List<String> circuits) {
-    var counts = new ArrayList<Counts>();
-    for (Recording recording : Matching.of(circuits, recordings, String.join(", ", sources))) {
-      Counts decoded = recording.counts().get();
-      if (decoded.shots() == 0) {
-        throw new InputException(recording.place(), "there are no shots", "run the circuit again");
-      }
-      counts.add(decoded);
-    }
-    return counts;
+  /**
+   * The counts of some circuits, in their order.
+   *
+   * @param unused the places of the results that are of none of them, which may be a misspelling
+   */
+  public record Matched(List<Counts> counts, List<String> unused) {}
+
+  /** Finds the counts of these circuits, by name or else by their place in a list. */
+  public Matched match(List<String> circuits) {
+    List<Recording> matched = Matching.of(circuits, recordings, String.join(", ", sources));
+    var used = new HashSet<>(matched);
+    return new Matched(
+        matched.stream().map(CountsReader::decoded).toList(),
+        recordings.stream().filter(each -> !used.contains(each)).map(Recording::place).toList());
   }
 
-  /**
-   * Returns the places of the results that are not of these circuits, which may be a misspelling.
-   */
+  public List<Counts> countsOf(List<String> circuits) {
+    return match(circuits).counts();
+  }
+
   public List<String> unused(List<String> circuits) {
-    var used = new HashSet<>(Matching.of(circuits, recordings, String.join(", ", sources)));
-    return recordings.stream()
-        .filter(recording -> !used.contains(recording))
-        .map(Recording::place)
-        .toList();
+    return match(circuits).unused();
+  }
+
+  private static Counts decoded(Recording recording) {
+    Counts counts = recording.counts().get();
+    if (counts.shots() == 0) {
+      throw new InputException(recording.place(), "there are no shots", "run the circuit again");
+    }
+    return counts;
   }
 
   private List<Recording> read(Path file) {

@@ -11,33 +11,37 @@ import java.util.stream.Stream;
  * with the circuit's name; or one shot to a row.
  */
 final class CountsTable {
-  private static final String NAME = "circuit(name)?|name|label";
-  private static final String OUTCOME =
-      "(measurement)?outcomes?|bit(string)?s?|states?|results?|key";
-  private static final String COUNT = "counts?|frequency|shots|probability|occurrences";
+  // Of several headings that could do, the earlier pattern wins: shots may be the total.
+  private static final String[] NAME = {"circuit(name)?", "name", "label"};
+  private static final String[] OUTCOME = {
+    "(measurement)?outcomes?", "bitstrings?", "results?", "bits?", "states?", "key"
+  };
+  private static final String[] COUNT = {
+    "counts?", "occurrences", "frequency", "probability", "shots"
+  };
 
   private CountsTable() {}
 
   static List<Recording> read(String text, Trail trail) {
     Sheet sheet = Sheet.parse(text, trail.place());
-    List<Sheet.Row> headed = sheet.fromHeadings(OUTCOME, COUNT);
-    List<Sheet.Row> rows =
-        headed.isEmpty()
-            ? sheet.rows().stream()
-                .dropWhile(row -> row.cells().stream().noneMatch(Tally::isOutcome))
-                .toList()
-            : headed.subList(1, headed.size());
-    if (rows.isEmpty()) {
+    List<Sheet.Row> headed = sheet.fromHeadings(String.join("|", OUTCOME), String.join("|", COUNT));
+    List<Sheet.Row> rows = headed.isEmpty() ? sheet.belowTitle() : headed.subList(1, headed.size());
+    if (rows.stream().flatMap(row -> row.cells().stream()).noneMatch(CountsTable::isOutcome)) {
       return List.of();
     }
+    Sheet.Row first = headed.isEmpty() ? rows.get(0) : headed.get(0);
     int[] columns =
         headed.isEmpty()
-            ? byPosition(rows.get(0), sheet)
-            : Stream.of(NAME, OUTCOME, COUNT).mapToInt(headed.get(0)::column).toArray();
+            ? byPosition(first, sheet)
+            : Stream.of(NAME, OUTCOME, COUNT).mapToInt(h -> sheet.onlyColumn(first, h)).toArray();
     var tallies = new TreeMap<String, Tally>(String.CASE_INSENSITIVE_ORDER);
     for (Sheet.Row row : rows) {
-      String outcome = row.cell(columns[1]).replaceFirst("^'", "");
-      if (!Tally.isOutcome(outcome) || (columns[0] >= 0 && row.cell(columns[0]).isEmpty())) {
+      sheet.checkWidth(row, first);
+      if (headed.isEmpty() && row.filled().length > first.filled().length) {
+        throw unclear(row, sheet);
+      }
+      String outcome = row.cell(columns[1]);
+      if (!isOutcome(outcome) || (columns[0] >= 0 && row.cell(columns[0]).isEmpty())) {
         throw new InputException(
             sheet.place(row),
             "this row lacks its circuit or its outcome",
@@ -45,7 +49,7 @@ final class CountsTable {
       }
       tallies
           .computeIfAbsent(row.cell(columns[0]), name -> new Tally())
-          .add(outcome, columns[2] < 0 ? "1" : row.cell(columns[2]));
+          .add(bare(outcome), columns[2] < 0 ? "1" : row.cell(columns[2]));
     }
     return tallies.entrySet().stream()
         .map(
@@ -65,11 +69,23 @@ final class CountsTable {
       case 1 -> new int[] {-1, filled[0], -1};
       case 2 -> new int[] {-1, filled[0], filled[1]};
       case 3 -> filled;
-      default ->
-          throw new InputException(
-              sheet.place(first),
-              "it is not clear which columns hold the counts",
-              "head them circuit, outcome and count");
+      default -> throw unclear(first, sheet);
     };
+  }
+
+  private static InputException unclear(Sheet.Row row, Sheet sheet) {
+    return new InputException(
+        sheet.place(row),
+        "it is not clear which columns hold the counts",
+        "head them circuit, outcome and count");
+  }
+
+  private static boolean isOutcome(String cell) {
+    return Tally.isOutcome(bare(cell));
+  }
+
+  /** An apostrophe makes a spreadsheet keep leading zeros. */
+  private static String bare(String cell) {
+    return cell.startsWith("'") ? cell.substring(1) : cell;
   }
 }

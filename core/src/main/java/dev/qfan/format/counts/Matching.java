@@ -25,7 +25,9 @@ final class Matching {
             source,
             "there are %s results without a circuit's name, but the experiment has %s circuits"
                 .formatted(recordings.size(), circuits.size()),
-            "give one for each, in the manifest's order (" + some(circuits) + "), or name them");
+            "give one for each, in the manifest's order ("
+                + some(circuits)
+                + "), or name them; each setting of a sweep counts as a result");
       }
       return recordings;
     }

@@ -54,6 +54,12 @@ final class OutcomeSpelling {
       }
       return byBit(key, number(key.substring(2), key.charAt(1) == 'b' ? 2 : 16));
     }
+    boolean decimal = trail.keys() == Keys.DECIMAL || trail.keys() == Keys.IONQ;
+    if (decimal && key.length() > 1 && key.charAt(0) == '0' && isBinary(key)) {
+      throw trail.error(
+          "the outcome " + key + " is a bit string, where a decimal number was expected",
+          "add --keys qiskit if bit 0 is its right end, or --keys reversed if it is the left");
+    }
     return switch (trail.keys()) {
       case DECIMAL -> byBit(key, number(key, 10));
       case IONQ -> byQubit(key, number(key, 10));

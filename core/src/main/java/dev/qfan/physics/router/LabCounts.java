@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -18,6 +19,10 @@ import java.util.stream.IntStream;
  * then {@code outcome} and {@code count}.
  */
 final class LabCounts {
+  /** A spreadsheet may write 1887 as 1887.0 or 1.887E+03, but 1.887 could mean two things. */
+  private static final Pattern COUNT =
+      Pattern.compile("\\d{1,12}([.,]00?)?|\\d([.,]\\d{1,18})?[eE]\\+?(0?\\d|1[01])");
+
   private final List<String> columns;
   private final int bits;
   private final String source;
@@ -45,11 +50,15 @@ final class LabCounts {
           "no row has the headings " + String.join(", ", wanted),
           "write an example with -o, and follow it");
     }
-    List<Integer> places = wanted.stream().map(rows.get(0)::column).toList();
+    List<Integer> places =
+        wanted.stream().map(heading -> sheet.onlyColumn(rows.get(0), heading)).toList();
     for (Sheet.Row row : rows.subList(1, rows.size())) {
+      sheet.checkWidth(row, rows.get(0));
       String outcome = row.cell(places.get(columns.size()));
       String count = row.cell(places.get(columns.size() + 1));
-      if (!outcome.matches("[01]{1," + bits + "}") || !count.matches("\\d{1,12}([.,]0)?")) {
+      double shots =
+          COUNT.matcher(count).matches() ? Double.parseDouble(count.replace(',', '.')) : -1;
+      if (!outcome.matches("[01]{1," + bits + "}") || shots < 0 || shots % 1 != 0) {
         throw new InputException(
             sheet.place(row),
             "\"" + outcome + "\" and \"" + count + "\" are not an outcome and a count",
@@ -63,7 +72,7 @@ final class LabCounts {
       counts
               .computeIfAbsent(setting, absent -> new double[1 << bits])[
               Integer.parseInt(outcome, 2)] +=
-          Long.parseLong(count.replaceFirst("[.,]0", ""));
+          shots;
     }
     return this;
   }

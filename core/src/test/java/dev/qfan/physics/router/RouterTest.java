@@ -10,6 +10,7 @@ import dev.qfan.ModelResult;
 import dev.qfan.Results;
 import dev.qfan.physics.study.ParameterTree;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -143,6 +144,17 @@ class RouterTest {
               simulated.results().value("true_" + name), within(4 * read.error(name) + 0.05));
     }
     assertThat(read.value("swap_error")).isEqualTo(simulated.results().value("swap_error"));
+  }
+
+  @Test
+  void aLabsCountsAreReadAsSpreadsheetsWriteThemOrRefused() {
+    Function<String, LabCounts> read =
+        rows -> new LabCounts(List.of("depth"), 2, "lab").read("depth,outcome,count\n" + rows);
+    assertThat(read.apply("1,01,1.887E+03\n1,10,13.0").shots("1")).isEqualTo(1900);
+    for (String row : List.of("1,01,1.887", "1,01,1,887", "1,01,1.8875E+03", "1,#N/A,7")) {
+      assertThatThrownBy(() -> read.apply(row)).hasMessageContaining("lab:2");
+    }
+    assertThatThrownBy(read.apply("#N/A,01,7")::checkAllUsed).hasMessageContaining("lab:2");
   }
 
   @Test

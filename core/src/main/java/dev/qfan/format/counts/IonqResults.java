@@ -1,0 +1,86 @@
+package dev.qfan.format.counts;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.qfan.circuit.Counts;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * IonQ's results of version 2: a histogram, probabilities or shots. Their {@code output_all} has a
+ * digit for each qubit of the job, and the registers beside it only repeat some of those.
+ */
+final class IonqResults {
+  private static final String ALL = "/registers/output_all";
+
+  private IonqResults() {}
+
+  static boolean isOne(JsonNode node) {
+    return node.isArray() ? node.path(0).at(ALL).isArray() : node.at(ALL).isObject();
+  }
+
+  static Recording read(JsonNode node, Trail trail) {
+    return trail.found(() -> counts(node, trail));
+  }
+
+  private static Counts counts(JsonNode node, Trail trail) {
+    boolean leftmost =
+        switch (trail.keys()) {
+          case REVERSED, IONQ -> true;
+          case QISKIT -> false;
+          case AUTO, DECIMAL ->
+              throw trail.error(
+                  "the file does not show which end of an outcome is qubit 0",
+                  "add --keys reversed if it is the left, as IonQ's clients read it, or --keys qiskit if it is the right");
+        };
+    Tally tally = node.isArray() ? shotByShot(node) : LooseJson.tally(node.at(ALL));
+    if (tally == null || (node.isObject() && node.at(ALL).size() > 1)) {
+      throw trail.error("output_all is not a table of outcomes", "download the result again");
+    }
+    int[] width = {-1};
+    tally.forEachKey(
+        key -> {
+          if (!key.matches("[01]+") || (width[0] >= 0 && key.length() != width[0])) {
+            throw trail.error(
+                "the outcome " + key + " is not a 0 or 1 for each qubit of the job",
+                "download the result again");
+          }
+          width[0] = key.length();
+        });
+    int[] qubits = qubitOfEachBit(width[0], trail);
+    return tally.counts(trail, key -> bits(key, qubits, leftmost));
+  }
+
+  private static Tally shotByShot(JsonNode shots) {
+    var tally = new Tally();
+    for (JsonNode shot : shots) {
+      tally.add(shot.at(ALL).valueStream().map(JsonNode::asText).collect(Collectors.joining()), 1);
+    }
+    return tally;
+  }
+
+  private static int[] qubitOfEachBit(int jobQubits, Trail trail) {
+    List<Integer> measured = trail.layout().qubits();
+    if (measured.isEmpty() && jobQubits != trail.layout().width()) {
+      throw trail.wrongWidth("the job has " + jobQubits + " qubits");
+    }
+    int[] qubits = new int[trail.layout().width()];
+    for (int bit = 0; bit < qubits.length; bit++) {
+      qubits[bit] = measured.isEmpty() ? bit : measured.get(bit);
+      if (qubits[bit] >= jobQubits) {
+        throw trail.error(
+            "the job has " + jobQubits + " qubits, and so no qubit " + qubits[bit],
+            "check measured_qubits in the manifest");
+      }
+    }
+    return qubits;
+  }
+
+  private static long[] bits(String key, int[] qubits, boolean leftmost) {
+    var bits = new BitSet();
+    for (int bit = 0; bit < qubits.length; bit++) {
+      bits.set(bit, key.charAt(leftmost ? qubits[bit] : key.length() - 1 - qubits[bit]) == '1');
+    }
+    return bits.toLongArray();
+  }
+}
