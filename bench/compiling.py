@@ -14,10 +14,8 @@ from typing import Any
 
 import numpy as np
 import qfan
-from harness import QFAN, figure, mean, probes, row, seconds
+from harness import QFAN, backend_of, figure, java, mean, probes, program_of, row, seconds
 from pytket import architecture, passes, qasm
-from qfan._inputs import backend_of, program_of
-from qfan._jvm import java
 from qiskit import QuantumCircuit, qasm2, qasm3, transpile
 from qiskit.circuit import library
 from qiskit.transpiler import Target, generate_preset_pass_manager
