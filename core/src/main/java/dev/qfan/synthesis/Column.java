@@ -115,7 +115,7 @@ public record Column(List<List<GateOp>> slots, Angle phase) {
         || gate.is(Gate.SWAP, 1)
         || (gate.controls() == 1
             && gate.arity() == 2
-            && (gate.isConstant() || gate.gate() != Gate.U));
+            && (gate.isConstant() || gate.gate().angles() == 1));
   }
 
   /**

@@ -127,7 +127,7 @@ final class ControlledLayers {
           || gate.is(Gate.SWAP, 0)
           || (gate.arity() == 1
               && gate.gate().qubits() == 1
-              && (gate.isConstant() || gate.gate() != Gate.U))) {
+              && (gate.isConstant() || gate.gate().angles() == 1))) {
         addControlled(gate);
       } else {
         addAll(simpler(gate));

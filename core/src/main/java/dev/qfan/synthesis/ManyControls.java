@@ -76,7 +76,7 @@ public final class ManyControls {
               around(GateOp.cz(target, last), Gate.RX.by(PI / 2, joined(controls, last))),
               List.of(Gate.X.on(one)));
       case H -> around(Gate.RY.by(-PI / 4, target), Gate.Z.on(one));
-      default -> general(gate, controls);
+      case GPHASE, S, SDG, T, TDG, SX, SXDG, U, R -> general(gate.withoutR(), controls);
     };
   }
 
