@@ -98,7 +98,8 @@ public final class Compilation implements Report {
 
   @Override
   public String toHtml() {
-    return CompileHtml.write(input.name(), input.circuit(), backend.device(), compiled, warnings());
+    return CompileHtml.write(
+        input.name(), input.circuit(), backend.device(), options, compiled, warnings());
   }
 
   /** Returns a picture of the chip, with the qubits and couplers in use. */

@@ -5,6 +5,7 @@ import dev.qfan.error.InputException;
 import dev.qfan.format.Json;
 import dev.qfan.physics.study.ParameterTree;
 import dev.qfan.physics.study.Study;
+import dev.qfan.report.Provenance;
 import org.jspecify.annotations.Nullable;
 
 /** What a study of a {@link Model} found. Immutable. */
@@ -22,7 +23,8 @@ public final class ModelResult implements Report {
     this.study = study;
     this.seed = seed;
     this.parameters = parameters;
-    results = new Results(result.findings());
+    results =
+        new Results(result.findings(), Provenance.QFAN.seed(seed).and("computed from a model"));
     export = result.export();
   }
 

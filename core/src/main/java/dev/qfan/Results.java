@@ -8,6 +8,7 @@ import dev.qfan.findings.FindingsJson;
 import dev.qfan.findings.FindingsText;
 import dev.qfan.format.Json;
 import dev.qfan.report.FindingsHtml;
+import dev.qfan.report.Provenance;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,13 +22,22 @@ public final class Results implements Report {
 
   private final @Nullable Device pictured;
 
+  private final Provenance provenance;
+
   Results(Findings findings) {
-    this(findings, null);
+    this(findings, Provenance.QFAN);
   }
 
-  Results(Findings findings, @Nullable Device pictured) {
-    this.pictured = pictured;
+  Results(Findings findings, Provenance provenance) {
     this.findings = findings;
+    this.provenance = provenance;
+    pictured = null;
+  }
+
+  Results(Findings findings, Device pictured) {
+    this.findings = findings;
+    this.pictured = pictured;
+    provenance = Provenance.QFAN.device(pictured);
   }
 
   /** Returns every figure's value by its name in the JSON. */
@@ -76,7 +86,7 @@ public final class Results implements Report {
 
   @Override
   public String toHtml() {
-    return FindingsHtml.of(findings, pictured);
+    return FindingsHtml.of(findings, pictured, provenance);
   }
 
   private Figure figure(String name) {

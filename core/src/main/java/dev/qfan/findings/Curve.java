@@ -16,6 +16,8 @@ public record Curve(
   /** A line is for a model or a fit, points for measurements, and bars for categories. */
   public enum Style {
     LINE,
+    /** A line to be compared with the one before it, whose colour it shares. */
+    DASHED,
     POINTS,
     BARS
   }
@@ -46,6 +48,10 @@ public record Curve(
   public static Curve bars(String label, double... heights) {
     double[] x = IntStream.range(0, heights.length).asDoubleStream().toArray();
     return new Curve(label, Style.BARS, boxed(x), boxed(heights), List.of());
+  }
+
+  public Curve dashed() {
+    return new Curve(label, Style.DASHED, x, y, errors);
   }
 
   public Curve withErrors(double[] standardErrors) {

@@ -69,7 +69,12 @@ public record Findings(
     }
 
     public Builder figure(String name, String label, double value, double error, String unit) {
-      figures.add(new Figure(name, label, value, error, unit));
+      figures.add(new Figure(name, label, value, error, unit, false));
+      return this;
+    }
+
+    public Builder answer(String name, String label, boolean yes) {
+      figures.add(new Figure(name, label, yes ? 1 : 0, 0, "", true));
       return this;
     }
 

@@ -31,6 +31,9 @@ public final class FindingsText {
 
   /** Returns a figure with its error, if it has one, and its unit. */
   public static String value(Figure figure) {
+    if (figure.isAnswer()) {
+      return figure.value() == 1 ? "yes" : "no";
+    }
     String text = number(figure.value(), VALUE_DIGITS);
     if (figure.error() != 0) {
       String error = number(figure.error(), ERROR_DIGITS);

@@ -33,7 +33,7 @@ final class ChipPicture {
   private enum Role {
     DATA(Palette.BLUE),
     ANCILLA(Palette.GREEN),
-    FLAG("#8e44ad");
+    FLAG(Palette.PURPLE);
 
     final String colour;
 

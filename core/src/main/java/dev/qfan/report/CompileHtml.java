@@ -2,6 +2,7 @@ package dev.qfan.report;
 
 import dev.qfan.circuit.Circuit;
 import dev.qfan.compile.Choice;
+import dev.qfan.compile.Options;
 import dev.qfan.compile.pipeline.Compiled;
 import dev.qfan.device.Device;
 import dev.qfan.device.ErrorBudget;
@@ -23,13 +24,26 @@ import java.util.function.Function;
  */
 public final class CompileHtml {
   private static final int MOST_CHOICES = 12;
-  private static final int MOST_DRAWN = 2500;
+
+  /** A longer input would be too small to read at the width of the page. */
+  private static final int MOST_DRAWN = 60;
 
   private CompileHtml() {}
 
   public static String write(
-      String name, Circuit input, Device device, Compiled compiled, List<String> warnings) {
-    var page = new Page(name + " on " + device.name());
+      String name,
+      Circuit input,
+      Device device,
+      Options options,
+      Compiled compiled,
+      List<String> warnings) {
+    var page =
+        new Page(
+            name + " on " + device.name(),
+            Provenance.QFAN
+                .seed(options.seed())
+                .device(device)
+                .and("all figures are predicted from the calibration"));
     gains(page, compiled);
     page.paragraph(
         "Found "
@@ -42,7 +56,8 @@ public final class CompileHtml {
             + compiled.verdict().status().label()
             + " ("
             + compiled.verdict().method()
-            + "). All figures are predicted from the calibration.");
+            + ").");
+    page.paragraph(fromFaultsToFidelity(compiled));
     warnings.forEach(warning -> page.paragraph("Warning: " + warning + "."));
     Markup plots = page.row("plots");
     Page.figure(plots, "On the chip", ChipPicture.of(device, compiled));
@@ -58,6 +73,10 @@ public final class CompileHtml {
                 Axis.of("Faults per shot", ""),
                 sources("qfan", compiled.metrics()),
                 sources("plain SWAP routing", compiled.baseline()))));
+    Page.figure(
+        page.row("plots"),
+        "The compiled circuit in time",
+        TimelinePicture.of(compiled.circuit(), device));
     compiled.choices().stream()
         .limit(MOST_CHOICES)
         .forEach(
@@ -70,11 +89,13 @@ public final class CompileHtml {
       page.paragraph(
           "The JSON report has " + (compiled.choices().size() - MOST_CHOICES) + " more choices.");
     }
-    page.heading("Before");
-    page.row("scroll").with(Drawings.picture(input, MOST_DRAWN / 4, false));
-    page.heading("After");
-    page.paragraph("An empty box is a run of one-qubit pulses.");
-    page.row("scroll").with(Drawings.picture(compiled.circuit(), MOST_DRAWN, true));
+    if (input.size() <= MOST_DRAWN) {
+      page.heading("The input");
+      Page.figure(
+          page.row("plots"),
+          "The circuit as it was written",
+          Drawings.picture(input, MOST_DRAWN, false));
+    }
     return page.toString();
   }
 
@@ -107,6 +128,33 @@ public final class CompileHtml {
               compiled.flags(),
               100 * outlook.kept()));
     }
+  }
+
+  /** Relates the error budget, the faults that rank the choices, and the fidelity. */
+  private static String fromFaultsToFidelity(Compiled compiled) {
+    double budget = compiled.metrics().errorBudget();
+    String all =
+        String.format(
+            Locale.ROOT,
+            "A shot is expected to have %.3g faults, so a share exp(−%<.3g) = %s of shots has none.",
+            budget,
+            percent(budget));
+    Outlook outlook = compiled.outlook();
+    return outlook == null
+        ? all
+        : all
+            + String.format(
+                Locale.ROOT,
+                " Only %.3g of those faults spoil the result, which gives a fidelity of %s on all shots. Post-selection keeps %s of the shots, and leaves %.3g harmful faults in each. That is the figure by which the choices below are ranked, and it gives the fidelity exp(−%<.3g) = %s.",
+                outlook.harmful(),
+                percent(outlook.harmful()),
+                percent(outlook.discarded()),
+                outlook.unseen(),
+                percent(outlook.unseen()));
+  }
+
+  private static String percent(double faults) {
+    return String.format(Locale.ROOT, "%.3g%%", 100 * Math.exp(-faults));
   }
 
   private static Curve sources(String label, Metrics metrics) {
@@ -155,6 +203,6 @@ public final class CompileHtml {
     return each.ranked() >= winner.ranked()
         ? String.format(Locale.ROOT, "%.2f times the faults", each.ranked() / winner.ranked())
             + time
-        : "fewer faults, but slower or not of the family asked for";
+        : "fewer faults, but worse for the goal or not of the family asked for";
   }
 }

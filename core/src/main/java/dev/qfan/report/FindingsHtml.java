@@ -12,7 +12,12 @@ public final class FindingsHtml {
 
   /** Returns the page, with a picture of a device if there is one. */
   public static String of(Findings findings, @Nullable Device device) {
-    var page = new Page(findings.title());
+    return of(findings, device, device == null ? Provenance.QFAN : Provenance.QFAN.device(device));
+  }
+
+  /** As {@link #of(Findings, Device)}, saying where the findings come from. */
+  public static String of(Findings findings, @Nullable Device device, Provenance provenance) {
+    var page = new Page(findings.title(), provenance);
     Markup cards = page.row("cards");
     findings
         .figures()

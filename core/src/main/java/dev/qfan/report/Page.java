@@ -2,7 +2,12 @@ package dev.qfan.report;
 
 import dev.qfan.findings.FindingsText;
 import dev.qfan.findings.Table;
+import dev.qfan.format.Csv;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** One self-contained page: no script, and nothing to fetch. */
@@ -12,7 +17,7 @@ final class Page {
   private static final String STYLE =
       """
       body { font: 15px/1.5 Helvetica, Arial, sans-serif; color: #1f2430; background: #fff; max-width: 1160px; margin: 0 auto; padding: 24px; }
-      h1 { font-size: 24px; margin: 0 0 16px; overflow-wrap: anywhere; }
+      h1 { font-size: 24px; margin: 0; overflow-wrap: anywhere; }
       h2 { font-size: 17px; margin: 32px 0 8px; padding-bottom: 4px; border-bottom: 1px solid #e3e6ec; }
       p { margin: 6px 0; color: #4a5263; overflow-wrap: anywhere; }
       .cards, .plots { display: flex; flex-wrap: wrap; gap: 12px; margin: 12px 0; }
@@ -22,6 +27,9 @@ final class Page {
       figure { margin: 8px 12px 8px 0; max-width: 100%; break-inside: avoid; }
       figcaption { font-weight: bold; font-size: 14px; margin-bottom: 4px; }
       figure svg { max-width: 100%; height: auto; }
+      .provenance { font-size: 13px; margin-bottom: 16px; }
+      a[download] { font-size: 12px; font-weight: normal; color: #0072b2; }
+      @media print { a[download] { display: none; } }
       .scroll { overflow: auto; max-height: 560px; }
       table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
       th, td { padding: 4px 14px 4px 0; text-align: left; border-bottom: 1px solid #e3e6ec; vertical-align: top; }
@@ -32,9 +40,10 @@ final class Page {
   final Markup body = new Markup("body");
   private final String title;
 
-  Page(String title) {
+  Page(String title, Provenance provenance) {
     this.title = title;
     body.add("h1").text(title);
+    body.add("p", "class", "provenance").text(provenance.toString());
   }
 
   void heading(String text) {
@@ -57,7 +66,13 @@ final class Page {
   }
 
   static void figure(Markup plots, String caption, Markup svg) {
-    plots.add("figure").with(new Markup("figcaption").text(caption)).with(svg);
+    plots
+        .add("figure")
+        .with(
+            new Markup("figcaption")
+                .text(caption + " ")
+                .with(download(caption, "SVG", "image/svg+xml", svg.toString())))
+        .with(svg);
   }
 
   void table(Table table) {
@@ -87,8 +102,21 @@ final class Page {
               + MOST_ROWS
               + " of "
               + table.rows().size()
-              + " rows; the JSON report has all.");
+              + " rows; the CSV file has all.");
     }
+    var lines = new ArrayList<List<?>>();
+    lines.add(table.columns().stream().map(Table.Column::heading).toList());
+    lines.addAll(table.rows());
+    // Without a byte-order mark, Excel misreads the µ of a unit.
+    body.add("p").with(download(table.title(), "CSV", "text/csv", "\uFEFF" + Csv.of(lines)));
+  }
+
+  private static Markup download(String title, String kind, String mediaType, String content) {
+    String name = (title + "." + kind).toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9.]+", "-");
+    String data = Base64.getEncoder().encodeToString(content.getBytes(StandardCharsets.UTF_8));
+    return new Markup("a")
+        .set("download", name, "href", "data:" + mediaType + ";base64," + data)
+        .text("Download " + kind);
   }
 
   @Override

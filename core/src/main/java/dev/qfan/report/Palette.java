@@ -11,13 +11,14 @@ final class Palette {
   static final String BLUE = "#0072b2";
   static final String ORANGE = "#d55e00";
   static final String GREEN = "#009e73";
+  static final String PURPLE = "#8e44ad";
   static final String YELLOW = "#e69f00";
   static final List<String> SERIES =
       List.of(BLUE, ORANGE, GREEN, "#cc79a7", YELLOW, "#56b4e9", INK, GREY);
 
   static final List<Integer> RISING = List.of(0x2b1055, 0x33568c, 0x1f948b, 0x6ccb5b, 0xfbe726);
   static final List<Integer> SIGNED = List.of(0x0b5394, 0x7fb3d9, 0xffffff, 0xf0a476, 0xb33c00);
-  static final List<Integer> ERRORS = List.of(0xeceff3, 0xf6d9b8, 0xec9a6b, 0xb3261e);
+  static final List<Integer> ERRORS = List.of(0xcfe3d8, 0xf6d9a0, 0xec9a6b, 0xb3261e);
 
   private Palette() {}
 

@@ -5,6 +5,7 @@ import dev.qfan.findings.Curve;
 import dev.qfan.findings.FindingsText;
 import dev.qfan.findings.HeatMap;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
@@ -21,6 +22,9 @@ final class Plots {
   private Plots() {}
 
   static Markup chart(Chart chart) {
+    if (Histogram.suits(chart)) {
+      return Histogram.of(chart);
+    }
     List<Curve> curves = chart.curves();
     List<Curve> bars = curves.stream().filter(curve -> curve.style() == Curve.Style.BARS).toList();
     var x =
@@ -52,7 +56,7 @@ final class Plots {
     Markup grid = svg.add("g", "stroke", Palette.FAINT);
     y.ticks().forEach(tick -> grid.line(LEFT, y.at(tick.value()), WIDTH - 14, y.at(tick.value())));
     for (Curve curve : curves) {
-      Markup group = series(svg, labels.indexOf(curve.label()));
+      Markup group = series(svg, curves, curve.label());
       double slot = 0.8 * (x.at(1) - x.at(0)) / Math.max(1, bars.size());
       draw(
           curve,
@@ -66,9 +70,9 @@ final class Plots {
     for (int i = 0; i < labels.size() && legendRows > 0; i++) {
       int row = i / perRow;
       double left = LEFT + (i % perRow) * (WIDTH - LEFT) / perRow;
-      series(svg, i)
+      series(svg, curves, labels.get(i))
           .line(left, below + 18 * row + 7, left + 20, below + 18 * row + 7)
-          .set("stroke-width", 4);
+          .set("stroke-width", 3);
       svg.label(left + 25, below + 18 * row + 7, "start", labels.get(i));
     }
     return svg;
@@ -128,16 +132,23 @@ final class Plots {
     return svg;
   }
 
-  private static Markup series(Markup svg, int index) {
+  /** Curves with one label share a colour, and a dashed one has that of the curve before it. */
+  private static Markup series(Markup svg, List<Curve> curves, String label) {
+    var coloured = new HashSet<String>();
+    boolean dashed = false;
+    for (Curve curve : curves) {
+      dashed = curve.style() == Curve.Style.DASHED;
+      if (!dashed) {
+        coloured.add(curve.label());
+      }
+      if (curve.label().equals(label)) {
+        break;
+      }
+    }
+    int index = Math.max(0, coloured.size() - 1);
     String colour = Palette.SERIES.get(index % Palette.SERIES.size());
-    return svg.add(
-        "g",
-        "fill",
-        colour,
-        "stroke",
-        colour,
-        "stroke-dasharray",
-        index < Palette.SERIES.size() ? "none" : "5 3");
+    String dashes = dashed ? "6 4" : index < Palette.SERIES.size() ? "none" : "2 2";
+    return svg.add("g", "fill", colour, "stroke", colour, "stroke-dasharray", dashes);
   }
 
   private static void draw(
@@ -150,7 +161,7 @@ final class Plots {
       }
       double across = x.at(curve.x().get(i)) + shift;
       switch (curve.style()) {
-        case LINE -> path.add(Markup.number(across) + "," + Markup.number(y.at(value)));
+        case LINE, DASHED -> path.add(Markup.number(across) + "," + Markup.number(y.at(value)));
         case POINTS ->
             group
                 .circle(across, y.at(value), curve.x().size() > 60 ? 1.6 : 3)
@@ -189,13 +200,13 @@ final class Plots {
     }
   }
 
-  private static double error(Curve curve, int index) {
+  static double error(Curve curve, int index) {
     return curve.errors().isEmpty() || !Double.isFinite(curve.errors().get(index))
         ? 0
         : curve.errors().get(index);
   }
 
-  private static DoubleStream extent(Curve curve) {
+  static DoubleStream extent(Curve curve) {
     return IntStream.range(0, curve.y().size())
         .boxed()
         .flatMapToDouble(

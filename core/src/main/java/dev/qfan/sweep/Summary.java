@@ -7,6 +7,7 @@ import dev.qfan.findings.Chart;
 import dev.qfan.findings.Curve;
 import dev.qfan.findings.Findings;
 import dev.qfan.findings.Table;
+import dev.qfan.format.Csv;
 import dev.qfan.format.Json;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,7 +22,6 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
 
 /** A sweep's points as one table, and as plots. */
 final class Summary {
@@ -88,12 +88,9 @@ final class Summary {
 
   String csv() {
     List<String> columns = columns();
-    return Stream.concat(
-            Stream.of(columns.stream().map(Summary::defused).toList()),
-            rows.stream()
-                .map(row -> columns.stream().map(column -> cell(row.path(column))).toList()))
-        .map(cells -> CSVFormat.DEFAULT.format(cells.toArray()) + "\n")
-        .collect(Collectors.joining());
+    var lines = new ArrayList<List<?>>(List.of(columns));
+    rows.forEach(row -> lines.add(columns.stream().map(column -> cell(row.path(column))).toList()));
+    return Csv.of(lines);
   }
 
   Findings findings() {
@@ -234,12 +231,7 @@ final class Summary {
     return value.isContainerNode() ? value.toString() : value.asText("");
   }
 
-  private static String cell(JsonNode value) {
-    return value.isNumber() ? value.asText() : defused(text(value));
-  }
-
-  /** A spreadsheet would run text that starts like a formula. */
-  private static String defused(String text) {
-    return text.matches("(?s)\\s*[-=+@].*") ? "'" + text : text;
+  private static Object cell(JsonNode value) {
+    return value.isNumber() ? value.numberValue() : text(value);
   }
 }
