@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /** Circuits to run, and the manifest that says what their counts mean. Immutable. */
@@ -51,6 +52,22 @@ public final class Experiment {
             Program.read(
                 file.resolveSibling(fileName(manifest.names().get(index), file) + ".qasm")),
         Format.QASM3);
+  }
+
+  /**
+   * Puts an experiment together again from the text of its {@linkplain #toJson manifest}.
+   *
+   * @param programs gives a circuit by its name, and is asked only when that is wanted
+   * @param format the format in which {@link #write} saves the circuits
+   */
+  public static Experiment of(String manifest, Function<String, Program> programs, Format format) {
+    Manifest parsed = ManifestJson.parse(manifest, ManifestJson.FILE);
+    return new Experiment(
+        parsed,
+        ManifestJson.FILE,
+        "as stored",
+        index -> programs.apply(parsed.names().get(index)),
+        format);
   }
 
   /** Returns the names of the circuits, in order. */
