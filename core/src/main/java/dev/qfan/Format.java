@@ -2,8 +2,10 @@ package dev.qfan;
 
 import dev.qfan.circuit.Circuit;
 import dev.qfan.compile.Options;
+import dev.qfan.device.Device;
 import dev.qfan.format.IonqWriter;
 import dev.qfan.format.Written;
+import dev.qfan.format.qasm.BraketWriter;
 import dev.qfan.format.qasm.Qasm2Writer;
 import dev.qfan.format.qasm.Qasm3Writer;
 
@@ -11,14 +13,19 @@ import dev.qfan.format.qasm.Qasm3Writer;
 public enum Format {
   /** OpenQASM 3 that Qiskit loads: each {@code if} tests one bit or one register. */
   QASM3,
-  /** OpenQASM 3 with parity conditions, which IBM's hardware runs but Qiskit's reader refuses. */
+  /**
+   * OpenQASM 3 with parity conditions, {@code measure_2} and stretches. IBM's hardware runs these
+   * in a Qiskit circuit, but neither Qiskit's reader nor IBM's service takes the text.
+   */
   QASM3_XOR,
   /** OpenQASM 2. */
   QASM2,
   /** OpenQASM 2 in Quantinuum's native gates, for circuits compiled for an ion device. */
   QUANTINUUM,
   /** IonQ's native JSON, for circuits compiled for an ion device. */
-  IONQ;
+  IONQ,
+  /** Amazon Braket's OpenQASM 3: a verbatim box in the native gates of IQM or of IonQ. */
+  BRAKET;
 
   /** Returns the usual ending of a file in this format, with its dot. */
   public String extension() {
@@ -35,11 +42,17 @@ public enum Format {
     return this == QASM3 || this == QASM3_XOR;
   }
 
+  /** Returns a device with its instructions narrowed to what this format can say. */
+  Device narrow(Device device) {
+    return this == IONQ || this == BRAKET ? device.withPositiveAngles() : device;
+  }
+
   Written write(Circuit circuit, String source) {
     return switch (this) {
       case QASM3, QASM3_XOR -> Qasm3Writer.write(circuit, source, this == QASM3_XOR);
       case QASM2, QUANTINUUM -> Qasm2Writer.write(circuit, source, this == QUANTINUUM);
       case IONQ -> IonqWriter.write(circuit, source);
+      case BRAKET -> BraketWriter.write(circuit, source);
     };
   }
 }

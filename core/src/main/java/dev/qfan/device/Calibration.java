@@ -2,7 +2,7 @@ package dev.qfan.device;
 
 /** The reported error and the duration of one native operation. */
 public record Calibration(double error, double durationNs) {
-  /** A virtual Z rotation, a barrier or a wait. */
+  /** A virtual Z rotation, a barrier, a wait, or an instruction of which nothing is known. */
   public static final Calibration FREE = new Calibration(0, 0);
 
   private static final double MOST_LIKELY_FAULT = 0.999;

@@ -2,84 +2,121 @@ package dev.qfan.device;
 
 import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Circuit;
+import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Delay;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
+import dev.qfan.circuit.Opaque;
 import dev.qfan.circuit.Operation;
-import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Pulse;
 import dev.qfan.circuit.Reset;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.TreeSet;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A calibrated processor, reduced to what works. Immutable; times are in nanoseconds. */
+/**
+ * A processor as an instruction set: what works on each qubit and pair, with its error and its
+ * duration, and what the control system can do. Immutable; times are in nanoseconds.
+ */
 public final class Device {
   private final String name;
   private final List<Qubit> qubits;
-  private final List<Coupler> couplers;
+  private final List<Coupler> listed;
   private final Capabilities capabilities;
+  private final @Nullable String calibrationDate;
+  private final CouplingMap map;
+  private final List<Coupler> couplers;
   private final boolean ionTrap;
-  private final int[][] neighbours;
-
-  /** For each qubit, the coupler towards each neighbour, or null if it runs only the other way. */
-  private final @Nullable Coupler[][] outgoing;
+  private final boolean hasRotations;
 
   /**
    * What the control system can do.
    *
-   * @param dt the clock tick
-   * @param alignment the number of ticks of which every pulse start and wait is a multiple
+   * @param gates the one-qubit gates, of which {@code rz} is virtual
+   * @param fractional whether an {@code rx} or an {@code rzz} that is calibrated beside the usual
+   *     gates is in use
    */
   public record Capabilities(
       FeedForward feedForward,
       boolean reset,
-      double dt,
-      int alignment,
-      @Nullable GlobalGate globalGate) {}
+      Clock clock,
+      @Nullable GlobalGate globalGate,
+      Set<Gate> gates,
+      boolean fractional) {
+    public static final Set<Gate> USUAL_GATES = Set.of(Gate.RZ, Gate.SX, Gate.X);
 
-  /** Creates a device. Couplers that touch a dead qubit are dropped. */
+    public Capabilities {
+      gates = Collections.unmodifiableSet(EnumSet.copyOf(gates));
+    }
+
+    /** Describes a control system with {@code rz}, {@code sx} and {@code x}. */
+    public Capabilities(
+        FeedForward feedForward,
+        boolean reset,
+        double dt,
+        int alignment,
+        @Nullable GlobalGate globalGate) {
+      this(feedForward, reset, Clock.of(dt, alignment), globalGate, USUAL_GATES, false);
+    }
+
+    public double dt() {
+      return clock.dt();
+    }
+
+    public int alignment() {
+      return clock.alignment();
+    }
+  }
+
+  /** Creates a device whose calibration has no date. */
   public Device(
       String name, List<Qubit> qubits, List<Coupler> couplers, Capabilities capabilities) {
+    this(name, qubits, couplers, capabilities, null);
+  }
+
+  /** Creates a device. Couplers with an error of 1, or on a dead qubit, are not used. */
+  public Device(
+      String name,
+      List<Qubit> qubits,
+      List<Coupler> couplers,
+      Capabilities capabilities,
+      @Nullable String calibrationDate) {
     this.name = name;
     this.qubits = List.copyOf(qubits);
     this.capabilities = capabilities;
-    var working = new ArrayList<Coupler>();
-    var near = new ArrayList<TreeSet<Integer>>();
-    for (int q = 0; q < qubits.size(); q++) {
-      near.add(new TreeSet<>());
-    }
-    for (Coupler coupler : couplers) {
-      if (qubits.get(coupler.from()).working() && qubits.get(coupler.to()).working()) {
-        working.add(coupler);
-        near.get(coupler.from()).add(coupler.to());
-        near.get(coupler.to()).add(coupler.from());
-      }
-    }
-    this.couplers = List.copyOf(working);
-    ionTrap = !working.isEmpty() && working.stream().allMatch(c -> c.kind() == Coupler.Kind.ZZ);
-    neighbours = new int[qubits.size()][];
-    outgoing = new Coupler[qubits.size()][];
-    for (int q = 0; q < neighbours.length; q++) {
-      neighbours[q] = new int[near.get(q).size()];
-      outgoing[q] = new Coupler[neighbours[q].length];
-      int next = 0;
-      for (int other : near.get(q)) {
-        neighbours[q][next++] = other;
-      }
-    }
-    for (Coupler c : working) {
-      outgoing[c.from()][Arrays.binarySearch(neighbours[c.from()], c.to())] = c;
-    }
+    this.calibrationDate = calibrationDate;
+    listed = List.copyOf(couplers);
+    List<Coupler> working =
+        couplers.stream()
+            .filter(c -> c.calibration().error() < 1)
+            .filter(c -> qubits.get(c.from()).working() && qubits.get(c.to()).working())
+            .toList();
+    ionTrap = !working.isEmpty() && working.stream().allMatch(c -> c.kind().isRotation());
+    List<Coupler> inUse =
+        ionTrap || capabilities.fractional()
+            ? working
+            : working.stream().filter(c -> c.kind() != Coupler.Kind.RZZ).toList();
+    var coupling = new CouplingMap(qubits.size(), inUse);
+    map = coupling;
+    this.couplers = inUse.stream().filter(c -> c.equals(coupling.main(c.from(), c.to()))).toList();
+    hasRotations =
+        2 * inUse.stream().filter(c -> c.kind().isRotation()).count() > this.couplers.size();
   }
 
   public String name() {
     return name;
+  }
+
+  /** Returns when the device was calibrated, as its file says it. */
+  public Optional<String> calibrationDate() {
+    return Optional.ofNullable(calibrationDate);
   }
 
   public int size() {
@@ -94,8 +131,25 @@ public final class Device {
     return qubits;
   }
 
+  /** Returns the {@link #coupler} of each pair and direction. */
   public List<Coupler> couplers() {
     return couplers;
+  }
+
+  /**
+   * Returns the pairs, lower qubit first, that the calibration lists but on which no gate works.
+   */
+  public List<List<Integer>> deadCouplers() {
+    return listed.stream()
+        .filter(c -> !areCoupled(c.from(), c.to()))
+        .map(c -> List.of(Math.min(c.from(), c.to()), Math.max(c.from(), c.to())))
+        .distinct()
+        .toList();
+  }
+
+  /** Returns every two-qubit gate that the calibration lists, whether it is in use or not. */
+  public List<Coupler> twoQubitGates() {
+    return listed;
   }
 
   public int workingQubits() {
@@ -107,121 +161,158 @@ public final class Device {
     var seen = new BitSet();
     int largest = 0;
     for (int start = 0; start < size(); start = seen.nextClearBit(start)) {
-      var part = new ArrayList<>(List.of(start));
-      seen.set(start);
-      for (int i = 0; i < part.size(); i++) {
-        Arrays.stream(neighbours[part.get(i)])
-            .filter(next -> !seen.get(next))
-            .forEach(
-                next -> {
-                  seen.set(next);
-                  part.add(next);
-                });
-      }
-      largest = Math.max(largest, qubit(start).working() ? part.size() : 0);
+      int part = map.explore(start, seen);
+      largest = Math.max(largest, qubit(start).working() ? part : 0);
     }
     return largest;
   }
 
-  /** Returns whether the two-qubit gate is the ions' {@code rzz}, of any angle. */
+  /** Returns whether every two-qubit gate is a rotation, as between trapped ions. */
   public boolean isIonTrap() {
     return ionTrap;
+  }
+
+  /** Returns whether most couplers have a {@link #rotation}. */
+  public boolean hasRotations() {
+    return hasRotations;
   }
 
   public Capabilities capabilities() {
     return capabilities;
   }
 
-  /** Returns the longest wait on the timing grid that fits in a time, in ticks. */
-  public double ticksIn(double nanoseconds) {
-    return capabilities.alignment()
-        * Math.floor(nanoseconds / capabilities.dt() / capabilities.alignment() + 1e-9);
-  }
-
-  /** Returns this device with some more qubits out of use. */
-  public Device without(BitSet unusable) {
-    return new Device(
-        name,
-        IntStream.range(0, size())
-            .mapToObj(q -> unusable.get(q) ? qubit(q).dead() : qubit(q))
-            .toList(),
-        couplers,
-        capabilities);
-  }
-
   public FeedForward feedForward() {
     return capabilities.feedForward();
   }
 
+  public Clock clock() {
+    return capabilities.clock();
+  }
+
+  /** Returns the longest wait on the timing grid that fits in a time, in ticks. */
+  public double ticksIn(double nanoseconds) {
+    return clock().ticksIn(nanoseconds);
+  }
+
+  /** Returns this device with some more qubits out of use. */
+  public Device without(BitSet unusable) {
+    List<Qubit> left =
+        IntStream.range(0, size())
+            .mapToObj(q -> unusable.get(q) ? qubit(q).dead() : qubit(q))
+            .toList();
+    return new Device(name, left, listed, capabilities, calibrationDate);
+  }
+
+  /** Returns this device with the {@code rzz} and {@code rx} of its calibration in use. */
+  public Device withFractionalGates() {
+    Capabilities old = capabilities;
+    var with =
+        new Capabilities(
+            old.feedForward(), old.reset(), old.clock(), old.globalGate(), old.gates(), true);
+    return old.fractional() ? this : new Device(name, qubits, listed, with, calibrationDate);
+  }
+
+  /** Returns this device with the angles of its {@code rzz} kept in (0, pi/2]. */
+  public Device withPositiveAngles() {
+    List<Coupler> narrowed =
+        listed.stream()
+            .map(
+                c ->
+                    c.kind() == Coupler.Kind.ZZ
+                        ? new Coupler(
+                            c.from(), c.to(), Coupler.Kind.RZZ, c.calibration(), c.zzKhz())
+                        : c)
+            .toList();
+    return ionTrap ? new Device(name, qubits, narrowed, capabilities, calibrationDate) : this;
+  }
+
   /** Returns a fresh, ascending array of the qubits coupled to this one in either direction. */
   public int[] neighbours(int qubit) {
-    return neighbours[qubit].clone();
+    return map.neighbours(qubit);
   }
 
   public boolean areCoupled(int a, int b) {
-    return Arrays.binarySearch(neighbours[a], b) >= 0;
+    return map.areCoupled(a, b);
   }
 
-  /** Returns the native gate in this direction, if there is one. */
+  /** Returns the fixed gate in this direction or, on a pair without one, the rotation. */
   public @Nullable Coupler coupler(int from, int to) {
-    int index = Arrays.binarySearch(neighbours[from], to);
-    return index < 0 ? null : outgoing[from][index];
+    return map.main(from, to);
   }
 
   /** Returns the better direction, by error and then by duration, between two coupled qubits. */
   public Coupler bestCoupler(int a, int b) {
-    Coupler forward = coupler(a, b);
-    Coupler backward = coupler(b, a);
-    if (forward == null || backward == null) {
-      Coupler only = forward == null ? backward : forward;
-      if (only == null) {
-        throw new IllegalArgumentException(name + " has no coupler between " + a + " and " + b);
-      }
-      return only;
+    Coupler best = CouplingMap.better(coupler(a, b), coupler(b, a));
+    if (best == null) {
+      throw new IllegalArgumentException(name + " has no coupler between " + a + " and " + b);
     }
-    Calibration one = forward.calibration();
-    Calibration other = backward.calibration();
-    boolean backwardWins =
-        other.error() < one.error()
-            || (other.error() == one.error() && other.durationNs() < one.durationNs());
-    return backwardWins ? backward : forward;
+    return best;
+  }
+
+  /** Returns a pair's gate that takes an angle, in its better direction, if it has one in use. */
+  public @Nullable Coupler rotation(int a, int b) {
+    return CouplingMap.better(map.rotation(a, b), map.rotation(b, a));
+  }
+
+  /** Returns the static ZZ between two qubits, or NaN if the calibration does not give it. */
+  public double zzKhz(int a, int b) {
+    return areCoupled(a, b) ? bestCoupler(a, b).zzKhz() : Double.NaN;
+  }
+
+  /** Returns the calibration of a one-qubit gate at any angle, or null if it is not native here. */
+  public @Nullable Calibration calibration(Gate gate, int index) {
+    Qubit qubit = qubit(index);
+    boolean usual = capabilities.gates().contains(gate);
+    Calibration figures =
+        switch (gate) {
+          case RZ -> usual ? Calibration.FREE : null;
+          case SX -> usual ? qubit.sx() : null;
+          case X -> usual ? qubit.x() : null;
+          default ->
+              usual
+                  ? qubit.instructions().getOrDefault(gate.symbol(), qubit.sx())
+                  : gate == Gate.RX && capabilities.fractional()
+                      ? qubit.instructions().get("rx")
+                      : null;
+        };
+    return qubit.working() && figures != null && figures.error() < 1 ? figures : null;
   }
 
   /** Returns the calibration of a gate, measurement or reset, or null if it is not native here. */
   public @Nullable Calibration calibration(Operation op) {
     if (op instanceof Pulse pulse) {
-      return capabilities.globalGate() == null
-          ? null
-          : capabilities.globalGate().calibration(pulse);
+      GlobalGate global = capabilities.globalGate();
+      return global == null ? null : global.calibration(pulse);
+    }
+    if (op instanceof Opaque) {
+      return op.arity() != 2 || areCoupled(op.qubit(0), op.qubit(1)) ? Calibration.FREE : null;
     }
     if (op.arity() == 2 && op instanceof GateOp gate) {
-      Coupler coupler = coupler(gate.qubit(0), gate.qubit(1));
-      return coupler != null && isKind(gate, coupler.kind()) ? coupler.calibration() : null;
+      int from = gate.qubit(0);
+      int to = gate.qubit(1);
+      Coupler coupler = gate.gate().angles() > 0 ? map.rotation(from, to) : map.fixed(from, to);
+      return coupler != null && coupler.kind().runs(gate) ? coupler.calibration() : null;
     }
     if (op.arity() != 1 || !qubit(op.qubit(0)).working()) {
       return null;
     }
     Qubit qubit = qubit(op.qubit(0));
     if (op instanceof GateOp gate) {
-      return switch (gate.gate()) {
-        case RZ -> Calibration.FREE;
-        case SX -> qubit.sx();
-        case X -> qubit.x();
-        default -> null;
-      };
+      return calibration(gate.gate(), op.qubit(0));
     }
-    if (op instanceof Reset && capabilities.reset()) {
-      return new Calibration(qubit.readout().error(), qubit.resetNs());
+    if (op instanceof Reset reset) {
+      return reset.isVariant()
+          ? variant(qubit, reset.name())
+          : capabilities.reset() ? new Calibration(qubit.readout().error(), qubit.resetNs()) : null;
     }
-    return op instanceof Measure ? qubit.readout() : null;
+    if (op instanceof Measure measure) {
+      return measure.isVariant() ? variant(qubit, measure.name()) : qubit.readout();
+    }
+    return null;
   }
 
-  /** Returns whether every operation of a circuit is native here. */
-  public boolean runs(Circuit circuit) {
-    return circuit.qubitCount() <= size()
-        && !Operations.anyLeaf(
-            circuit.ops(),
-            op -> !(op instanceof Barrier || op instanceof Delay) && calibration(op) == null);
+  private static @Nullable Calibration variant(Qubit qubit, String name) {
+    return qubit.runs(name) ? qubit.instructions().get(name) : null;
   }
 
   /** As {@link #calibration}, for an operation that must be native. */
@@ -233,12 +324,30 @@ public final class Device {
     return calibration;
   }
 
-  private static boolean isKind(GateOp gate, Coupler.Kind kind) {
-    return switch (kind) {
-      case CZ -> gate.is(Gate.Z, 1);
-      case ECR -> gate.is(Gate.ECR, 0);
-      case CX -> gate.is(Gate.X, 1);
-      case ZZ -> gate.is(Gate.RZZ, 0);
-    };
+  /** Returns whether every operation of a circuit is native here. */
+  public boolean runs(Circuit circuit) {
+    return circuit.qubitCount() <= size() && firstForeign(circuit.ops()).isEmpty();
+  }
+
+  /**
+   * Returns the first operation that is not an instruction of this device, on working qubits or a
+   * working coupler in its direction, with an angle in its range.
+   */
+  public Optional<Operation> firstForeign(List<Operation> ops) {
+    for (Operation op : ops) {
+      Optional<Operation> foreign =
+          op instanceof Conditional conditional
+              ? firstForeign(conditional.bothBranches())
+              : isNative(op) ? Optional.empty() : Optional.of(op);
+      if (foreign.isPresent()) {
+        return foreign;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean isNative(Operation op) {
+    return Arrays.stream(op.qubits()).allMatch(q -> q < size())
+        && (op instanceof Barrier || op instanceof Delay || calibration(op) != null);
   }
 }

@@ -175,12 +175,9 @@ public final class Decoupling {
     var ops = new ArrayDeque<Operation>();
     double time = wait.end;
     for (int k = wait.pulses.size() - 1; k >= -1; k--) {
-      double ticks =
-          Math.max(0, device.ticksIn(time - (k < 0 ? wait.start : wait.pulses.get(k) + pulse / 2)));
-      // IBM's shortest instruction takes two ticks.
-      ticks = ticks < 2 ? 0 : ticks;
+      double ticks = device.ticksIn(time - (k < 0 ? wait.start : wait.pulses.get(k) + pulse / 2));
       if (ticks > 0) {
-        ops.push(new Delay(wait.qubit, ticks, true));
+        ops.push(device.clock().delay(wait.qubit, ticks));
       }
       if (k >= 0) {
         ops.push(Gate.X.on(wait.qubit));

@@ -7,6 +7,7 @@ import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.PairRuns;
+import dev.qfan.device.Device;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -15,10 +16,12 @@ import java.util.Optional;
 /** Multiplies each run of one-qubit gates out, and spells it in the fewest pulses. */
 final class Fusion {
   private final List<Operation> ops;
+  private final Device device;
   private final Rewrite.Builder rewrite;
   private final List<List<Integer>> runs = new ArrayList<>();
 
-  private Fusion(Circuit circuit) {
+  private Fusion(Circuit circuit, Device device) {
+    this.device = device;
     ops = circuit.ops();
     rewrite = Rewrite.inPlace("fuse one-qubit gates", circuit);
     for (int q = 0; q < circuit.qubitCount(); q++) {
@@ -26,8 +29,8 @@ final class Fusion {
     }
   }
 
-  static Optional<Rewrite> run(Circuit circuit) {
-    var fusion = new Fusion(circuit);
+  static Optional<Rewrite> run(Circuit circuit, Device device) {
+    var fusion = new Fusion(circuit, device);
     BitSet last = Operations.finalMeasurements(circuit.ops());
     boolean ended = false;
     for (int i = 0; i < circuit.size(); i++) {
@@ -63,7 +66,8 @@ final class Fusion {
       for (int index : run) {
         product = product.then(((GateOp) ops.get(index)).rotation());
       }
-      rewrite.replace(Pulses.spell(product.normalised(), qubit), PairRuns.toArray(run));
+      rewrite.replace(
+          OneQubitSynthesis.of(product.normalised(), qubit, device), PairRuns.toArray(run));
       run.clear();
     }
   }

@@ -1,91 +1,122 @@
 package dev.qfan.compile.lower;
 
-import dev.qfan.circuit.BitTests;
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Conditional;
+import dev.qfan.circuit.Delay;
+import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.PauliForm;
 import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.Steps;
+import dev.qfan.compile.Task;
 import dev.qfan.compile.simplify.Cancellation;
 import dev.qfan.device.Device;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a routed circuit into native gates. */
+/** Turns a routed circuit into a device's instructions. */
 public final class Lowering {
-  private Lowering() {}
+  private final Device device;
+
+  /** The faults that one two-qubit gate fewer is worth in itself. */
+  private final double gateValue;
+
+  private Lowering(Device device, double gateValue) {
+    this.device = device;
+    this.gateValue = gateValue;
+  }
+
+  /**
+   * Returns the rewrites that follow those which routed a task. Messages call it {@code source}.
+   */
+  public static List<Rewrite> run(Task task, List<Rewrite> routing, String source) {
+    Options options = task.options();
+    var steps = new Steps(Rewrite.result(task.circuit(), routing));
+    new Lowering(task.device(), options.goal() == Options.Goal.ERROR ? 0 : 1)
+        .lower(steps, Rewrite.start(routing).of(task.unknown()), options.tests(), source);
+    if (options.tests() == Options.Tests.PARITIES) {
+      steps.apply(circuit -> MidCircuitInstructions.choose(circuit, task.device()));
+    }
+    if (task.pins() == null) {
+      steps.apply(circuit -> LowestQubits.run(circuit, task.device(), Rewrite.start(routing)));
+    }
+    return steps.rewrites();
+  }
 
   /** Returns the rewrites for a circuit whose given places may not start in |0>. */
   public static List<Rewrite> run(
       Circuit routed, Device device, BitSet unknown, Options.Tests tests, String source) {
     var steps = new Steps(routed);
-    if (tests != Options.Tests.PARITIES) {
-      steps.replaceEach("test one bit at a time", op -> plainTests(op, routed, source));
-    }
-    Cancellation.repeat(steps);
-    steps.replaceEach(
-        "lower branches",
-        op -> op instanceof Conditional c ? List.of(lowerBranches(c, routed, device)) : null);
-    lowerGates(steps, device, unknown);
+    new Lowering(device, 0).lower(steps, unknown, tests, source);
     return steps.rewrites();
   }
 
-  private static void lowerGates(Steps steps, Device device, BitSet unknown) {
-    // An angle that is still to be given must end up in a Z rotation, which takes any.
+  private void lower(Steps steps, BitSet unknown, Options.Tests tests, String source) {
+    Circuit routed = steps.circuit();
+    steps.replaceEach(
+        "simplify tests",
+        new FlatBranches(routed, device.feedForward().rules(), tests, source)::rewrite);
+    Cancellation.repeat(steps);
+    steps.replaceEach(
+        "lower branches",
+        op -> op instanceof Conditional c ? List.of(lowerBranches(c, routed)) : null);
+    lowerGates(steps, unknown);
+    steps.replaceEach("fit waits and measurements", this::fitted);
+  }
+
+  private void lowerGates(Steps steps, BitSet unknown) {
+    // An angle that is still to be given must end up in a gate that takes any.
     if (!steps.circuit().inputs().isEmpty()) {
       steps.replaceEach(
-          "isolate inputs",
+          "isolate inputs", op -> isForeignInput(op) ? PauliForm.inCnots((GateOp) op) : null);
+      steps.replaceEach(
+          "turn inputs into native gates",
           op ->
-              op instanceof GateOp gate && !gate.isConstant() && device.calibration(op) == null
-                  ? PauliForm.inCnots(gate)
+              op instanceof GateOp gate && gate.is(Gate.RZ, 0) && isForeignInput(op)
+                  ? OneQubitSynthesis.ofInput(gate.angle(0), op.qubit(0), device)
                   : null);
     }
-    steps.apply(circuit -> Resynthesis.run(circuit, device, unknown));
-    steps.apply(Fusion::run);
+    steps.apply(circuit -> Resynthesis.run(circuit, device, unknown, gateValue));
+    steps.apply(circuit -> PositiveAngles.run(circuit, device));
+    steps.apply(circuit -> ZCarry.run(circuit, device));
+    steps.apply(circuit -> Fusion.run(circuit, device));
   }
 
-  private static @Nullable List<Operation> plainTests(
-      Operation op, Circuit circuit, String source) {
-    if (!(op instanceof Conditional conditional)) {
-      return null;
+  private boolean isForeignInput(Operation op) {
+    return op instanceof GateOp gate && !gate.isConstant() && device.calibration(op) == null;
+  }
+
+  private @Nullable List<Operation> fitted(Operation op) {
+    Operation fitted = fit(op);
+    return fitted.equals(op) ? null : List.of(fitted);
+  }
+
+  /**
+   * Puts a wait on the timing grid, and gives up a variant of an instruction that a qubit lacks.
+   */
+  private Operation fit(Operation op) {
+    if (op instanceof Delay delay) {
+      return device.clock().onGrid(delay);
     }
-    var inner =
-        new Conditional(
-            conditional.condition(),
-            plainTests(conditional.then(), circuit, source),
-            plainTests(conditional.otherwise(), circuit, source));
-    if (BitTests.isPlain(inner.condition(), circuit.bitRegisters())) {
-      return inner.equals(op) ? null : List.of(inner);
-    }
-    return BitTests.respell(inner, source);
+    return MidCircuitInstructions.plainIfLacking(op, device);
   }
 
-  private static List<Operation> plainTests(List<Operation> ops, Circuit circuit, String source) {
-    return ops.stream()
-        .flatMap(
-            op -> Objects.requireNonNullElse(plainTests(op, circuit, source), List.of(op)).stream())
-        .toList();
-  }
-
-  private static Conditional lowerBranches(
-      Conditional conditional, Circuit circuit, Device device) {
+  private Conditional lowerBranches(Conditional conditional, Circuit circuit) {
     return new Conditional(
         conditional.condition(),
-        lowerBranch(conditional.then(), circuit, device),
-        lowerBranch(conditional.otherwise(), circuit, device));
+        lowerBranch(conditional.then(), circuit),
+        lowerBranch(conditional.otherwise(), circuit));
   }
 
   /**
    * The gates between two other operations are lowered by themselves, so that each stretch can be
    * proved alone.
    */
-  private static List<Operation> lowerBranch(List<Operation> ops, Circuit circuit, Device device) {
+  private List<Operation> lowerBranch(List<Operation> ops, Circuit circuit) {
     var everything = new BitSet();
     everything.set(0, circuit.qubitCount());
     var lowered = new ArrayList<Operation>();
@@ -95,14 +126,12 @@ public final class Lowering {
       }
       if (start < end) {
         var steps = new Steps(circuit.withOps(ops.subList(start, end)));
-        lowerGates(steps, device, everything);
+        lowerGates(steps, everything);
         lowered.addAll(steps.circuit().ops());
       }
       if (end < ops.size()) {
         lowered.add(
-            ops.get(end) instanceof Conditional c
-                ? lowerBranches(c, circuit, device)
-                : ops.get(end));
+            ops.get(end) instanceof Conditional c ? lowerBranches(c, circuit) : fit(ops.get(end)));
       }
       start = end + 1;
     }

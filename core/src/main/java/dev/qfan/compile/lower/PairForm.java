@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A gate on two qubits as layers of one-qubit rotations, with an entangler between each two. The
- * entangler is a CZ or, for ions, a ZZ rotation. Mutable while it is built.
+ * entangler is a CZ or a ZZ rotation. Mutable while it is built.
  */
 final class PairForm {
   /** The angle that stands for a CZ. */
@@ -72,13 +72,13 @@ final class PairForm {
   /**
    * Returns the pulses after some pending rotations. The last layer counts half, as it will merge.
    */
-  double pulses(Rotation low, Rotation high) {
+  double pulses(Rotation low, Rotation high, Pulses basis) {
     double pulses =
-        Pulses.cost(low.then(layers.get(0)[0])) + Pulses.cost(high.then(layers.get(0)[1]));
+        basis.cost(low.then(layers.get(0)[0])) + basis.cost(high.then(layers.get(0)[1]));
     for (int i = 1; i < layers.size(); i++) {
       pulses +=
           (i == entanglers.size() ? 0.5 : 1)
-              * (Pulses.cost(layers.get(i)[0]) + Pulses.cost(layers.get(i)[1]));
+              * (basis.cost(layers.get(i)[0]) + basis.cost(layers.get(i)[1]));
     }
     return pulses;
   }

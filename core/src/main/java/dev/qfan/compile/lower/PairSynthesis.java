@@ -25,12 +25,14 @@ final class PairSynthesis {
   private final Matrix gate;
   private final Weyl weyl;
   private final boolean anyAngle;
+  private final Pulses basis;
 
-  /** Takes a gate; {@code anyAngle} allows ZZ rotations in place of CZs. */
-  PairSynthesis(Matrix gate, boolean anyAngle) {
+  /** Takes a gate and its canonical form; {@code anyAngle} allows ZZ rotations in place of CZs. */
+  PairSynthesis(Matrix gate, Weyl weyl, boolean anyAngle, Pulses basis) {
     this.gate = gate;
     this.anyAngle = anyAngle;
-    weyl = cliffordIfPossible(Weyl.of(gate));
+    this.basis = basis;
+    this.weyl = cliffordIfPossible(weyl);
   }
 
   int entanglers() {
@@ -55,8 +57,8 @@ final class PairSynthesis {
             fits && carrier < (entanglers() == weyl.rank() && entanglers() < 3 ? 1 : 2);
             carrier++) {
           PairForm form = core(entry(first, second, carrier, low, high), first, second, carrier);
-          if (form.pulses(low, high) < fewest - 1e-9) {
-            fewest = form.pulses(low, high);
+          if (form.pulses(low, high, basis) < fewest - 1e-9) {
+            fewest = form.pulses(low, high, basis);
             best = form;
           }
         }
@@ -128,18 +130,18 @@ final class PairSynthesis {
    * Uses a turn that passes through the interaction, each qubit by its own multiple, to save
    * pulses.
    */
-  private static void turnFreely(
+  private void turnFreely(
       Rotation[] before, Rotation[] into, Pauli axis, int lowShare, int highShare) {
     double best = 0;
-    double fewest = Pulses.cost(before[0].then(into[0])) + Pulses.cost(before[1].then(into[1]));
+    double fewest = basis.cost(before[0].then(into[0])) + basis.cost(before[1].then(into[1]));
     for (int qubit = 0; qubit < 2 && fewest > 0; qubit++) {
       int share = qubit == 0 ? lowShare : highShare;
       for (double own :
           share == 0 ? new double[0] : Pulses.promisingTurns(before[qubit], axis, into[qubit])) {
         double angle = own * share;
         double pulses =
-            Pulses.cost(before[0].then(axis, lowShare * angle).then(into[0]))
-                + Pulses.cost(before[1].then(axis, highShare * angle).then(into[1]));
+            basis.cost(before[0].then(axis, lowShare * angle).then(into[0]))
+                + basis.cost(before[1].then(axis, highShare * angle).then(into[1]));
         if (pulses < fewest - 1e-9) {
           fewest = pulses;
           best = angle;

@@ -5,27 +5,39 @@ import static java.lang.Math.PI;
 import dev.qfan.algebra.Pauli;
 import dev.qfan.algebra.Rotation;
 import dev.qfan.circuit.Gate;
-import dev.qfan.circuit.GateOp;
-import java.util.ArrayList;
-import java.util.List;
+import dev.qfan.device.Device;
+import java.util.stream.Stream;
 
-/** One-qubit gates as {@code rz}, {@code sx} and {@code x}. Only the last two cost anything. */
-final class Pulses {
-  private static final double ROUNDING = 1e-7;
+/** How many pulses a one-qubit gate takes, where Z rotations are free. */
+enum Pulses {
+  /** A pulse tilts by a quarter or a half turn, as {@code sx} and {@code x} do. */
+  QUARTER_TURNS,
+  /** A pulse tilts by any angle, as {@code rx} does. */
+  ANY_TILT;
 
   /** A flip can usually be pushed on into a gate that needs a pulse anyway. */
   private static final double FLIP = 0.3;
 
-  private Pulses() {}
+  static Pulses on(Device device, int qubit) {
+    return Stream.of(Gate.RX, Gate.RY, Gate.R, Gate.U)
+            .anyMatch(gate -> device.calibration(gate, qubit) != null)
+        ? ANY_TILT
+        : QUARTER_TURNS;
+  }
 
-  static double cost(Rotation rotation) {
-    return rotation.isAbout(Pauli.Z)
-        ? 0
-        : isFlip(rotation) ? FLIP : Math.abs(rotation.pole(Pauli.Z)) < ROUNDING ? 1 : 2;
+  double cost(Rotation rotation) {
+    if (rotation.isAbout(Pauli.Z)) {
+      return 0;
+    }
+    return isFlip(rotation) ? FLIP : this == ANY_TILT || isQuarterTilt(rotation) ? 1 : 2;
   }
 
   static boolean isFlip(Rotation rotation) {
     return rotation.w() * rotation.w() + rotation.z() * rotation.z() < Rotation.NEGLIGIBLE;
+  }
+
+  static boolean isQuarterTilt(Rotation rotation) {
+    return Math.abs(rotation.pole(Pauli.Z)) < Rotation.ROUNDING;
   }
 
   /**
@@ -40,15 +52,18 @@ final class Pulses {
     double b = (level - opposite) / 2;
     double c = before.then(axis, PI / 2).then(after).pole(Pauli.Z) - a;
     double reach = Math.sqrt(b * b + c * c);
-    if (reach < ROUNDING || reach < Math.abs(a) - ROUNDING) {
+    if (reach < Rotation.ROUNDING) {
       return new double[0];
     }
     double top = Math.atan2(c, b);
-    return new double[] {top, top + Math.acos(Math.max(-1, Math.min(1, -a / reach)))};
+    double pole = a < -Rotation.ROUNDING ? top + PI : top;
+    return reach < Math.abs(a) - Rotation.ROUNDING
+        ? new double[] {pole}
+        : new double[] {pole, top + Math.acos(Math.max(-1, Math.min(1, -a / reach)))};
   }
 
-  /** Returns the Z rotation with which {@link #spell} ends. */
-  static double lastTurn(Rotation rotation) {
+  /** Returns the Z rotation that is left after the last pulse, if that is about the X axis. */
+  double lastTurn(Rotation rotation) {
     if (rotation.isAbout(Pauli.Z)) {
       return rotation.angleAbout(Pauli.Z);
     }
@@ -56,32 +71,5 @@ final class Pulses {
       return 2 * Math.atan2(rotation.y(), rotation.x());
     }
     return rotation.phi() + (cost(rotation) == 1 ? PI / 2 : PI);
-  }
-
-  static List<GateOp> spell(Rotation rotation, int qubit) {
-    var gates = new ArrayList<GateOp>(5);
-    if (isFlip(rotation)) {
-      gates.add(Gate.X.on(qubit));
-    } else if (!rotation.isAbout(Pauli.Z)) {
-      boolean single = cost(rotation) == 1;
-      turn(gates, rotation.lambda() - (single ? PI / 2 : 0), qubit);
-      gates.add(Gate.SX.on(qubit));
-      if (!single) {
-        turn(gates, rotation.theta() + PI, qubit);
-        gates.add(Gate.SX.on(qubit));
-      }
-    }
-    turn(gates, lastTurn(rotation), qubit);
-    return gates;
-  }
-
-  private static void turn(List<GateOp> gates, double angle, int qubit) {
-    double wrapped = angle - 2 * PI * Math.rint(angle / (2 * PI));
-    double eighths = Math.rint(wrapped / (PI / 4));
-    if (Math.abs(wrapped - eighths * PI / 4) > ROUNDING) {
-      gates.add(Gate.RZ.by(wrapped, qubit));
-    } else if (eighths != 0) {
-      gates.add(Gate.RZ.by(eighths == -4 ? PI : eighths * PI / 4, qubit));
-    }
   }
 }

@@ -2,8 +2,10 @@ package dev.qfan.compile.lower;
 
 import static java.lang.Math.PI;
 
+import dev.qfan.algebra.Matrix;
 import dev.qfan.algebra.Pauli;
 import dev.qfan.algebra.Rotation;
+import dev.qfan.algebra.Weyl;
 import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Delay;
@@ -14,6 +16,7 @@ import dev.qfan.circuit.PairMatrix;
 import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Commutation;
 import dev.qfan.compile.PairRuns;
+import dev.qfan.device.BlockCost;
 import dev.qfan.device.Coupler;
 import dev.qfan.device.Device;
 import dev.qfan.simulate.KnownStates;
@@ -25,20 +28,40 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Respells each run of gates on a pair in the fewest native two-qubit gates. It follows the
+ * Respells each run of gates on a pair in the cheapest native two-qubit gates. It follows the
  * rotation that is building up on each qubit, and pushes on through each entangler whatever saves a
  * pulse.
  */
 final class Resynthesis {
   private static final Rotation FLIP = Rotation.about(Pauli.X, PI);
+  private static final Weyl CNOT = new Weyl(Rotation.IDENTITY, Rotation.IDENTITY, 0, 0, PI / 2);
 
   private final Device device;
   private final Rewrite.Builder rewrite;
   private final KnownStates known;
   private final Rotation[] pending;
-  private final Map<List<GateOp>, PairSynthesis> byShape = new HashMap<>();
+  private final Pulses[] pulses;
+  private final double gateValue;
+  private final Map<List<GateOp>, Block> byShape = new HashMap<>();
 
-  private Resynthesis(Circuit circuit, Device device, BitSet unknown) {
+  /** A run of gates, and its synthesis for each kind of coupler and qubit that it has met. */
+  private record Block(Matrix matrix, Weyl weyl, Map<Integer, PairSynthesis> syntheses) {
+    static Block of(List<GateOp> gates) {
+      Matrix matrix = PairMatrix.of(gates, 0);
+      return new Block(matrix, Weyl.of(matrix), new HashMap<>());
+    }
+
+    PairSynthesis synthesis(boolean anyAngle, Pulses basis) {
+      return syntheses.computeIfAbsent(
+          2 * basis.ordinal() + (anyAngle ? 1 : 0),
+          kind -> new PairSynthesis(matrix, weyl, anyAngle, basis));
+    }
+  }
+
+  private Resynthesis(Circuit circuit, Device device, BitSet unknown, double gateValue) {
+    this.gateValue = gateValue;
+    pulses = new Pulses[circuit.qubitCount()];
+    Arrays.setAll(pulses, q -> Pulses.on(device, q));
     this.device = device;
     rewrite = Rewrite.inPlace("resynthesise pairs", circuit);
     known = new KnownStates(circuit.qubitCount(), unknown);
@@ -46,8 +69,8 @@ final class Resynthesis {
     Arrays.fill(pending, Rotation.IDENTITY);
   }
 
-  static Optional<Rewrite> run(Circuit circuit, Device device, BitSet unknown) {
-    var pass = new Resynthesis(circuit, device, unknown);
+  static Optional<Rewrite> run(Circuit circuit, Device device, BitSet unknown, double gateValue) {
+    var pass = new Resynthesis(circuit, device, unknown, gateValue);
     var commutation = new Commutation(circuit);
     List<Operation> ops = circuit.ops();
     var taken = new BitSet();
@@ -99,9 +122,13 @@ final class Resynthesis {
     if (direct != null && shape.size() == 1) {
       return direct;
     }
-    PairSynthesis synthesis =
-        byShape.computeIfAbsent(
-            shape, gates -> new PairSynthesis(PairMatrix.of(gates, 0), device.isIonTrap()));
+    Block block = byShape.computeIfAbsent(shape, Block::of);
+    boolean anyAngle =
+        device.isIonTrap()
+            || (!block.weyl.isCliffordClass()
+                && BlockCost.of(device, low, high, block.weyl, gateValue).rotations() > 0);
+    Pulses basis = pulses[low];
+    PairSynthesis synthesis = block.synthesis(anyAngle, basis);
     Rotation lowState = known.state(low);
     Rotation highState = known.state(high);
     if (lowState != null && highState != null && synthesis.entanglers() > 1) {
@@ -110,15 +137,15 @@ final class Resynthesis {
     PairForm best = synthesis.best(pending[low], pending[high]);
     return direct != null
             && direct.entanglers.size() == best.entanglers.size()
-            && direct.pulses(pending[low], pending[high])
-                <= best.pulses(pending[low], pending[high])
+            && direct.pulses(pending[low], pending[high], basis)
+                <= best.pulses(pending[low], pending[high], basis)
         ? direct
         : best;
   }
 
   /** Writes a layer and one entangler, and returns the rotations that this leaves to be done. */
   private Rotation[] entangle(Rotation[] layer, double angle, int[] places) {
-    Coupler coupler = device.bestCoupler(places[0], places[1]);
+    Coupler coupler = couplerFor(angle, places[0], places[1]);
     NativePair gate = NativePair.of(coupler, angle);
     int control = coupler.from() == places[0] ? 0 : 1;
     Rotation[] undo = {Rotation.IDENTITY, Rotation.IDENTITY};
@@ -134,7 +161,8 @@ final class Resynthesis {
     }
     for (int side = 0; side < 2; side++) {
       int k = side ^ control;
-      double turn = freeTurn(pending[places[k]].then(layer[k]), gate.before(side));
+      double turn =
+          freeTurn(pending[places[k]].then(layer[k]), gate.before(side), pulses[places[k]]);
       write(layer[k].then(Pauli.Z, turn).then(gate.before(side)), places[k]);
       pending[places[k]] = Rotation.IDENTITY;
       undo[k] = gate.after(side).then(Pauli.Z, -turn).then(undo[k]);
@@ -143,15 +171,24 @@ final class Resynthesis {
     return undo;
   }
 
+  /** A CZ or a right angle runs on the better of a pair's gates; other angles need the rotation. */
+  private Coupler couplerFor(double angle, int a, int b) {
+    Coupler rotation = device.rotation(a, b);
+    boolean right = angle == PairForm.CZ || angle == PI / 2;
+    return rotation == null || (right && BlockCost.of(device, a, b, CNOT).rotations() == 0)
+        ? device.bestCoupler(a, b)
+        : rotation;
+  }
+
   /** Z rotations pass through the entangler. Returns the one that leaves least to do before it. */
-  private static double freeTurn(Rotation waiting, Rotation before) {
+  private static double freeTurn(Rotation waiting, Rotation before, Pulses basis) {
     if (before.isAbout(Pauli.Z)) {
-      return -Pulses.lastTurn(waiting.then(before));
+      return -basis.lastTurn(waiting.then(before));
     }
     double best = 0;
     for (double turn : Pulses.promisingTurns(waiting, Pauli.Z, before)) {
-      if (Pulses.cost(waiting.then(Pauli.Z, turn).then(before))
-          < Pulses.cost(waiting.then(Pauli.Z, best).then(before))) {
+      if (basis.cost(waiting.then(Pauli.Z, turn).then(before))
+          < basis.cost(waiting.then(Pauli.Z, best).then(before))) {
         best = turn;
       }
     }

@@ -2,15 +2,22 @@ package dev.qfan.compile.pipeline;
 
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Conditional;
+import dev.qfan.circuit.Delay;
 import dev.qfan.circuit.Layout;
+import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Reset;
 import dev.qfan.compile.Options;
+import dev.qfan.device.Clock;
 import dev.qfan.device.Device;
+import dev.qfan.device.DynamicRules;
 import dev.qfan.error.InputException;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that a circuit can run on a device, and words the refusal if it cannot. */
@@ -68,6 +75,33 @@ final class Fit {
     }
   }
 
+  /** Returns what the device cannot run of a compiled circuit, or runs otherwise than written. */
+  List<String> warnings(Circuit compiled) {
+    var warnings = new ArrayList<>(warnings());
+    warnings.addAll(DynamicRules.warnings(device, List.of(compiled)));
+    Map<String, Long> kept = variants(compiled);
+    variants(circuit)
+        .forEach(
+            (variant, uses) -> {
+              boolean lacking =
+                  device.qubits().stream().anyMatch(q -> q.working() && !q.runs(variant));
+              if (lacking && kept.getOrDefault(variant, 0L) < uses) {
+                warnings.add(
+                    "%s has no %s on some qubits in use, so the plain instruction runs there"
+                        .formatted(device.name(), variant));
+              }
+            });
+    if (Operations.anyLeaf(
+        circuit.ops(),
+        op -> op instanceof Delay wait && !device.clock().onGrid(wait).equals(wait))) {
+      Clock clock = device.clock();
+      warnings.add(
+          "delays were rounded to the timing grid of %s: multiples of %s dt, and at least %s dt"
+              .formatted(device.name(), clock.alignment(), clock.minLength()));
+    }
+    return warnings;
+  }
+
   List<String> warnings() {
     boolean lacking =
         !device.feedForward().supported()
@@ -75,6 +109,21 @@ final class Fit {
     return lacking
         ? List.of(name + " has an if, but " + device.name() + " has no feed-forward to run it")
         : List.of();
+  }
+
+  /** Counts the uses of each instruction such as {@code measure_2}. */
+  private static Map<String, Long> variants(Circuit circuit) {
+    var uses = new TreeMap<String, Long>();
+    Operations.forEachLeaf(
+        circuit.ops(),
+        op -> {
+          if (op instanceof Measure measure && measure.isVariant()) {
+            uses.merge(measure.name(), 1L, Long::sum);
+          } else if (op instanceof Reset reset && reset.isVariant()) {
+            uses.merge(reset.name(), 1L, Long::sum);
+          }
+        });
+    return uses;
   }
 
   InputException disconnected() {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A device as a file gives it, with gaps. Building it fills them, and says how. */
 final class DeviceDraft {
@@ -26,10 +28,14 @@ final class DeviceDraft {
   private final String source;
   private final List<Map<Field, Double>> qubits = new ArrayList<>();
   private final BitSet dead = new BitSet();
-  private final Map<List<Integer>, Coupler> couplers = new LinkedHashMap<>();
-  private final Set<String> broken = new LinkedHashSet<>();
+  private final List<Map<String, Calibration>> instructions = new ArrayList<>();
+  private final Map<Integer, Coupler> couplers = new LinkedHashMap<>();
+  private final Map<Set<Integer>, Double> zzKhz = new HashMap<>();
+  private final Set<List<Integer>> broken = new LinkedHashSet<>();
   private final List<String> assumptions = new ArrayList<>();
   private final Map<String, List<Integer>> gaps = new LinkedHashMap<>();
+
+  private @Nullable String date;
 
   DeviceDraft(String source, int size) {
     this.source = source;
@@ -41,6 +47,7 @@ final class DeviceDraft {
     }
     for (int q = 0; q < size; q++) {
       qubits.add(new EnumMap<>(Field.class));
+      instructions.add(new HashMap<>());
     }
   }
 
@@ -49,7 +56,7 @@ final class DeviceDraft {
   }
 
   void set(int qubit, Field field, double value, String place) {
-    check(field.key, value, field.isChance(), place);
+    check(field.key, field == Field.DETUNING ? Math.abs(value) : value, field.isChance(), place);
     checkQubit(qubit, place);
     // A coherence time of zero is how some exports spell a missing one.
     if (value > 0 || (field != Field.T1 && field != Field.T2)) {
@@ -58,6 +65,23 @@ final class DeviceDraft {
     if (field == Field.SX_ERROR && value >= 1) {
       kill(qubit);
     }
+  }
+
+  /** Adds an instruction such as {@code rx} or {@code measure_2}. A NaN figure is unknown. */
+  void setInstruction(int qubit, String name, double error, double ns, String place) {
+    checkQubit(qubit, place);
+    check("the error of " + name, Double.isNaN(error) ? 0 : error, true, place);
+    check("the length of " + name, Double.isNaN(ns) ? 0 : ns, false, place);
+    instructions.get(qubit).put(name, new Calibration(error, ns));
+  }
+
+  void setZz(int a, int b, double kilohertz, String place) {
+    check("a static ZZ", Math.abs(kilohertz), false, place);
+    zzKhz.put(Set.of(a, b), kilohertz);
+  }
+
+  void setDate(String calibrated) {
+    date = calibrated.isBlank() ? null : calibrated;
   }
 
   void kill(int qubit) {
@@ -76,11 +100,14 @@ final class DeviceDraft {
     if (from == to) {
       throw new InputException(place, "qubit " + from + " is coupled to itself", "name two qubits");
     }
-    Coupler known = couplers.get(List.of(from, to));
-    if (error >= 1) {
-      broken.add(Math.min(from, to) + "-" + Math.max(from, to));
-    } else if (known == null || error < known.calibration().error()) {
-      couplers.put(List.of(from, to), new Coupler(from, to, kind, new Calibration(error, ns)));
+    var coupler = new Coupler(from, to, kind, new Calibration(error, ns));
+    if (error < 1) {
+      couplers.merge(
+          slot(coupler),
+          coupler,
+          (known, next) -> error < known.calibration().error() ? next : known);
+    } else if (kind != Coupler.Kind.RZZ) {
+      broken.add(List.of(Math.min(from, to), Math.max(from, to)));
     }
   }
 
@@ -93,13 +120,20 @@ final class DeviceDraft {
       throw new InputException(source, "no qubit of this device works", "use another calibration");
     }
     for (Field field : Field.values()) {
-      fill(field, field != Field.RESET_NS || capabilities.reset());
+      if (!field.isOptional()) {
+        fill(field, field != Field.RESET_NS || capabilities.reset());
+      }
     }
     var built = new ArrayList<Qubit>();
     for (int q = 0; q < size(); q++) {
       built.add(qubit(q));
     }
-    List<Coupler> working = timedCouplers();
+    List<Coupler> gates = timedCouplers();
+    broken.removeIf(pair -> hasFixedGate(pair.get(0), pair.get(1)));
+    broken.forEach(
+        pair ->
+            gates.add(
+                new Coupler(pair.get(0), pair.get(1), Coupler.Kind.CZ, new Calibration(1, 0))));
     gaps.forEach(
         (what, where) ->
             assumptions.add(
@@ -112,16 +146,23 @@ final class DeviceDraft {
       assumptions.add("dead qubits, not used: " + listed(dead.stream().boxed().toList()));
     }
     if (!broken.isEmpty()) {
-      assumptions.add("dead couplers, not used: " + listed(List.copyOf(broken)));
+      assumptions.add(
+          "dead couplers, not used: "
+              + listed(broken.stream().map(pair -> pair.get(0) + "-" + pair.get(1)).toList()));
     }
-    return new Loaded(new Device(name, built, working, capabilities), List.copyOf(assumptions));
+    return new Loaded(new Device(name, built, gates, capabilities, date), List.copyOf(assumptions));
   }
 
-  /** Notes a coupler that the file lists without a calibration. */
+  /** Notes a coupler that the file lists, which is dead unless it also has a calibration. */
   void noteBroken(int a, int b) {
-    if (!couplers.containsKey(List.of(a, b)) && !couplers.containsKey(List.of(b, a))) {
-      broken.add(Math.min(a, b) + "-" + Math.max(a, b));
+    if (a != b && Math.min(a, b) >= 0 && Math.max(a, b) < size()) {
+      broken.add(List.of(Math.min(a, b), Math.max(a, b)));
     }
+  }
+
+  boolean hasFixedGate(int a, int b) {
+    return Math.max(a, b) < size()
+        && (couplers.containsKey(slot(a, b, false)) || couplers.containsKey(slot(b, a, false)));
   }
 
   private void fill(Field field, boolean matters) {
@@ -164,7 +205,34 @@ final class DeviceDraft {
         new Calibration(value(q, Field.READOUT_ERROR), value(q, Field.READOUT_NS)),
         value(q, Field.ZERO_GIVEN_ONE),
         value(q, Field.ONE_GIVEN_ZERO),
-        value(q, Field.RESET_NS));
+        value(q, Field.RESET_NS),
+        filledInstructions(index),
+        new Qubit.ExtraNoise(
+            value(q, Field.DETUNING),
+            value(q, Field.DRIFT),
+            value(q, Field.PREPARATION_ERROR),
+            value(q, Field.READOUT_RELAXATION)));
+  }
+
+  /** An instruction's missing figure is that of the plain one of its kind. */
+  private Map<String, Calibration> filledInstructions(int index) {
+    Map<Field, Double> q = qubits.get(index);
+    var filled = new HashMap<>(instructions.get(index));
+    filled.replaceAll(
+        (name, given) -> {
+          boolean measures = name.startsWith("measure");
+          boolean resets = name.startsWith("reset");
+          Field error = measures || resets ? Field.READOUT_ERROR : Field.SX_ERROR;
+          Field length = measures ? Field.READOUT_NS : resets ? Field.RESET_NS : Field.SX_NS;
+          if (measures && Double.isNaN(given.durationNs()) && !dead.get(index)) {
+            noteGap(
+                "the length of " + name + " is missing, so it is taken as " + length.key, index);
+          }
+          return new Calibration(
+              Double.isNaN(given.error()) ? value(q, error) : given.error(),
+              Double.isNaN(given.durationNs()) ? value(q, length) : given.durationNs());
+        });
+    return filled;
   }
 
   private List<Coupler> timedCouplers() {
@@ -174,23 +242,34 @@ final class DeviceDraft {
             .filter(ns -> !Double.isNaN(ns))
             .toArray();
     var timed = new ArrayList<Coupler>();
+    double usual = given.length > 0 ? median(given) : Double.NaN;
     double assumed = Double.NaN;
     for (Coupler c : couplers.values()) {
       Calibration calibration = c.calibration();
       if (Double.isNaN(calibration.durationNs())) {
-        assumed = given.length > 0 ? median(given) : c.kind() == Coupler.Kind.CZ ? 68 : 500;
+        assumed = given.length > 0 ? usual : c.kind() == Coupler.Kind.CZ ? 68 : 500;
         calibration = new Calibration(calibration.error(), assumed);
       }
-      timed.add(new Coupler(c.from(), c.to(), c.kind(), calibration));
-      boolean symmetric = c.kind() == Coupler.Kind.CZ || c.kind() == Coupler.Kind.ZZ;
-      if (symmetric && !couplers.containsKey(List.of(c.to(), c.from()))) {
-        timed.add(new Coupler(c.to(), c.from(), c.kind(), calibration));
+      double zz = zzKhz.getOrDefault(Set.of(c.from(), c.to()), Double.NaN);
+      var complete = new Coupler(c.from(), c.to(), c.kind(), calibration, zz);
+      timed.add(complete);
+      if (c.kind().isSymmetric() && !couplers.containsKey(slot(c.reversed()))) {
+        timed.add(complete.reversed());
       }
     }
     if (!Double.isNaN(assumed)) {
       assumptions.add("two-qubit gates without a length take " + Math.round(assumed) + " ns");
     }
     return timed;
+  }
+
+  /** A direction has room for one fixed gate and one rotation. */
+  private static int slot(int from, int to, boolean rotation) {
+    return 2 * (from * MOST_QUBITS + to) + (rotation ? 1 : 0);
+  }
+
+  private static int slot(Coupler coupler) {
+    return slot(coupler.from(), coupler.to(), coupler.kind().isRotation());
   }
 
   private void noteGap(String what, int qubit) {
@@ -208,7 +287,9 @@ final class DeviceDraft {
       throw new InputException(
           place,
           what + " cannot be " + value,
-          isChance ? "give a probability from 0 to 1" : "give a time that is not negative");
+          isChance
+              ? "give a probability from 0 to 1"
+              : "give a finite number that is not negative");
     }
   }
 

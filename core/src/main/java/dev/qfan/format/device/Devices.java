@@ -46,6 +46,12 @@ public final class Devices {
 
   private static Loaded parse(
       String text, String source, String name, @Nullable Path configuration) {
+    if (text.stripLeading().matches("(?s)(//|/\\*)[^{]{0,10000}\\{\\s*\".*")) {
+      throw new InputException(
+          source + ":1",
+          "JSON has no comments, and this file starts with one",
+          "remove the comment");
+    }
     if (!text.stripLeading().startsWith("{")) {
       return IbmCsv.read(text, source, name);
     }
@@ -60,13 +66,14 @@ public final class Devices {
           "this is a configuration, which has no error rates",
           "name the props_*.json beside it");
     }
-    return DeviceJson.read(root, source);
+    return DeviceJsonReader.read(root, source);
   }
 
   /**
    * Returns whether a name has the form of a built-in device's, even if its size is out of range.
    */
   public static boolean isBuiltIn(String name) {
-    return name.matches("(?i)heron|eagle|nighthawk|(ion|gms|line|grid|heavyhex):[\\dx]+");
+    return name.matches(
+        "(?i)heron|eagle|nighthawk|h2|helios|forte|garnet|(ion|gms|line|grid|heavyhex):[\\dx]+");
   }
 }

@@ -25,7 +25,11 @@ final class IbmCsv {
           Field.READOUT_ERROR, List.of("readoutassignmenterror", "readouterror"),
           Field.READOUT_NS, List.of("readoutlengthns"),
           Field.ZERO_GIVEN_ONE, List.of("probmeas0prep1"),
-          Field.ONE_GIVEN_ZERO, List.of("probmeas1prep0"));
+          Field.ONE_GIVEN_ZERO, List.of("probmeas1prep0"),
+          Field.PREPARATION_ERROR, List.of("initerror"));
+  private static final Map<String, String> INSTRUCTIONS =
+      Map.of("rxerror", "rx", "measure2error", "measure_2");
+  private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
   private static final Map<String, Coupler.Kind> GATES =
       Map.of(
           "czerror",
@@ -88,6 +92,11 @@ final class IbmCsv {
     }
     byQubit.forEach(
         (q, row) ->
+            readCouplers(q, row, keys.indexOf("rzzerror"), lengths, Coupler.Kind.RZZ, draft));
+    Matcher date = DATE.matcher(sheet.source().replaceFirst(".*[/\\\\]", ""));
+    draft.setDate(date.find() ? date.group() : "");
+    byQubit.forEach(
+        (q, row) ->
             pairs(q, row, lengths)
                 .keySet()
                 .forEach(pair -> draft.noteBroken(pair.get(0), pair.get(1))));
@@ -104,8 +113,9 @@ final class IbmCsv {
       if (remark || Sheet.key(cell).equals("qubit")) {
         continue;
       }
+      checkWidth(row);
       // The exports of early 2021 leave the first qubit's number blank.
-      if (!cell.matches("[Qq]?\\d{1,6}([.,]0+)?") && !(cell.isEmpty() && !byQubit.containsKey(0))) {
+      if (!cell.matches("[Qq]?\\d{1,6}([.,]0+)?") && !(cell.isEmpty() && isOnlyQubitZero(rows))) {
         throw new InputException(
             sheet.place(row), "'" + cell + "' is not a qubit's number", "mend or remove the row");
       }
@@ -121,6 +131,32 @@ final class IbmCsv {
     return byQubit;
   }
 
+  /** A blank number means 0 only if no other row could be qubit 0. */
+  private boolean isOnlyQubitZero(List<Sheet.Row> rows) {
+    int column = keys.indexOf("qubit");
+    return rows.stream()
+            .filter(row -> row.filled().length > 1 && row.cell(column).matches("|[Qq]?0"))
+            .count()
+        == 1;
+  }
+
+  /** A cell too many or too few would put every later figure under the wrong heading. */
+  private void checkWidth(Sheet.Row row) {
+    int[] filled = row.filled();
+    int headings = keys.size();
+    while (keys.get(headings - 1).isEmpty()) {
+      headings--;
+    }
+    if (filled.length > 1
+        && (row.cells().size() < headings || filled[filled.length - 1] >= keys.size())) {
+      throw new InputException(
+          sheet.place(row),
+          "this row has %s cells, but there are %s headings"
+              .formatted(row.cells().size(), headings),
+          "give it one cell under each heading, with quotes around any that holds the separator");
+    }
+  }
+
   private void readQubit(int qubit, Sheet.Row row, DeviceDraft draft) {
     for (Field field : Field.values()) {
       int column = column(HEADINGS.getOrDefault(field, List.of()));
@@ -130,6 +166,14 @@ final class IbmCsv {
         draft.kill(qubit);
       }
     }
+    INSTRUCTIONS.forEach(
+        (heading, name) -> {
+          String cell = row.cell(keys.indexOf(heading));
+          if (!isBlank(cell)) {
+            draft.setInstruction(
+                qubit, name, sheet.number(cell, row), Double.NaN, sheet.place(row));
+          }
+        });
     if (Sheet.key(row.cell(keys.indexOf("operational"))).matches("false|no|0")) {
       draft.kill(qubit);
     }

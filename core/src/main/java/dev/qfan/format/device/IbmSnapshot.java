@@ -1,10 +1,14 @@
 package dev.qfan.format.device;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.qfan.device.Clock;
 import dev.qfan.device.Coupler;
 import dev.qfan.device.Device;
 import dev.qfan.device.FeedForward;
 import dev.qfan.error.InputException;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +28,11 @@ final class IbmSnapshot {
           "prob_meas0_prep1",
           Field.ZERO_GIVEN_ONE,
           "prob_meas1_prep0",
-          Field.ONE_GIVEN_ZERO);
+          Field.ONE_GIVEN_ZERO,
+          "init_error",
+          Field.PREPARATION_ERROR);
+  private static final Map<String, Double> KILOHERTZ =
+      Map.of("GHz", 1e6, "MHz", 1e3, "kHz", 1.0, "Hz", 1e-3);
   private static final Map<String, Double> NANOSECONDS =
       Map.of("", 1.0, "ns", 1.0, "us", 1e3, "µs", 1e3, "μs", 1e3, "ms", 1e6, "s", 1e9);
 
@@ -44,6 +52,8 @@ final class IbmSnapshot {
       reader.readQubit(q, properties.path("qubits").path(q));
     }
     properties.path("gates").forEach(reader::readGate);
+    properties.path("general").forEach(reader::readZz);
+    reader.draft.setDate(properties.path("last_update_date").asText(""));
     return reader.draft.build(
         properties.path("backend_name").asText(source), reader.capabilities(configuration));
   }
@@ -57,15 +67,30 @@ final class IbmSnapshot {
             + " feed-forward, with the usual clock");
     FeedForward feedForward = dynamic ? FeedForward.TYPICAL : FeedForward.NONE;
     return switch (kind) {
-      case CZ, ZZ -> new Device.Capabilities(feedForward, reset, 4, 1, null);
-      case ECR -> new Device.Capabilities(feedForward, reset, 0.5, 8, null);
-      case CX -> new Device.Capabilities(feedForward, reset, 2.0 / 9, 16, null);
+      case ECR -> capabilities(feedForward, reset, new Clock(0.5, 8, 16, true));
+      case CX -> capabilities(feedForward, reset, new Clock(2.0 / 9, 16, 64, true));
+      case CZ, ZZ, RZZ, XX -> capabilities(feedForward, reset, Clock.of(4, 1));
     };
+  }
+
+  private static Device.Capabilities capabilities(
+      FeedForward feedForward, boolean reset, Clock clock) {
+    return new Device.Capabilities(
+        feedForward, reset, clock, null, Device.Capabilities.USUAL_GATES, false);
   }
 
   private Device.Capabilities capabilities(@Nullable JsonNode configuration) {
     if (configuration == null) {
       return usual(kind, hasReset, draft);
+    }
+    int size = configuration.path("n_qubits").asInt(draft.size());
+    if (size != draft.size()) {
+      // Qubits go by their position, so with one missing the later ones would all be wrong.
+      throw new InputException(
+          source,
+          "it lists %s qubits, but the configuration beside it has %s"
+              .formatted(draft.size(), size),
+          "download both files of the device again");
     }
     boolean dynamic = false;
     for (JsonNode instruction : configuration.path("supported_instructions")) {
@@ -75,21 +100,28 @@ final class IbmSnapshot {
         .path("coupling_map")
         .forEach(pair -> draft.noteBroken(pair.path(0).asInt(), pair.path(1).asInt()));
     JsonNode timing = configuration.path("timing_constraints");
-    int alignment =
-        Math.max(
-            timing.path("pulse_alignment").asInt(1), timing.path("acquire_alignment").asInt(1));
+    BigInteger alignment = BigInteger.ONE;
+    for (String key : List.of("granularity", "pulse_alignment", "acquire_alignment")) {
+      var step = BigInteger.valueOf(Math.max(1, Math.min(timing.path(key).asInt(1), 1024)));
+      alignment = alignment.multiply(step).divide(alignment.gcd(step));
+    }
     // Qiskit's own objects hold dt in seconds, and people save those too.
     double dt = configuration.path("dt").asDouble(1);
-    return new Device.Capabilities(
-        dynamic ? FeedForward.TYPICAL : FeedForward.NONE,
-        hasReset,
-        dt <= 0 ? 1 : dt < 1e-6 ? dt * 1e9 : dt,
-        Math.max(1, alignment),
-        null);
+    var clock =
+        new Clock(
+            dt <= 0 ? 1 : dt < 1e-6 ? dt * 1e9 : dt,
+            alignment.intValue(),
+            Math.max(1, timing.path("min_length").asInt(Clock.USUAL_MIN_LENGTH)),
+            true);
+    return capabilities(dynamic ? FeedForward.TYPICAL : FeedForward.NONE, hasReset, clock);
   }
 
   private void readQubit(int qubit, JsonNode entries) {
     String place = source + ": qubit " + qubit;
+    if (!entries.isArray()) {
+      throw new InputException(
+          place, "it is not a list of figures", "write [] for a qubit that has none");
+    }
     for (JsonNode entry : entries) {
       String name = entry.path("name").asText();
       Field field = QUBIT_FIELDS.get(name);
@@ -107,7 +139,7 @@ final class IbmSnapshot {
 
   private void readGate(JsonNode gate) {
     String name = gate.path("gate").asText();
-    int qubit = gate.path("qubits").path(0).asInt(-1);
+    int qubit = operand(gate, 0);
     String place = source + ": " + name + " on qubit " + qubit;
     double error = Double.NaN;
     double length = Double.NaN;
@@ -131,15 +163,51 @@ final class IbmSnapshot {
       }
       case "cz", "ecr", "cx" -> {
         kind = Coupler.Kind.valueOf(name.toUpperCase(Locale.ROOT));
-        draft.couple(
-            qubit,
-            gate.path("qubits").path(1).asInt(-1),
-            kind,
-            Double.isNaN(error) ? 1 : error,
-            length,
-            place);
+        draft.couple(qubit, operand(gate, 1), kind, Double.isNaN(error) ? 1 : error, length, place);
       }
-      default -> {}
+      case "rzz" ->
+          draft.couple(
+              qubit,
+              operand(gate, 1),
+              Coupler.Kind.RZZ,
+              Double.isNaN(error) ? 1 : error,
+              length,
+              place);
+      default -> {
+        if (name.matches("rx|(measure|reset)_\\w+")) {
+          draft.setInstruction(qubit, name, error, length, place);
+        }
+      }
+    }
+  }
+
+  /** Returns a gate's qubit, or -1, which no device has, for anything but a whole number. */
+  private static int operand(JsonNode gate, int position) {
+    JsonNode qubit = gate.path("qubits").path(position);
+    return qubit.canConvertToExactIntegral() && qubit.canConvertToInt() ? qubit.asInt() : -1;
+  }
+
+  /**
+   * The name runs the two qubits together, so {@code zz_717} is whichever of 7-17 and 71-7 is a
+   * coupler. An exact zero means that it was not measured.
+   */
+  private void readZz(JsonNode entry) {
+    String name = entry.path("name").asText();
+    double kilohertz =
+        entry.path("value").asDouble() * KILOHERTZ.getOrDefault(entry.path("unit").asText(), 0.0);
+    if (!name.matches("zz_\\d{2,8}") || kilohertz == 0) {
+      return;
+    }
+    var pairs = new ArrayList<int[]>();
+    for (int cut = "zz_".length() + 1; cut < name.length(); cut++) {
+      int a = Integer.parseInt(name.substring("zz_".length(), cut));
+      int b = Integer.parseInt(name.substring(cut));
+      if (name.equals("zz_" + a + b) && draft.hasFixedGate(a, b)) {
+        pairs.add(new int[] {a, b});
+      }
+    }
+    if (pairs.size() == 1) {
+      draft.setZz(pairs.get(0)[0], pairs.get(0)[1], kilohertz, source + ": " + name);
     }
   }
 
