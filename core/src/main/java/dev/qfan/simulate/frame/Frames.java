@@ -5,7 +5,6 @@ import dev.qfan.circuit.Condition;
 import dev.qfan.simulate.shot.Dice;
 import dev.qfan.simulate.shot.ShotSource;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * For a batch of shots, the Pauli by which each differs from the reference run, and its bits. A row
@@ -103,16 +102,9 @@ final class Frames {
   /** Returns the active shots in which a condition has a value. */
   long[] where(Condition condition, boolean holds) {
     long[] row = new long[words];
-    List<Integer> read = condition.bits();
     for (int w = 0; w < words; w++) {
-      long odd = condition.value().testBit(0) ? 0 : -1;
-      long same = condition.value().bitLength() <= read.size() ? -1 : 0;
-      for (int i = 0; i < read.size(); i++) {
-        long word = bits[read.get(i)][w];
-        odd ^= word;
-        same &= condition.value().testBit(i) ? word : ~word;
-      }
-      long met = condition.parity() ? odd : same;
+      int word = w;
+      long met = condition.holdsInLanes(bit -> bits[bit][word]);
       row[w] = active[w] & (holds ? met : ~met);
     }
     return row;
