@@ -95,8 +95,9 @@ public final class Analyzer {
   }
 
   private Results of(CountsReader reader) {
-    Analysis analysis = analysis(reader.countsOf(experiment.names()));
-    List<String> unused = reader.unused(experiment.names());
+    CountsReader.Matched matched = reader.match(experiment.names());
+    Analysis analysis = analysis(matched.counts());
+    List<String> unused = matched.unused();
     if (!unused.isEmpty()) {
       analysis.warn(
           unused.size()
