@@ -43,6 +43,13 @@ class MainTest {
   }
 
   @Test
+  void saysWhatAnotherGoalCosts() {
+    assertThat(qfan("compile examples/swap_test.qasm --device heron --goal time")).isZero();
+    assertThat(err)
+        .containsPattern("Goal +the goal of least time costs \\d\\.\\d times the faults");
+  }
+
+  @Test
   void compilesAndVerifiesTheMainExample() throws IOException {
     assertThat(
             qfan(

@@ -29,6 +29,10 @@ public record Task(
     return new Task(rewritten, device, options, required, unknown, pins);
   }
 
+  public Task with(Options changed) {
+    return new Task(circuit, device, changed, required, unknown, pins);
+  }
+
   /** Returns the qubits that need a place. A barrier alone does not make a qubit one of them. */
   public BitSet placed() {
     BitSet placed = Operations.activeQubits(circuit.ops());

@@ -1,14 +1,21 @@
 package dev.qfan.report;
 
+import dev.qfan.compile.Choice;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.pipeline.Compiled;
 import dev.qfan.device.Device;
 import dev.qfan.device.Metrics;
 import dev.qfan.protocol.flags.Outlook;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 
 /** A few lines on what a compilation found and gained. */
 public final class CompileSummary {
+  /** A goal that multiplies the faults by this much is worth a line. */
+  private static final double COSTLY = 1.25;
+
   private CompileSummary() {}
 
   public static String write(String input, Device device, Options options, Compiled compiled) {
@@ -18,18 +25,43 @@ public final class CompileSummary {
         compiled.structures().isEmpty()
             ? "no one-to-many structure"
             : String.join(", ", compiled.structures());
-    return String.join(
-        "\n",
-        format("Found     %s in %s", found, input),
-        format("Chose     %s on %s: %s", compiled.protocol(), device.name(), cost(ours)),
-        format("Baseline  plain SWAP routing: %s", cost(plain)),
+    var lines = new ArrayList<String>();
+    lines.add(format("Found     %s in %s", found, input));
+    lines.add(format("Chose     %s on %s: %s", compiled.protocol(), device.name(), cost(ours)));
+    lines.add(format("Baseline  plain SWAP routing: %s", cost(plain)));
+    lines.add(
         format(
             "Errors    %.3g faults per shot predicted, against %.3g; %s",
-            ours.errorBudget(), plain.errorBudget(), prospects(compiled)),
+            ours.errorBudget(), plain.errorBudget(), prospects(compiled)));
+    priceOfGoal(options, compiled).ifPresent(price -> lines.add("Goal      " + price));
+    lines.add(
         "Hardware  "
-            + HardwareCaveat.of(compiled.circuit(), device, ours.errorBudget(), options.decouple()),
+            + HardwareCaveat.of(
+                compiled.circuit(), device, ours.errorBudget(), options.decouple()));
+    lines.add(
         format(
             "Verified  %s (%s)", compiled.verdict().status().label(), compiled.verdict().method()));
+    return String.join("\n", lines);
+  }
+
+  private static Optional<String> priceOfGoal(Options options, Compiled compiled) {
+    double chosen =
+        compiled.outlook() == null ? compiled.metrics().errorBudget() : compiled.outlook().unseen();
+    return compiled.choices().get(0).weighed().stream()
+        .min(Comparator.comparingDouble(Choice.Weighed::ranked))
+        .filter(
+            best ->
+                options.goal() != Options.Goal.ERROR
+                    && options.family() == null
+                    && best.ranked() > 0
+                    && chosen > COSTLY * best.ranked())
+        .map(
+            best ->
+                format(
+                    "the goal of %s costs %.1f times the faults of another circuit, which takes %.2f us",
+                    options.goal() == Options.Goal.TIME ? "least time" : "fewest gates",
+                    chosen / best.ranked(),
+                    best.durationNs() / 1000));
   }
 
   private static String prospects(Compiled compiled) {

@@ -63,6 +63,7 @@ public final class Compile {
     Candidate plain = routing.baseline(task).orElseThrow(fit::disconnected);
     var jobs = new ArrayList<Supplier<Entry>>(List.of(() -> finisher.finishPlainly(plain)));
     routing.propose(task).forEach(candidate -> jobs.add(() -> finisher.finish(candidate)));
+    forFewestFaults().forEach(candidate -> jobs.add(() -> finisher.finish(candidate)));
     List<Entry> entries = new ArrayList<>(Parallel.map(jobs, options.threads(), Supplier::get));
     Entry baseline = entries.get(0);
     if (options.maxFlags() > 0 || task.device().capabilities().globalGate() != null) {
@@ -95,6 +96,21 @@ public final class Compile {
         structures.isEmpty() ? winner.candidate().structures() : structures,
         choices(structures, entries, winner),
         warnings(winner));
+  }
+
+  /** Under another goal, a brief search for few faults shows the user what that goal costs. */
+  private List<Candidate> forFewestFaults() {
+    if (options.goal() == Options.Goal.ERROR) {
+      return List.of();
+    }
+    Task brief =
+        task.with(
+            options.with(
+                next -> {
+                  next.goal = Options.Goal.ERROR;
+                  next.effort = 1;
+                }));
+    return new Routing(new Mapper(brief)).propose(brief);
   }
 
   private Verdict verify(List<Rewrite> steps) {
