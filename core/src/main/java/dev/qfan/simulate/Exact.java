@@ -1,9 +1,11 @@
 package dev.qfan.simulate;
 
 import dev.qfan.algebra.Matrix;
+import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Counts;
+import dev.qfan.circuit.Delay;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
@@ -40,8 +42,8 @@ public final class Exact {
         state.apply(gate);
       } else if (op instanceof Pulse pulse) {
         pulse.gates().forEach(state::apply);
-      } else if (op instanceof Measure || op instanceof Reset || op instanceof Conditional) {
-        throw new IllegalArgumentException(op + " is not unitary");
+      } else if (!(op instanceof Barrier || op instanceof Delay)) {
+        throw new IllegalArgumentException(op + " has no matrix");
       }
     }
     return state;
@@ -72,7 +74,13 @@ public final class Exact {
 
   /** Returns every possible history from a state, which is left unchanged. Bits start at 0. */
   public static List<Branch> branches(List<? extends Operation> ops, StateVector input) {
-    return follow(ops, new Branch(1, new BitSet(), input.copy()));
+    return branches(ops, input, new BitSet());
+  }
+
+  /** As {@link #branches(List, StateVector)}, from given values of the bits. */
+  public static List<Branch> branches(
+      List<? extends Operation> ops, StateVector input, BitSet bits) {
+    return follow(ops, new Branch(1, (BitSet) bits.clone(), input.copy()));
   }
 
   /** Returns the chance of each outcome, by {@link Counts#key}. Idle qubits cost nothing. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -54,7 +55,23 @@ public final class Checker {
     return verdicts.stream()
         .filter(verdict -> !verdict.isProved())
         .max(Comparator.comparing(Verdict::status))
-        .orElseGet(
-            () -> Verdict.proved(steps.size() + " rewrites checked by " + prover.methodsUsed()));
+        .orElseGet(() -> sum(steps, verdicts, prover));
+  }
+
+  /** Adds up the steps' distances. What none of them declared must be negligible. */
+  private static Verdict sum(List<Rewrite> steps, List<Verdict> verdicts, Prover prover) {
+    double distance = 0;
+    double undeclared = 0;
+    for (int i = 0; i < steps.size(); i++) {
+      distance += verdicts.get(i).distance();
+      undeclared += Math.max(0, verdicts.get(i).distance() - steps.get(i).allowance());
+    }
+    return undeclared <= Verdict.NEGLIGIBLE_DISTANCE
+        ? Verdict.proved(steps.size() + " rewrites checked by " + prover.methodsUsed(), distance)
+        : Verdict.unknown(
+            String.format(
+                Locale.ROOT,
+                "rounded angles could add up to an infidelity of %.2g, and 1e-6 is allowed",
+                Math.min(1, undeclared * undeclared)));
   }
 }

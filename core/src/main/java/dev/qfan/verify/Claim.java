@@ -2,20 +2,27 @@ package dev.qfan.verify;
 
 import dev.qfan.algebra.Pauli;
 import dev.qfan.algebra.Rotation;
+import dev.qfan.circuit.Angle;
 import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Delay;
 import dev.qfan.circuit.GateOp;
+import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Pulse;
+import dev.qfan.circuit.Reset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,13 +69,71 @@ record Claim(
     return states.size();
   }
 
-  boolean isZero(int wire) {
-    Rotation state = states.get(wire);
-    return state != null && state.isAbout(Pauli.Z);
+  int unknownWires() {
+    return Collections.frequency(states, null);
   }
 
-  Claim with(List<Operation> newSource, List<Operation> newOutput) {
-    return new Claim(newSource, newOutput, states, ancillas, bits, firstOwnBit, isFlag);
+  boolean isUnitary() {
+    return onlyGates(source) && onlyGates(output);
+  }
+
+  /** Returns whether no angle depends on an input. */
+  boolean isConstant() {
+    return isConstant(source) && isConstant(output);
+  }
+
+  boolean usesOwnBits() {
+    var bits = new BitSet();
+    for (Operation op : output) {
+      if (!(op instanceof GateOp)) {
+        op.forEachBitRead(bits::set);
+        op.forEachBitWritten(bits::set);
+      }
+    }
+    return bits.length() > firstOwnBit;
+  }
+
+  /** Returns a claim about other operations on some of these wires, numbered anew. */
+  Claim part(
+      List<Operation> wanted,
+      List<Operation> found,
+      List<@Nullable Rotation> newStates,
+      Map<Integer, Boolean> newBits) {
+    int[] wires = Operations.qubits(Operations.concat(wanted, found));
+    IntUnaryOperator renumber = wire -> Arrays.binarySearch(wires, wire);
+    var kept = new ArrayList<@Nullable Rotation>(wires.length);
+    for (int wire : wires) {
+      kept.add(newStates.get(wire));
+    }
+    return new Claim(
+        wanted.stream().map(op -> op.mapQubits(renumber)).toList(),
+        found.stream().map(op -> op.mapQubits(renumber)).toList(),
+        kept,
+        new BitSet(),
+        newBits,
+        firstOwnBit,
+        isFlag);
+  }
+
+  /** Returns this claim for one arbitrary value of each input. */
+  Claim withInputsSet() {
+    var random = new SplittableRandom(0);
+    var values = new HashMap<String, Double>();
+    UnaryOperator<GateOp> bind =
+        gate -> {
+          for (Angle angle : gate.angles()) {
+            angle.terms().keySet().forEach(name -> values.putIfAbsent(name, random.nextDouble(6)));
+          }
+          return gate.bind(values);
+        };
+    return new Claim(
+        Operations.mapGates(source, bind),
+        Operations.mapGates(output, bind),
+        states,
+        ancillas,
+        bits,
+        firstOwnBit,
+        isFlag);
   }
 
   List<Operation> both() {
@@ -83,6 +148,10 @@ record Claim(
         plain.addAll(pulse.gates());
       } else if (op instanceof Conditional c) {
         plain.add(new Conditional(c.condition(), plain(c.then()), plain(c.otherwise())));
+      } else if (op instanceof Measure measure) {
+        plain.add(measure.isVariant() ? measure.named(Measure.PLAIN) : op);
+      } else if (op instanceof Reset reset) {
+        plain.add(reset.isVariant() ? new Reset(reset.qubit()) : op);
       } else if (op.arity() > 0 && !(op instanceof Barrier || op instanceof Delay)) {
         plain.add(op);
       }
@@ -99,6 +168,26 @@ record Claim(
         if (earlier != null && (earlier != gate.axis(k) || earlier == Pauli.I)) {
           return false;
         }
+      }
+    }
+    return true;
+  }
+
+  private static boolean onlyGates(List<Operation> ops) {
+    for (Operation op : ops) {
+      if (!(op instanceof GateOp)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isConstant(List<Operation> ops) {
+    for (Operation op : ops) {
+      if (op instanceof GateOp gate
+          ? !gate.isConstant()
+          : op instanceof Conditional c && !isConstant(c.bothBranches())) {
+        return false;
       }
     }
     return true;

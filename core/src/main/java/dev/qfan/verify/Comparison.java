@@ -52,7 +52,7 @@ public final class Comparison {
         .anyMatch(q -> start.place(q) == Layout.NOWHERE || end.place(q) == Layout.NOWHERE)) {
       return Verdict.different("a qubit that the first circuit uses has no place in the second");
     }
-    Pair pair = Pair.of(first, second, start, end);
+    CircuitPair pair = CircuitPair.of(first, second, start, end);
     if (Math.max(pair.first().width(), pair.second().width()) > WIDEST) {
       return Verdict.unknown("more than " + WIDEST + " qubits are in use");
     }
@@ -69,12 +69,12 @@ public final class Comparison {
           bound.isProved() ? Verdict.Status.SAMPLED : bound.status(),
           bound.method() + ", at " + values);
     }
-    return Stabilisers.compare(pair, anyInput)
-        .or(() -> Amplitudes.compare(pair, anyInput))
-        .orElseGet(() -> Shots.compare(pair, anyInput));
+    return StabiliserComparison.compare(pair, anyInput)
+        .or(() -> StateVectorComparison.compare(pair, anyInput))
+        .orElseGet(() -> ShotComparison.compare(pair, anyInput));
   }
 
-  private static boolean isFlow(Pair pair, boolean anyInput) {
+  private static boolean isFlow(CircuitPair pair, boolean anyInput) {
     int count = pair.compared().size();
     int width = pair.second().width();
     var source = new ArrayList<Operation>();
@@ -117,7 +117,7 @@ public final class Comparison {
             Map.of(),
             pair.userBits(),
             pair.second().flags()::get);
-    return !readsUserBits && (source.equals(output) || Flow.prove(claim) != null);
+    return !readsUserBits && (source.equals(output) || StabiliserFlow.prove(claim) != null);
   }
 
   /**

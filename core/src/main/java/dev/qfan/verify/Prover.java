@@ -1,20 +1,17 @@
 package dev.qfan.verify;
 
 import dev.qfan.algebra.Pauli;
-import dev.qfan.circuit.Condition;
-import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
-import dev.qfan.circuit.Pulse;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +20,17 @@ final class Prover {
   /** Up to this width a matrix is quicker than anything cleverer. */
   private static final int NARROW = 3;
 
-  /** The most bits, or whole conditions, whose values are tried one by one. */
-  private static final int MOST_CASES = 8;
+  /** The most shapes to remember, and the most gates in one. */
+  private static final int MOST_SHAPES = 10_000;
+
+  private static final int LONGEST_SHAPE = 64;
 
   private enum Method {
     MATRIX("matrix"),
     FLOW("stabiliser flow"),
-    PATHS("Boolean path sum");
+    PATHS("Boolean path sum"),
+    CANCELLATION("cancellation"),
+    CASES("case analysis");
 
     final String label;
 
@@ -38,29 +39,42 @@ final class Prover {
     }
   }
 
-  private final Set<Method> used = ConcurrentHashMap.newKeySet();
+  private final Set<Method> used;
 
-  /**
-   * Narrow claims that hold for any input. Toffolis and their like repeat a few shapes endlessly.
-   */
-  private final Set<List<List<Operation>>> proved = ConcurrentHashMap.newKeySet();
+  /** Narrow claims on any input, with their distances. Toffolis repeat a few shapes endlessly. */
+  private final Map<List<List<Operation>>, Double> shapes;
 
-  /**
-   * Returns the ancillas that the output leaves spent, or null if the claim could not be proved.
-   */
-  @Nullable BitSet prove(Claim claim) {
-    var own = new BitSet();
-    for (Operation op : claim.output()) {
-      if (!(op instanceof GateOp)) {
-        op.forEachBitRead(own::set);
-        op.forEachBitWritten(own::set);
-      }
+  private final double tolerance;
+
+  Prover() {
+    this(ConcurrentHashMap.newKeySet(), new ConcurrentHashMap<>(), Verdict.NEGLIGIBLE_DISTANCE);
+  }
+
+  private Prover(Set<Method> used, Map<List<List<Operation>>, Double> shapes, double tolerance) {
+    this.used = used;
+    this.shapes = shapes;
+    this.tolerance = tolerance;
+  }
+
+  /** Returns a prover that accepts claims whose sides are further apart, by a given distance. */
+  Prover allowing(double distance) {
+    return new Prover(used, shapes, tolerance + distance);
+  }
+
+  /** Returns null if no method proves the claim. */
+  @Nullable Proof prove(Claim claim) {
+    if (claim.usesOwnBits()) {
+      Proof proof = StabiliserFlow.prove(claim);
+      return proof != null && by(Method.FLOW, proof.distance()) < Proof.NONE ? proof : null;
     }
-    if (own.length() > claim.firstOwnBit()) {
-      used.add(Method.FLOW);
-      return Flow.prove(claim);
-    }
-    return holds(claim) ? new BitSet() : null;
+    double distance = distance(claim);
+    return distance < Proof.NONE ? new Proof(distance, new BitSet()) : null;
+  }
+
+  /** Returns whether a claim is shown to be false, which is more than failing to prove it. */
+  boolean refutes(Claim claim) {
+    double distance = claim.usesOwnBits() ? Proof.NONE : DenseProof.distance(claim.withInputsSet());
+    return distance > tolerance && distance < Proof.NONE;
   }
 
   String methodsUsed() {
@@ -71,171 +85,80 @@ final class Prover {
             .collect(Collectors.joining());
   }
 
-  /** Returns whether the two sides do the same to every wire, ancillas included. */
-  private boolean holds(Claim claim) {
+  /** Returns how far apart the sides are on all wires, ancillas included, or {@link Proof#NONE}. */
+  double distance(Claim claim) {
     if (claim.source().equals(claim.output())) {
-      return true;
+      return 0;
     }
-    boolean gatesOnly = true;
-    boolean constant = true;
-    boolean branches = false;
-    for (Operation op : claim.both()) {
-      gatesOnly &= op instanceof GateOp;
-      constant &= !(op instanceof GateOp gate) || gate.isConstant();
-      branches |= op instanceof Conditional;
-      if (op instanceof Pulse) {
-        return false;
-      }
+    if (claim.isUnitary()) {
+      return gateDistance(claim);
     }
-    if (gatesOnly) {
-      return holdsForGates(claim, constant);
+    if (withoutUnseenPhases(claim.source()).equals(withoutUnseenPhases(claim.output()))) {
+      return 0;
     }
-    if (branches) {
-      return holdsInEachCase(claim) || holdsPieceByPiece(claim) || isFlow(claim);
-    }
-    return withoutUnseenPhases(claim.source()).equals(withoutUnseenPhases(claim.output()))
-        || (constant && isDense(claim))
-        || holdsPieceByPiece(claim);
+    return first(
+        () -> flow(claim),
+        () -> by(Method.CASES, CaseAnalysis.distance(claim, this::distance)),
+        () -> dense(claim));
   }
 
-  private boolean holdsForGates(Claim claim, boolean constant) {
-    if (constant && claim.width() < NARROW) {
-      return isDense(claim);
-    }
-    if (constant && claim.width() == NARROW) {
-      List<List<Operation>> shape = List.of(claim.source(), claim.output());
-      if (proved.contains(shape)
-          || isDense(Claim.onAnyState(claim.source(), claim.output(), NARROW))) {
-        proved.add(shape);
-        return true;
-      }
-      return isDense(claim);
+  private double gateDistance(Claim claim) {
+    if (claim.width() <= NARROW && claim.isConstant()) {
+      double onAnyState = claim.width() == NARROW ? remembered(claim) : Proof.NONE;
+      return onAnyState < Proof.EXACT ? onAnyState : dense(claim);
     }
     Claim merged = JointControls.merge(claim);
-    if (merged.width() < claim.width() && holdsForGates(merged, constant)) {
-      return true;
-    }
-    if (claim.source().size() == 1 && Paths.agree(claim)) {
-      used.add(Method.PATHS);
-      return true;
-    }
-    return isFlow(claim) || (constant && isDense(claim));
+    return first(
+        () -> merged.width() < claim.width() ? gateDistance(merged) : Proof.NONE,
+        () -> claim.source().size() == 1 ? by(Method.PATHS, PathSum.distance(claim)) : Proof.NONE,
+        () -> flow(claim),
+        () -> by(Method.CANCELLATION, Miter.distance(claim)),
+        () -> dense(claim));
   }
 
-  private boolean isFlow(Claim claim) {
-    BitSet spent = Flow.prove(claim);
-    if (spent != null) {
-      used.add(Method.FLOW);
-    }
-    return spent != null && spent.isEmpty();
-  }
-
-  private boolean isDense(Claim claim) {
-    used.add(Method.MATRIX);
-    return Dense.agree(claim);
-  }
-
-  /**
-   * Tries every value of the bits or, where those are many, of the conditions as if independent.
-   */
-  private boolean holdsInEachCase(Claim claim) {
-    var conditions = new ArrayList<Condition>();
-    if (!collectConditions(claim.source(), new BitSet(), conditions)
-        || !collectConditions(claim.output(), new BitSet(), conditions)) {
-      return false;
-    }
-    List<Integer> bits =
-        conditions.stream()
-            .flatMap(c -> c.bits().stream())
-            .distinct()
-            .filter(bit -> !claim.bits().containsKey(bit))
-            .toList();
-    boolean byBits = bits.size() <= MOST_CASES;
-    int free = byBits ? bits.size() : conditions.size();
-    for (int each = 0; free <= MOST_CASES && each < 1 << free; each++) {
-      int values = each;
-      Predicate<Condition> truth =
-          condition ->
-              byBits
-                  ? condition.holds(
-                      bit -> claim.bits().getOrDefault(bit, (values >> bits.indexOf(bit) & 1) != 0))
-                  : (values >> conditions.indexOf(condition) & 1) != 0;
-      if (!holds(claim.with(taken(claim.source(), truth), taken(claim.output(), truth)))) {
-        return false;
+  private double remembered(Claim claim) {
+    List<List<Operation>> shape = List.of(claim.source(), claim.output());
+    Double distance = shapes.get(shape);
+    if (distance == null) {
+      distance = dense(Claim.onAnyState(claim.source(), claim.output(), claim.width()));
+      if (shapes.size() < MOST_SHAPES && claim.output().size() < LONGEST_SHAPE) {
+        shapes.put(shape, distance);
       }
     }
-    return free <= MOST_CASES;
+    return distance;
   }
 
-  /** Returns false if a condition reads a bit that may have been written since the block began. */
-  private static boolean collectConditions(
-      List<Operation> ops, BitSet written, List<Condition> found) {
-    for (Operation op : ops) {
-      if (op instanceof Conditional c) {
-        if (!found.contains(c.condition())) {
-          found.add(c.condition());
-        }
-        if (c.condition().bits().stream().anyMatch(written::get)
-            || !collectConditions(c.then(), (BitSet) written.clone(), found)
-            || !collectConditions(c.otherwise(), (BitSet) written.clone(), found)) {
-          return false;
-        }
-      }
-      op.forEachBitWritten(written::set);
-    }
-    return true;
+  private double flow(Claim claim) {
+    Proof proof = StabiliserFlow.prove(claim);
+    return proof == null || !proof.spent().isEmpty()
+        ? Proof.NONE
+        : by(Method.FLOW, proof.distance());
   }
 
-  private static List<Operation> taken(List<Operation> ops, Predicate<Condition> truth) {
-    var taken = new ArrayList<Operation>();
-    for (Operation op : ops) {
-      taken.addAll(
-          op instanceof Conditional c
-              ? taken(truth.test(c.condition()) ? c.then() : c.otherwise(), truth)
-              : List.of(op));
-    }
-    return taken;
+  private double dense(Claim claim) {
+    return by(Method.MATRIX, DenseProof.distance(claim));
   }
 
-  /** Matches up the operations that are not gates, and compares the gates between them. */
-  private boolean holdsPieceByPiece(Claim claim) {
-    List<Operation> source = claim.source();
-    List<Operation> output = claim.output();
-    while (true) {
-      int i = leadingGates(source);
-      int j = leadingGates(output);
-      if (!holds(Claim.onAnyState(source.subList(0, i), output.subList(0, j), claim.width()))) {
-        return false;
-      }
-      if (i == source.size() || j == output.size()) {
-        return i == source.size() && j == output.size();
-      }
-      boolean same =
-          (source.get(i) instanceof Conditional a && output.get(j) instanceof Conditional b)
-              ? a.condition().equals(b.condition())
-                  && holds(Claim.onAnyState(a.then(), b.then(), claim.width()))
-                  && holds(Claim.onAnyState(a.otherwise(), b.otherwise(), claim.width()))
-              : source.get(i).equals(output.get(j));
-      if (!same) {
-        return false;
-      }
-      source = source.subList(i + 1, source.size());
-      output = output.subList(j + 1, output.size());
+  private double by(Method method, double distance) {
+    if (distance <= tolerance) {
+      used.add(method);
+      return distance;
     }
+    return Proof.NONE;
   }
 
-  private static int leadingGates(List<Operation> ops) {
-    int count = 0;
-    while (count < ops.size() && ops.get(count) instanceof GateOp) {
-      count++;
+  private static double first(DoubleSupplier... methods) {
+    double distance = Proof.NONE;
+    for (int i = 0; i < methods.length && distance == Proof.NONE; i++) {
+      distance = methods[i].getAsDouble();
     }
-    return count;
+    return distance;
   }
 
   /**
    * Drops the diagonal gates whose qubits are all measured next: each outcome only gains a phase.
    */
-  static List<Operation> withoutUnseenPhases(List<Operation> ops) {
+  private static List<Operation> withoutUnseenPhases(List<Operation> ops) {
     var kept = new ArrayDeque<Operation>();
     var measured = new BitSet();
     for (int i = ops.size() - 1; i >= 0; i--) {

@@ -51,13 +51,7 @@ final class Rotations {
     if (gate.controls() > PauliForm.MAX_CONTROLS) {
       return false;
     }
-    for (int k = 0; k < gate.gate().angles(); k++) {
-      countSpelling(gate, gate.angle(k).constant());
-    }
-    if (gate.gate() == Gate.U) {
-      countSpelling(gate, gate.angle(2).constant() + gate.angle(1).constant());
-      countSpelling(gate, gate.angle(2).constant() - gate.angle(1).constant());
-    }
+    distance += spellingError(gate);
     form.spell(gate);
     return true;
   }
@@ -76,10 +70,34 @@ final class Rotations {
     return rotations.onInput(clifford.pullBack(wire, pauli));
   }
 
+  /** Counts an approximation that was made outside. */
+  void spend(double more) {
+    distance += more;
+  }
+
+  /** Returns whether an angle's inputs have cancelled, but for the rounding of their factors. */
+  static boolean isConstant(Angle angle) {
+    return angle.isConstant()
+        || angle.terms().values().stream().allMatch(factor -> Math.abs(factor) < NO_FACTOR);
+  }
+
+  /** Returns a bound on what {@link PauliForm} rounds away in a gate. */
+  static double spellingError(GateOp gate) {
+    double sum = 0;
+    for (int k = 0; k < gate.gate().angles(); k++) {
+      sum += spellingError(gate, gate.angle(k).constant());
+    }
+    if (gate.gate() == Gate.U) {
+      sum += spellingError(gate, gate.angle(2).constant() + gate.angle(1).constant());
+      sum += spellingError(gate, gate.angle(2).constant() - gate.angle(1).constant());
+    }
+    return sum;
+  }
+
   /** Each control halves the angles of a gate's rotations, and so widens what is rounded. */
-  private void countSpelling(GateOp gate, double angle) {
+  private static double spellingError(GateOp gate, double angle) {
     double off = Math.abs(angle - Math.rint(angle / (PI / 2)) * (PI / 2));
-    distance += off < FINE * (2 << gate.controls()) ? off : 0;
+    return off < Math.scalb(FINE, gate.controls() + 1) ? off : 0;
   }
 
   private void add(PauliString axis, Angle given) {
@@ -108,9 +126,7 @@ final class Rotations {
   private boolean absorb(PauliString axis, Angle angle) {
     long quarters = Math.round(angle.constant() / (PI / 2));
     double off = Math.abs(angle.constant() - quarters * (PI / 2));
-    if (off >= rounding
-        || (!angle.isConstant()
-            && angle.terms().values().stream().anyMatch(factor -> Math.abs(factor) > NO_FACTOR))) {
+    if (off >= rounding || !isConstant(angle)) {
       return false;
     }
     distance += off / 2;

@@ -2,6 +2,7 @@ package dev.qfan.verify;
 
 import dev.qfan.algebra.Rotation;
 import dev.qfan.circuit.Barrier;
+import dev.qfan.circuit.Box;
 import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
@@ -38,9 +39,13 @@ final class StepCheck {
 
   private final int[] wireOf;
 
+  private final BitSet unknown;
+  private double distance;
+
   StepCheck(Rewrite step, BitSet unknown, Prover prover) {
     this.step = step;
-    this.prover = prover;
+    this.prover = prover.allowing(step.allowance());
+    this.unknown = unknown;
     known = new KnownStates(step.before().qubitCount(), unknown);
     placeOf = step.initial().places();
     qubitAt = new int[step.after().qubitCount()];
@@ -64,13 +69,18 @@ final class StepCheck {
       }
       List<Operation> output = step.after().ops().subList(at, at + block.length());
       at += block.length();
-      if (!(block.moves().isEmpty() && isCopy(source, output))
-          && !holds(Claim.plain(source), Claim.plain(output), block.moves())) {
-        return failure(source, output);
+      boolean plain =
+          block.moves().isEmpty() && (isCopy(source, output) || isSameRotation(source, output));
+      Verdict failure = plain ? null : check(source, output, block.moves());
+      if (failure != null) {
+        return failure;
       }
       source.forEach(known::apply);
     }
-    return Verdict.proved(step.pass());
+    // Each state that was rounded is off on both sides.
+    return Layout.of(placeOf).equals(step.finalLayout())
+        ? Verdict.proved(step.pass(), distance + 2 * known.drift())
+        : Verdict.different(step.pass() + ": the qubits do not end where the layout says");
   }
 
   private @Nullable String declarationFault() {
@@ -81,6 +91,9 @@ final class StepCheck {
         || !found.stream().skip(wanted.size()).allMatch(Register::isOwn)) {
       return "the registers changed";
     }
+    if (!step.before().stores().equals(step.after().stores())) {
+      return "the assignments to bits changed";
+    }
     Arrays.fill(qubitAt, Layout.NOWHERE);
     for (int q = 0; q < placeOf.length; q++) {
       if (placeOf[q] != Layout.NOWHERE) {
@@ -90,8 +103,9 @@ final class StepCheck {
         qubitAt[placeOf[q]] = q;
       }
     }
-    if (Operations.activeQubits(step.before().ops()).stream()
-        .anyMatch(q -> placeOf[q] == Layout.NOWHERE)) {
+    BitSet needed = Operations.activeQubits(step.before().ops());
+    needed.or(unknown);
+    if (needed.stream().anyMatch(q -> placeOf[q] == Layout.NOWHERE)) {
       return "a qubit has no place";
     }
     return step.blocks().stream().mapToLong(Rewrite.Block::length).sum() == step.after().size()
@@ -107,6 +121,7 @@ final class StepCheck {
               ? output.get(i) instanceof GateOp other && gate.equalsWhenPlaced(placeOf, other)
               : op instanceof Barrier
                   ? output.get(i) instanceof Barrier
+                      && keepsBoxes(List.of(op), List.of(output.get(i)))
                   : op.mapQubits(q -> placeOf[q]).equals(output.get(i));
       if (!same) {
         return false;
@@ -115,13 +130,66 @@ final class StepCheck {
     return source.size() == output.size();
   }
 
-  private boolean holds(List<Operation> source, List<Operation> output, List<Rewrite.Move> moves) {
+  /** Most blocks are runs of gates on one qubit, which need no claim to be built. */
+  private boolean isSameRotation(List<Operation> source, List<Operation> output) {
+    if (source.isEmpty() || source.get(0).arity() != 1) {
+      return false;
+    }
+    int qubit = source.get(0).qubit(0);
+    Rotation wanted = product(source, qubit);
+    Rotation found = product(output, placeOf[qubit]);
+    double apart = wanted == null || found == null ? 1 : Math.sqrt(wanted.infidelity(found));
+    distance += apart < Proof.EXACT ? apart : 0;
+    return apart < Proof.EXACT;
+  }
+
+  /** Returns null unless all the operations are constant gates on just one given qubit. */
+  private static @Nullable Rotation product(List<Operation> ops, int qubit) {
+    Rotation product = Rotation.IDENTITY;
+    for (Operation op : ops) {
+      if (!(op instanceof GateOp gate
+          && gate.arity() == 1
+          && gate.qubit(0) == qubit
+          && gate.isConstant())) {
+        return null;
+      }
+      product = product.then(gate.rotation());
+    }
+    return product;
+  }
+
+  /** Returns whether each start and end of a box in the source is in the output, in order. */
+  private static boolean keepsBoxes(List<Operation> source, List<Operation> output) {
+    int at = 0;
+    for (Operation op : source) {
+      Box.Edge wanted = op instanceof Barrier barrier ? barrier.edge() : null;
+      while (wanted != null) {
+        if (at == output.size()) {
+          return false;
+        }
+        Box.Edge found = output.get(at++) instanceof Barrier barrier ? barrier.edge() : null;
+        if (found != null && found.box().equals(wanted.box()) && found.opens() == wanted.opens()) {
+          break;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Proves one block and follows its moves. Returns what is wrong, or null. */
+  private @Nullable Verdict check(
+      List<Operation> given, List<Operation> written, List<Rewrite.Move> moves) {
+    if (!keepsBoxes(given, written)) {
+      return Verdict.different(step.pass() + ": a box was lost");
+    }
+    List<Operation> source = Claim.plain(given);
+    List<Operation> output = Claim.plain(written);
     if (source.isEmpty()
         && moves.isEmpty()
         && output.stream()
             .allMatch(op -> op instanceof Reset && qubitAt[op.qubit(0)] == Layout.NOWHERE)) {
       output.forEach(op -> spent.clear(op.qubit(0)));
-      return true;
+      return null;
     }
     places.forEach(place -> wireOf[place] = 0);
     places.clear();
@@ -137,29 +205,38 @@ final class StepCheck {
     var ancillas = new BitSet();
     for (int place : places) {
       if (spent.get(place)) {
-        return false;
+        return Verdict.different(step.pass() + ": qubit " + place + " is used without a reset");
       }
       ancillas.set(states.size(), qubitAt[place] == Layout.NOWHERE);
       states.add(
           qubitAt[place] == Layout.NOWHERE ? Rotation.IDENTITY : known.state(qubitAt[place]));
     }
     int[] origins = move(moves, wanted);
-    BitSet left =
-        origins == null
-            ? null
-            : prover.prove(
-                new Claim(
-                    wanted,
-                    found,
-                    states,
-                    ancillas,
-                    knownBits(source, output),
-                    step.before().bitCount(),
-                    flags::get));
-    for (int wire = 0; left != null && origins != null && wire < origins.length; wire++) {
-      spent.set(places.get(wire), left.get(origins[wire]));
+    if (origins == null) {
+      return Verdict.different(step.pass() + ": a move displaces a qubit without saying so");
     }
-    return left != null;
+    var claim =
+        new Claim(
+            wanted,
+            found,
+            states,
+            ancillas,
+            knownBits(source, output),
+            step.before().bitCount(),
+            flags::get);
+    Proof proof = prover.prove(claim);
+    if (proof == null) {
+      return prover.refutes(claim)
+          ? Verdict.different(step.pass() + ": " + shown(given) + " became " + shown(written))
+          : Verdict.unknown(
+              "no method of the checker covers a block on %s qubits of the step '%s'"
+                  .formatted(places.size(), step.pass()));
+    }
+    for (int wire = 0; wire < origins.length; wire++) {
+      spent.set(places.get(wire), proof.spent().get(origins[wire]));
+    }
+    distance += proof.distance();
+    return null;
   }
 
   /**
@@ -217,24 +294,6 @@ final class StepCheck {
       wireOf[place] = places.size();
     }
     return wireOf[place] - 1;
-  }
-
-  /**
-   * A branch that overwrites its own condition cannot be cut into small blocks, so it may be past
-   * every method.
-   */
-  private Verdict failure(List<Operation> source, List<Operation> output) {
-    boolean tooWide =
-        source.size() == 1
-            && source.get(0) instanceof Conditional c
-            && c.writesItsCondition()
-            && places.size() > Dense.MOST_QUBITS / 2;
-    return tooWide
-        ? Verdict.unknown(
-            "a branch on "
-                + places.size()
-                + " qubits measures into its own condition, and is too wide to check")
-        : Verdict.different(step.pass() + ": " + shown(source) + " became " + shown(output));
   }
 
   private static String shown(List<Operation> ops) {

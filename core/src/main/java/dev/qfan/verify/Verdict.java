@@ -6,8 +6,14 @@ import java.util.Locale;
  * What a check found.
  *
  * @param method how it was shown, why it was not, or the difference
+ * @param distance for a proof, a bound on how far apart the two circuits can take a state. It is
+ *     the sum over all that was rounded or dropped, so it holds even where those errors add up
+ *     coherently.
  */
-public record Verdict(Status status, String method) {
+public record Verdict(Status status, String method, double distance) {
+  /** What a circuit may lose to rounding: an infidelity of 1e-6. */
+  public static final double NEGLIGIBLE_DISTANCE = 1e-3;
+
   /** {@code SAMPLED} is agreement on random input states, which is no proof. */
   public enum Status {
     PROVED,
@@ -20,8 +26,16 @@ public record Verdict(Status status, String method) {
     }
   }
 
+  public Verdict(Status status, String method) {
+    this(status, method, 0);
+  }
+
   static Verdict proved(String method) {
-    return new Verdict(Status.PROVED, method);
+    return proved(method, 0);
+  }
+
+  static Verdict proved(String method, double distance) {
+    return new Verdict(Status.PROVED, method, distance);
   }
 
   public static Verdict unknown(String reason) {
@@ -38,5 +52,10 @@ public record Verdict(Status status, String method) {
 
   public boolean isDifferent() {
     return status == Status.DIFFERENT;
+  }
+
+  /** Returns, for a proof, a bound on the infidelity of the final state. */
+  public double infidelity() {
+    return Math.min(1, distance * distance);
   }
 }

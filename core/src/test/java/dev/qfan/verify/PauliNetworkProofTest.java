@@ -85,7 +85,7 @@ class PauliNetworkProofTest {
       Circuit a = Circuit.builder(4).addAll(gates(terms, random)).build();
       Circuit b = a.withOps(gates(other, random));
       Layout same = Layout.identity(4);
-      boolean proved = Flow.prove(Claim.fromZero(a.ops(), b.ops(), 4)) != null;
+      boolean proved = StabiliserFlow.prove(Claim.fromZero(a.ops(), b.ops(), 4)) != null;
       if (proved) {
         assertThat(Behaviour.distance(a, b, same, same, false))
             .as("seed %s", seed)

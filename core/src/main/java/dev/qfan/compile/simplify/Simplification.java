@@ -9,6 +9,9 @@ import java.util.List;
 
 /** Brings any circuit to gates on two qubits, Toffolis and controlled SWAPs, and shrinks it. */
 public final class Simplification {
+  /** What rounding may use of the distance that a proof allows. Later passes need a little too. */
+  private static final double ROUNDING_LIMIT = 0.9e-3;
+
   private Simplification() {}
 
   /**
@@ -23,13 +26,16 @@ public final class Simplification {
       Circuit circuit, BitSet unknown, boolean relabel, int spare, Options.Tests tests) {
     var steps = new Steps(circuit);
     steps.replaceEach("flatten", Branches::flatten);
+    var smallAngles = new SmallAngles(ROUNDING_LIMIT);
     WideGates.narrow(steps, spare);
+    steps.apply(smallAngles::correctMisprints);
     Cancellation.repeat(steps);
     boolean changed = steps.apply(DiagonalRuns::merge);
     changed |=
         steps.apply(
             input -> Folding.run(input, unknown, relabel, tests != Options.Tests.REGISTERS));
     changed |= steps.apply(UnseenPhases::drop);
+    changed |= steps.apply(smallAngles::drop);
     if (changed) {
       Cancellation.repeat(steps);
     }

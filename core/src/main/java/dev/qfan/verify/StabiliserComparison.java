@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Decides Clifford circuits with Pauli feed-forward, at any width. Each leaves a mixed state of its
  * bits and kept qubits, and two such states are equal if they have the same stabilisers.
  */
-final class Stabilisers {
+final class StabiliserComparison {
   private static final int MOST_WIRES = 4000;
 
   private final Rotations circuit;
@@ -36,16 +36,16 @@ final class Stabilisers {
   private final List<String> names = new ArrayList<>();
   private int nextFree;
 
-  private Stabilisers(int wires, int firstFree) {
+  private StabiliserComparison(int wires, int firstFree) {
     var zeros = new BitSet();
     zeros.set(0, wires);
     circuit = new Rotations(wires, zeros, Rotations.FINE);
     nextFree = firstFree;
   }
 
-  static Optional<Verdict> compare(Pair pair, boolean anyInput) {
-    Stabilisers first = run(pair, pair.first(), anyInput);
-    Stabilisers second = first == null ? null : run(pair, pair.second(), anyInput);
+  static Optional<Verdict> compare(CircuitPair pair, boolean anyInput) {
+    StabiliserComparison first = run(pair, pair.first(), anyInput);
+    StabiliserComparison second = first == null ? null : run(pair, pair.second(), anyInput);
     if (first == null || second == null) {
       return Optional.empty();
     }
@@ -62,7 +62,8 @@ final class Stabilisers {
                         "both are Clifford circuits, with the same stabilisers for all outcomes")));
   }
 
-  private static @Nullable Stabilisers run(Pair pair, Pair.Side side, boolean anyInput) {
+  private static @Nullable StabiliserComparison run(
+      CircuitPair pair, CircuitPair.Side side, boolean anyInput) {
     int references = anyInput ? pair.compared().size() : 0;
     long wires =
         side.width()
@@ -75,7 +76,7 @@ final class Stabilisers {
     if (wires > MOST_WIRES) {
       return null;
     }
-    var state = new Stabilisers((int) wires, side.width());
+    var state = new StabiliserComparison((int) wires, side.width());
     for (int i = 0; i < references; i++) {
       state.circuit.apply(Gate.H.on(i));
       state.circuit.apply(GateOp.cx(i, state.nextFree));
@@ -116,7 +117,7 @@ final class Stabilisers {
     return op instanceof GateOp gate
         ? PauliForm.isClifford(gate) && circuit.apply(gate)
         : op instanceof Conditional conditional
-            && Flow.applyCorrection(conditional, wireOfBit, circuit);
+            && StabiliserFlow.applyCorrection(conditional, wireOfBit, circuit);
   }
 
   private boolean mayBeSet(int bit) {
@@ -127,7 +128,7 @@ final class Stabilisers {
             != 1;
   }
 
-  private Optional<Verdict> missingFrom(Stabilisers other, String ours, String theirs) {
+  private Optional<Verdict> missingFrom(StabiliserComparison other, String ours, String theirs) {
     for (PauliString stabiliser : visibleStabilisers()) {
       PauliString there = PauliString.identity(other.circuit.clifford.qubits());
       var text = new StringJoiner(", ");

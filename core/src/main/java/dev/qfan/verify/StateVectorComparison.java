@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides narrow circuits of any kind, by following every outcome of every measurement. */
-final class Amplitudes {
+final class StateVectorComparison {
   private static final int MOST_QUBITS = 22;
   private static final double MOST_WORK = 1.5e9;
   private static final int TRIED_INPUTS = 6;
@@ -32,7 +32,7 @@ final class Amplitudes {
   /** Rounding adds up over a whole circuit, so this is looser than for one block. */
   private static final double TOLERANCE = 1e-10;
 
-  private final Pair pair;
+  private final CircuitPair pair;
 
   /** The bits that both circuits read last of all, and that therefore need no branches. */
   private final List<Integer> finalBits = new ArrayList<>();
@@ -41,11 +41,11 @@ final class Amplitudes {
   private final Run second;
 
   private final class Run {
-    final Pair.Side side;
+    final CircuitPair.Side side;
     final List<Operation> body = new ArrayList<>();
     final Map<Integer, Integer> readout;
 
-    Run(Pair.Side side) {
+    Run(CircuitPair.Side side) {
       this.side = side;
       readout = Comparison.splitReadout(side.ops(), pair.userBits(), body);
     }
@@ -79,7 +79,7 @@ final class Amplitudes {
     }
   }
 
-  private Amplitudes(Pair pair) {
+  private StateVectorComparison(CircuitPair pair) {
     this.pair = pair;
     first = new Run(pair.first());
     second = new Run(pair.second());
@@ -98,8 +98,8 @@ final class Amplitudes {
     }
   }
 
-  static Optional<Verdict> compare(Pair pair, boolean anyInput) {
-    var check = new Amplitudes(pair);
+  static Optional<Verdict> compare(CircuitPair pair, boolean anyInput) {
+    var check = new StateVectorComparison(pair);
     if (!check.fits(0, anyInput ? TRIED_INPUTS : 1)) {
       return Optional.empty();
     }

@@ -1,5 +1,7 @@
 package dev.qfan.verify;
 
+import dev.qfan.algebra.Pauli;
+import dev.qfan.algebra.Rotation;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Operation;
@@ -14,7 +16,7 @@ import java.util.Set;
  * changes. Any other gate is noted with its inputs, and puts new variables on its targets. Two
  * circuits with the same notes and the same final polynomials are the same sum over paths.
  */
-final class Paths {
+final class PathSum {
   private static final int MOST_TERMS = 4096;
 
   /** A polynomial is the set of its terms, and a term the set of its variables. */
@@ -22,20 +24,27 @@ final class Paths {
 
   private final List<List<Object>> notes = new ArrayList<>();
   private int variables;
+  private double rounded;
 
-  private Paths(Claim claim) {
+  private PathSum(Claim claim) {
     for (int wire = 0; wire < claim.width(); wire++) {
-      wires.add(claim.isZero(wire) ? Set.of() : variable());
+      Rotation state = claim.states().get(wire);
+      double off = state == null ? 1 : Math.sqrt(state.offAxis(Pauli.Z));
+      wires.add(off < Rotation.ROUNDING ? Set.of() : variable());
+      rounded += off < Rotation.ROUNDING ? 2 * off : 0;
     }
   }
 
-  static boolean agree(Claim claim) {
-    var wanted = new Paths(claim);
-    var found = new Paths(claim);
-    return claim.source().stream().allMatch(wanted::apply)
-        && claim.output().stream().allMatch(found::apply)
-        && wanted.notes.equals(found.notes)
-        && wanted.wires.equals(found.wires);
+  /** Returns the distance, which comes only from states taken for |0>, or {@link Proof#NONE}. */
+  static double distance(Claim claim) {
+    var wanted = new PathSum(claim);
+    var found = new PathSum(claim);
+    boolean agree =
+        claim.source().stream().allMatch(wanted::apply)
+            && claim.output().stream().allMatch(found::apply)
+            && wanted.notes.equals(found.notes)
+            && wanted.wires.equals(found.wires);
+    return agree ? wanted.rounded : Proof.NONE;
   }
 
   /** Returns false if a polynomial grew too large. */

@@ -25,16 +25,16 @@ import org.jspecify.annotations.Nullable;
  * second, with the kept qubits read in random bases, and asks the first for the probability of
  * each.
  */
-final class Shots {
+final class ShotComparison {
   private static final int INPUTS = 3;
   private static final int SHOTS = 12;
 
   /** On the logarithm of a shot's probability. */
   private static final double TOLERANCE = 1e-4;
 
-  private Shots() {}
+  private ShotComparison() {}
 
-  static Verdict compare(Pair pair, boolean anyInput) {
+  static Verdict compare(CircuitPair pair, boolean anyInput) {
     if (!isReplayable(pair.first().ops())
         || !isReplayable(
             pair.second().ops().stream().filter(op -> !(op instanceof Reset)).toList())) {
@@ -51,7 +51,7 @@ final class Shots {
           return Verdict.different(input.describe() + ", " + difference);
         }
       }
-    } catch (Chain.TooEntangledException e) {
+    } catch (MatrixProductState.TooEntangledException e) {
       return Verdict.unknown(
           "they are too wide for a state vector, and too entangled for a matrix-product state");
     }
@@ -61,7 +61,7 @@ final class Shots {
   }
 
   private static @Nullable String difference(
-      Pair pair, ProductInput input, SplittableRandom random) {
+      CircuitPair pair, ProductInput input, SplittableRandom random) {
     List<Rotation> bases =
         pair.kept().stream()
             .mapToObj(
@@ -114,11 +114,11 @@ final class Shots {
     /** The readings of the kept qubits go to bits past any real ones. */
     static final int FIRST_PROBE = 1 << 21;
 
-    final Chain state;
+    final MatrixProductState state;
     final List<Operation> rest = new ArrayList<>();
 
-    Start(Pair pair, Pair.Side side, ProductInput input, List<Rotation> bases) {
-      state = new Chain(side.width());
+    Start(CircuitPair pair, CircuitPair.Side side, ProductInput input, List<Rotation> bases) {
+      state = new MatrixProductState(side.width());
       var body = new ArrayList<Operation>(input.gates());
       Map<Integer, Integer> readout = Comparison.splitReadout(side.ops(), pair.userBits(), body);
       for (Operation op : body) {
@@ -140,12 +140,12 @@ final class Shots {
   private static final class Play {
     final BitSet bits = new BitSet();
     double logChance;
-    private final Chain state;
+    private final MatrixProductState state;
     private final int userBits;
     private final SplittableRandom random;
     private final @Nullable BitSet forced;
 
-    Play(Chain state, int userBits, SplittableRandom random, @Nullable BitSet forced) {
+    Play(MatrixProductState state, int userBits, SplittableRandom random, @Nullable BitSet forced) {
       this.state = state;
       this.userBits = userBits;
       this.random = random;

@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  * of the source; the rotations must cancel, and the Clifford gate that is left must carry each
  * Pauli of the data to itself. A measurement is a CNOT onto a wire that stands for its bit.
  */
-final class Flow {
+final class StabiliserFlow {
+  private static final double NEAR_PAULI = 1e-12;
   private static final List<List<Gate>> PREPARATIONS =
       List.of(
           List.of(),
@@ -48,7 +49,7 @@ final class Flow {
   private final int firstFree;
   private int nextFree;
 
-  private Flow(Claim claim, double rounding) {
+  private StabiliserFlow(Claim claim, double rounding) {
     this.claim = claim;
     int collapses = 0;
     for (Operation op : claim.both()) {
@@ -64,38 +65,38 @@ final class Flow {
     nextFree = firstFree;
     var zeros = new BitSet();
     zeros.set(firstFree, firstFree + collapses);
+    double rounded = 0;
     for (int wire = 0; wire < claim.width(); wire++) {
       Rotation state = claim.states().get(wire);
-      List<Gate> gates = state == null ? null : preparation(state);
-      if (gates != null) {
-        known.set(wire);
-        for (Gate gate : gates) {
-          preparation.add(gate.on(wire));
+      for (int i = 0; state != null && i < PREPARATIONS.size() && !known.get(wire); i++) {
+        double off = offPreparation(state, PREPARATIONS.get(i));
+        if (off < Rotation.ROUNDING) {
+          known.set(wire);
+          rounded += 2 * off;
+          for (Gate gate : PREPARATIONS.get(i)) {
+            preparation.add(gate.on(wire));
+          }
         }
       }
     }
     zeros.or(known);
     circuit = new Rotations(firstFree + collapses, zeros, rounding);
+    circuit.spend(rounded);
   }
 
-  /** Returns the ancillas that are left spent, or null if the claim was not proved. */
-  static @Nullable BitSet prove(Claim claim) {
-    BitSet spent = new Flow(claim, Rotations.FINE).run();
-    return spent != null ? spent : new Flow(claim, Rotations.COARSE).run();
+  /** Returns null if the claim was not proved. */
+  static @Nullable Proof prove(Claim claim) {
+    Proof proof = new StabiliserFlow(claim, Rotations.FINE).run();
+    return proof != null ? proof : new StabiliserFlow(claim, Rotations.COARSE).run();
   }
 
-  /** Returns Clifford gates that make a state from |0>, or null if there are none. */
-  private static @Nullable List<Gate> preparation(Rotation state) {
-    for (List<Gate> gates : PREPARATIONS) {
-      Rotation undone = state;
-      for (int i = gates.size() - 1; i >= 0; i--) {
-        undone = undone.then(gates.get(i).on(0).rotation().inverse());
-      }
-      if (undone.isAbout(Pauli.Z)) {
-        return gates;
-      }
+  /** Returns the distance of a state from the one that some gates make from |0>. */
+  private static double offPreparation(Rotation state, List<Gate> gates) {
+    Rotation undone = state;
+    for (int i = gates.size() - 1; i >= 0; i--) {
+      undone = undone.then(gates.get(i).on(0).rotation().inverse());
     }
-    return null;
+    return Math.sqrt(undone.offAxis(Pauli.Z));
   }
 
   /**
@@ -119,12 +120,14 @@ final class Flow {
       for (var product : products.entrySet()) {
         Gate pauli =
             Stream.of(Gate.X, Gate.Y, Gate.Z)
-                .filter(p -> p.on(0).rotation().infidelity(product.getValue()) < Dense.TOLERANCE)
+                .filter(p -> p.on(0).rotation().infidelity(product.getValue()) < NEAR_PAULI)
                 .findFirst()
                 .orElse(null);
         if (pauli == null && !product.getValue().isIdentity()) {
           return false;
         }
+        Rotation taken = pauli == null ? Rotation.IDENTITY : pauli.on(0).rotation();
+        circuit.spend(Math.sqrt(taken.infidelity(product.getValue())));
         for (int i = 0; pauli != null && i < condition.bits().size(); i++) {
           circuit.apply(
               pauli.on(
@@ -139,7 +142,7 @@ final class Flow {
     return true;
   }
 
-  private @Nullable BitSet run() {
+  private @Nullable Proof run() {
     preparation.forEach(circuit::apply);
     boolean spelt = claim.output().stream().allMatch(this::apply);
     for (int i = claim.source().size() - 1; spelt && i >= 0; i--) {
@@ -163,7 +166,7 @@ final class Flow {
         return null;
       }
     }
-    return spent;
+    return new Proof(circuit.distance(), spent);
   }
 
   private boolean apply(Operation op) {

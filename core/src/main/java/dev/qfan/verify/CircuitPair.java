@@ -20,14 +20,14 @@ import java.util.stream.IntStream;
  * @param compared the qubits of the first circuit that have a place in both
  * @param kept those of them, by position, whose final state counts: they are not measured last
  */
-record Pair(
+record CircuitPair(
     Side first, Side second, List<Integer> compared, BitSet kept, List<Register> registers) {
   /**
    * One circuit, with the wire on which each compared qubit ends. They start on the first wires.
    */
   record Side(List<Operation> ops, int width, List<Integer> ends, BitSet flags) {}
 
-  static Pair of(Circuit a, Circuit b, Layout start, Layout end) {
+  static CircuitPair of(Circuit a, Circuit b, Layout start, Layout end) {
     List<Operation> first = Claim.plain(a.ops());
     List<Operation> second = Claim.plain(b.ops());
     BitSet activeInA = Operations.activeQubits(first);
@@ -51,7 +51,7 @@ record Pair(
       kept.set(i, !measuredLast.get(compared.get(i)));
     }
     int[] own = compared.stream().mapToInt(q -> q).toArray();
-    return new Pair(
+    return new CircuitPair(
         side(a, first, own, own, a.bitCount()),
         side(
             b,

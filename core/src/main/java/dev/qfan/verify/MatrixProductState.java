@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A matrix-product state that is never truncated beyond rounding. A qubit joins the chain beside
  * its first partner, and moves to meet the later ones, so no order has to be chosen beforehand.
  */
-final class Chain {
+final class MatrixProductState {
   private static final int WIDEST_BOND = 96;
   private static final double MOST_WORK = 6e9;
 
@@ -52,13 +52,13 @@ final class Chain {
 
   private double work;
 
-  Chain(int qubits) {
+  MatrixProductState(int qubits) {
     loose = new Site[qubits];
     Arrays.setAll(loose, q -> new Site(q, 1, 1, new double[] {1, 0, 0, 0}));
   }
 
-  Chain copy() {
-    var copy = new Chain(loose.length);
+  MatrixProductState copy() {
+    var copy = new MatrixProductState(loose.length);
     System.arraycopy(loose, 0, copy.loose, 0, loose.length);
     copy.sites.addAll(sites);
     copy.centre = centre;
