@@ -3,6 +3,7 @@ package dev.qfan;
 import dev.qfan.circuit.Layout;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.pipeline.Compile;
+import dev.qfan.device.Device;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
@@ -143,12 +144,20 @@ public final class CircuitCompiler {
    * @throws CompilerBugException if the output fails verification
    */
   public Compilation compile(Program program) {
+    Device device = device();
     return new Compilation(
         program,
-        backend,
+        device,
+        backend.origin(),
         format,
         options,
-        Compile.run(program.name(), program.circuitFor(format), backend.device(), options));
+        Compile.run(program.name(), program.circuitFor(format), device, options));
+  }
+
+  /** Returns the backend's device with the instructions that these settings may use. */
+  Device device() {
+    return format.narrow(
+        options.fractional() ? backend.device().withFractionalGates() : backend.device());
   }
 
   Backend backend() {

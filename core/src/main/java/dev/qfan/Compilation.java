@@ -2,6 +2,7 @@ package dev.qfan;
 
 import dev.qfan.compile.Options;
 import dev.qfan.compile.pipeline.Compiled;
+import dev.qfan.device.Device;
 import dev.qfan.format.TextFiles;
 import dev.qfan.format.Written;
 import dev.qfan.report.CompileHtml;
@@ -14,14 +15,22 @@ import java.util.stream.Stream;
 /** A compiled circuit, with what was found, chosen and proved on the way. Immutable. */
 public final class Compilation implements Report {
   private final Program input;
-  private final Backend backend;
+  private final Device device;
+  private final String origin;
   private final Written written;
   private final Options options;
   private final Compiled compiled;
 
-  Compilation(Program input, Backend backend, Format format, Options options, Compiled compiled) {
+  Compilation(
+      Program input,
+      Device device,
+      String origin,
+      Format format,
+      Options options,
+      Compiled compiled) {
     this.input = input;
-    this.backend = backend;
+    this.device = device;
+    this.origin = origin;
 
     this.options = options;
     this.compiled = compiled;
@@ -87,24 +96,22 @@ public final class Compilation implements Report {
 
   @Override
   public String summary() {
-    return CompileSummary.write(input.name(), backend.device(), options, compiled);
+    return CompileSummary.write(input.name(), device, options, compiled);
   }
 
   @Override
   public String toJson() {
-    return CompileJson.write(
-        input.name(), backend.name(), backend.origin(), options, compiled, warnings());
+    return CompileJson.write(input.name(), device.name(), origin, options, compiled, warnings());
   }
 
   @Override
   public String toHtml() {
-    return CompileHtml.write(
-        input.name(), input.circuit(), backend.device(), options, compiled, warnings());
+    return CompileHtml.write(input.name(), input.circuit(), device, options, compiled, warnings());
   }
 
   /** Returns a picture of the chip, with the qubits and couplers in use. */
   public String toSvg() {
-    return CompileHtml.chip(backend.device(), compiled);
+    return CompileHtml.chip(device, compiled);
   }
 
   Compiled compiled() {

@@ -16,7 +16,7 @@ import picocli.CommandLine.Spec;
 /** What all commands share: their streams, and the checks that come before any work. */
 abstract class Subcommand implements Callable<Integer> {
   static final String DEVICE =
-      "heron, eagle, nighthawk, ion:N, gms:N, line:N, grid:RxC, heavyhex:RxC, or a calibration file.";
+      "heron, eagle, nighthawk, h2, helios, forte, garnet, ion:N, gms:N, line:N, grid:RxC, heavyhex:RxC, or a calibration file.";
 
   @Spec private @Nullable CommandSpec spec;
 

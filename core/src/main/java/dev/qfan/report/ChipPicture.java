@@ -75,7 +75,8 @@ final class ChipPicture {
         circuit.ops(),
         op -> {
           if (op instanceof Measure measure
-              && measure.bit() >= circuit.bitCount() - circuit.flagCount()) {
+              && (circuit.registerOf(measure.bit()).isFlag()
+                  || circuit.registerOf(measure.bit()).isCheck())) {
             roles.put(measure.qubit(), Role.FLAG);
           }
           if (op instanceof GateOp && op.arity() == 2) {
@@ -110,6 +111,13 @@ final class ChipPicture {
             .tooltip(
                 c.from() + "-" + c.to() + ": error " + FindingsText.cell(c.calibration().error()));
       }
+    }
+    for (List<Integer> dead :
+        device.isIonTrap() ? List.<List<Integer>>of() : device.deadCouplers()) {
+      double[] a = places[dead.get(0)];
+      double[] b = places[dead.get(1)];
+      cross(svg, (a[0] + b[0]) / 2, (a[1] + b[1]) / 2)
+          .tooltip(dead.get(0) + "-" + dead.get(1) + ": dead");
     }
     int busiest = gates.values().stream().mapToInt(count -> count).max().orElse(1);
     gates.forEach(
@@ -189,6 +197,10 @@ final class ChipPicture {
             "readout error, %.2g%% to %.2g%% or more",
             100 * BEST * readoutMedian,
             100 * WORST * readoutMedian));
+    if (!device.deadCouplers().isEmpty()) {
+      cross(svg, 19, y + 16);
+      svg.label(31, y + 16, "start", "dead coupler");
+    }
     if (!roles.isEmpty()) {
       for (Role role : Role.values()) {
         svg.circle(19 + 104.0 * role.ordinal(), y + 40, 7).set("fill", role.colour);
@@ -203,6 +215,13 @@ final class ChipPicture {
       svg.line(318, y + 40, 340, y + 40).set("stroke", Palette.INK, "stroke-width", 2.5);
       svg.label(346, y + 40, "start", "couplers used");
     }
+  }
+
+  private static Markup cross(Markup svg, double x, double y) {
+    Markup cross = svg.add("g", "stroke", Palette.INK, "stroke-width", 2);
+    cross.line(x - 4, y - 4, x + 4, y + 4);
+    cross.line(x - 4, y + 4, x + 4, y - 4);
+    return cross;
   }
 
   private Markup link(Markup svg, int a, int b) {

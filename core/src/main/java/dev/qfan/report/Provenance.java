@@ -16,7 +16,7 @@ public record Provenance(List<String> facts) {
   }
 
   public Provenance device(Device device) {
-    return device(device.name(), "");
+    return device(device.name(), device.calibrationDate().orElse(""));
   }
 
   /** Names a device, and the date of its calibration unless that is empty. */

@@ -137,7 +137,7 @@ public final class Compile {
   }
 
   private List<String> warnings(Entry winner) {
-    var warnings = new ArrayList<>(fit.warnings());
+    var warnings = new ArrayList<>(fit.warnings(winner.circuit()));
     Options.Family forced = options.family();
     if (forced != null && forced != winner.candidate().family()) {
       warnings.add(
