@@ -80,14 +80,6 @@ public final class CountsReader {
         recordings.stream().filter(each -> !used.contains(each)).map(Recording::place).toList());
   }
 
-  public List<Counts> countsOf(List<String> circuits) {
-    return match(circuits).counts();
-  }
-
-  public List<String> unused(List<String> circuits) {
-    return match(circuits).unused();
-  }
-
   private static Counts decoded(Recording recording) {
     Counts counts = recording.counts().get();
     if (counts.shots() == 0) {
