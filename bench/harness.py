@@ -1,15 +1,16 @@
-"""Timing, and the ways into qfan's JVM."""
+"""Timing, and a JVM in this process, which reaches below the package's API."""
 
+import contextlib
 import functools
 import statistics
 import sys
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
 import jpype
-from qfan._jvm import java
+from qfan import _inputs, _jvm
 
 QFAN = Path(sys.executable).parent / "qfan"
 
@@ -40,8 +41,33 @@ def figure(measure: str, value: str) -> None:
     print(f"| {measure} | | | {value} |", flush=True)
 
 
+@contextlib.contextmanager
+def java() -> Iterator[Any]:
+    """Gives the package ``dev.qfan``."""
+    if not jpype.isJVMStarted():
+        library = next(_jvm.java_home().glob("*/server/*jvm.[sd][oly]*"))
+        classes = [*(_jvm.HOME / "lib").glob("*.jar"), Path(__file__).parent / "target" / "classes"]
+        jpype.startJVM(str(library), *_jvm.options(), classpath=list(map(str, classes)))
+    yield jpype.JPackage("dev").qfan
+
+
+def program_of(circuit: _inputs.CircuitLike) -> Any:
+    sent = _inputs.program_of(circuit)
+    with java() as api:
+        if "json" in sent:
+            return api.Program.fromJson(sent["json"], sent["name"])
+        return api.Program.parse(sent["qasm"], sent["name"])
+
+
+def backend_of(backend: _inputs.BackendLike) -> Any:
+    sent = _inputs.backend_of(backend)
+    with java() as api:
+        if "json" in sent:
+            return api.Backend.parse(sent["json"], "backend")
+        return api.Backend.of(sent["name_or_file"])
+
+
 @functools.cache
 def probes() -> Any:
     with java():
-        jpype.addClassPath(str(Path(__file__).parent / "target" / "classes") + "/")
         return jpype.JClass("dev.qfan.bench.Probes")

@@ -8,9 +8,7 @@ import numpy as np
 import qfan
 import qsimcirq
 import stim
-from harness import figure, probes, row, seconds
-from qfan._inputs import backend_of, program_of
-from qfan._jvm import java
+from harness import backend_of, figure, java, probes, program_of, row, seconds
 from qiskit import QuantumCircuit
 from qiskit.circuit.library import quantum_volume
 from qiskit.quantum_info import Operator

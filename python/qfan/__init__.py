@@ -1,4 +1,4 @@
-"""A compiler for the one-to-many and long-range parts of quantum circuits.
+"""A compiler that takes quantum circuits to a device with less error, and proves the result.
 
 result = qfan.compile(circuit, backend)
 sampler.run([result.circuit])
@@ -7,12 +7,19 @@ sampler.run([result.circuit])
 import importlib
 from typing import TYPE_CHECKING
 
+__version__ = "0.1.0"
+
 if TYPE_CHECKING:
     from qfan._build import build
     from qfan._compile import Compilation, compile, draw, verify
-    from qfan._experiment import Experiment, analyze, experiment, simulate
-    from qfan._jvm import CompilerBugError, InputError
-    from qfan._results import Results, model
+    from qfan._device import device
+    from qfan._errors import CompilerBugError, InputError
+    from qfan._experiment import Experiment, analyze, experiment
+    from qfan._model import model
+    from qfan._plugin import plugin_options
+    from qfan._results import Results
+    from qfan._simulate import simulate
+    from qfan._sweep import sweep
 
 __all__ = [
     "Compilation",
@@ -23,16 +30,30 @@ __all__ = [
     "analyze",
     "build",
     "compile",
+    "device",
     "draw",
     "experiment",
     "model",
+    "plugin_options",
     "simulate",
+    "sweep",
     "verify",
 ]
 
+#: Where the names are that have no module of their own.
+_MODULES = {
+    "Compilation": "compile",
+    "CompilerBugError": "errors",
+    "InputError": "errors",
+    "analyze": "experiment",
+    "draw": "compile",
+    "plugin_options": "plugin",
+    "verify": "compile",
+}
+
 
 def __dir__() -> list[str]:
-    return __all__
+    return [*__all__, "__version__"]
 
 
 if not TYPE_CHECKING:
@@ -41,6 +62,4 @@ if not TYPE_CHECKING:
         """Imports on first use, so that the ``qfan`` command does not wait for Qiskit."""
         if name not in __all__:
             raise AttributeError(f"module 'qfan' has no attribute {name!r}")
-        parts = ("_jvm", "_results", "_compile", "_build", "_experiment")
-        modules = (importlib.import_module(f"qfan.{part}") for part in parts)
-        return next(getattr(module, name) for module in modules if hasattr(module, name))
+        return getattr(importlib.import_module(f"qfan._{_MODULES.get(name, name.lower())}"), name)

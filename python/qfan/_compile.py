@@ -1,69 +1,26 @@
 """Compiling, verifying and drawing."""
 
 import functools
-import warnings
-from collections import Counter
-from collections.abc import Mapping, Sequence
-from typing import Any, TypedDict
+import json
+import os
+import uuid
+from collections.abc import Sequence
+from typing import Any, overload
 
-from qiskit import QuantumCircuit, QuantumRegister
-from qiskit.transpiler import Layout, TranspileLayout
+from qiskit import QuantumCircuit
+from qiskit.transpiler import Target
 from typing_extensions import Unpack
 
-from qfan._inputs import BackendLike, CircuitLike, backend_of, program_of
-from qfan._jvm import InputError, choice, java
+from qfan._errors import warn
+from qfan._inputs import BackendLike, CircuitLike, backend_of, program_of, target_of
+from qfan._layouts import transpile_layout
+from qfan._options import Options, check_names, explains_options, options_of
+from qfan._postselect import PostSelection
+from qfan._requests import ask, ask_each
 from qfan._results import Report
-from qfan._to_qasm import Exporter
+from qfan._shots import for_each_setting
+from qfan._symbols import Symbols
 from qfan._to_qiskit import to_qiskit
-
-
-class Options(TypedDict, total=False):
-    """The options of ``qfan compile``, with underscores for dashes."""
-
-    protocol: str
-    goal: str
-    flags: str | int
-    min_kept: float
-    layout: Sequence[int] | None
-    any_input: bool
-    dd: bool
-    effort: int
-    seed: int
-    threads: int
-    verify: bool
-    format: str
-
-
-def compiler_for(backend: BackendLike, options: Options, default_flags: str) -> Any:
-    for name in options.keys() - Options.__annotations__.keys():
-        raise InputError(
-            name, "there is no such option", f"use {', '.join(Options.__annotations__)}"
-        )
-    with java() as api:
-        compiler = (
-            api.CircuitCompiler.forBackend(backend_of(backend))
-            .protocol(choice(api.Protocol, options.get("protocol", "auto"), "protocol"))
-            .goal(choice(api.Goal, options.get("goal", "error"), "goal"))
-            .format(choice(api.Format, options.get("format", "qasm3-xor"), "format"))
-            .minKept(float(options.get("min_kept", 0.2)))
-            .anyInput(options.get("any_input", False))
-            .dynamicalDecoupling(options.get("dd", False))
-            .effort(options.get("effort", 2))
-            .seed(options.get("seed", 0))
-            .verify(options.get("verify", True))
-        )
-        if "threads" in options:
-            compiler.threads(options["threads"])
-        if (layout := options.get("layout")) is not None:
-            compiler.layout(*map(int, layout))
-        flags = options.get("flags", default_flags)
-        if isinstance(flags, str) and flags not in ("auto", "none"):
-            raise InputError("flags", f"{flags!r} is not a count", "use 'none', 'auto' or a count")
-        return (
-            compiler.autoFlags()
-            if flags == "auto"
-            else compiler.flags(0 if flags == "none" else flags)
-        )
 
 
 class Compilation(Report):
@@ -71,109 +28,122 @@ class Compilation(Report):
 
     def __init__(
         self,
-        wrapped: Any,
+        request: dict[str, Any],
+        reply: dict[str, Any],
         source: QuantumCircuit | None,
-        inputs: dict[str, Any],
-        backend: BackendLike,
+        symbols: Symbols,
+        target: Target | None,
     ) -> None:
-        super().__init__(wrapped)
-        self._source, self._inputs, self._backend = source, inputs, backend
+        super().__init__(reply)
+        self._request, self._symbols, self._target = request, symbols, target
+        # The user may go on to change the circuit.
+        self._source = None if source is None else source.copy()
 
     @functools.cached_property
     def circuit(self) -> QuantumCircuit:
         """The circuit on the backend's qubits and in its gates, with ``layout`` set."""
-        circuit = to_qiskit(self._wrapped.program(), self._inputs, self._source, self._backend)
-        if self._source is not None:
-            # A parameter that no longer matters must still be there to be bound.
-            for lost in set(self._source.parameters) - set(circuit.parameters):
-                circuit.global_phase += 0 * lost
-        circuit._layout = self._layout(circuit)
+        reply, source = self._reply, self._source
+        circuit = to_qiskit(
+            json.loads(reply["circuit"]["json"]), self._symbols, source, self._target
+        )
+        qubits = None if source is None else source.qubits
+        ends = reply.get("initial_layout", []), reply.get("final_layout", [])
+        circuit._layout = transpile_layout(circuit, qubits, *ends)
         return circuit
 
     @property
     def text(self) -> str:
         """The circuit in the format that it was compiled for."""
-        return str(self._wrapped.toText())
+        for warning in self._reply.pop("text_warnings", ()):
+            warn(warning)
+        return str(self._reply["text"])
 
-    def postselect(self, counts: Any) -> dict[str, int]:
-        """Drops the shots in which a flag rose, and qfan's own bits from the others.
+    def postselect(self, counts: Any) -> Any:
+        """Drops the shots that a flag or a parity check rejects, and qfan's own bits from the rest.
 
-        It takes counts of all the registers, or a SamplerV2 result or one of its entries.
+        It takes counts of all the registers, or the job, the result or one entry of the result of
+        a Sampler, an Executor or a backend. It returns a dict of counts. Settings are never pooled:
+        several pubs give a list with an entry for each, and a sweep gives a list for each axis.
         """
-        if not isinstance(counts, Mapping):
-            entry = counts if hasattr(counts, "join_data") else counts[0]
-            counts = entry.join_data().get_counts()
-        own = [r for r in self.circuit.cregs if r.name.startswith(("qfan_m", "qfan_flag"))]
-        flags = sum(r.size for r in own if r.name.startswith("qfan_flag"))
-        kept: Counter[str] = Counter()
-        for key, count in counts.items():
-            bits = key.replace(" ", "")
-            if len(bits) != self.circuit.num_clbits or bits.strip("01"):
-                problem = f"{key!r} is not the circuit's {self.circuit.num_clbits} bits"
-                raise InputError("counts", problem, "give the counts of all registers together")
-            if "1" not in bits[:flags]:
-                kept[self._spaced(bits[sum(r.size for r in own) :])] += count
-        return dict(kept)
+        checks = self.report.get("post_selection", {}).get("parity_checks", [])
+        users = [] if self._source is None else self._source.cregs
+        return for_each_setting(counts, PostSelection(self.circuit, users, checks))
 
-    def _spaced(self, bits: str) -> str:
-        parts, rest = [], bits
-        for register in self.circuit.cregs:
-            parts.append(rest[-register.size :])
-            rest = rest[: -register.size]
-        return " ".join(part for part in [rest, *reversed(parts)] if part)
-
-    def _layout(self, circuit: QuantumCircuit) -> TranspileLayout:
-        starts, ends = list(self._wrapped.initialLayout()), list(self._wrapped.finalLayout())
-        touched = {circuit.find_bit(q).index for each in circuit.data for q in each.qubits}
-        wires = range(circuit.num_qubits)
-        idle = sorted(set(wires) - {*starts, *ends}, key=lambda wire: (wire in touched, wire))
-        if starts.count(-1) > len(idle):
-            raise InputError(circuit.name, "it is wider than the backend", "remove its idle qubits")
-        for unused in (q for q, place in enumerate(starts) if place < 0):
-            starts[unused] = ends[unused] = idle.pop(0)
-        count = len(starts)
-        named = self._source.qubits if self._source is not None else QuantumRegister(count, "q")
-        virtual = [*named, *QuantumRegister(len(wires) - count, "qfan_ancilla")]
-        starts += sorted(set(wires) - set(starts))
-        ends += sorted(set(wires) - set(ends))
-        return TranspileLayout(
-            initial_layout=Layout({v: int(p) for v, p in zip(virtual, starts, strict=True)}),
-            input_qubit_mapping={qubit: index for index, qubit in enumerate(virtual)},
-            final_layout=Layout(
-                {circuit.qubits[s]: int(e) for s, e in zip(starts, ends, strict=True)}
-            ),
-            _input_qubit_count=count,
-            _output_qubit_list=list(circuit.qubits),
-        )
+    def _page(self) -> str:
+        if "page" not in self._reply:
+            self._reply |= ask(
+                "CompilePage", doing="drawing", text=self._reply["text"], **self._request
+            )
+        return super()._page()
 
 
-def compile(circuit: CircuitLike, backend: BackendLike, **options: Unpack[Options]) -> Compilation:
+@overload
+def compile(
+    circuit: list[CircuitLike] | tuple[CircuitLike, ...],
+    backend: BackendLike,
+    **options: Unpack[Options],
+) -> list[Compilation]: ...
+@overload
+def compile(
+    circuit: CircuitLike, backend: BackendLike, **options: Unpack[Options]
+) -> Compilation: ...
+@explains_options
+def compile(
+    circuit: CircuitLike | Sequence[CircuitLike], backend: BackendLike, **options: Unpack[Options]
+) -> Compilation | list[Compilation]:
     """Compiles a circuit for a backend, and proves the result equal to it.
 
-    The circuit is a ``QuantumCircuit``, OpenQASM text or a file. The backend is a ``BackendV2``,
-    a ``Target``, a calibration file, or a name such as ``heron``.
+    The circuit is a ``QuantumCircuit``, OpenQASM text or a file. A list of circuits is compiled in
+    parallel, and gives a list. The backend is a ``BackendV2``, a ``Target``, a calibration file, or
+    a name such as ``heron``.
     """
-    exporter = Exporter()
-    with java():
-        result = compiler_for(backend, options, "none").compile(program_of(circuit, exporter))
-    for warning in result.warnings():
-        warnings.warn(str(warning), stacklevel=2)
-    source = circuit if isinstance(circuit, QuantumCircuit) else None
-    return Compilation(
-        result, source, {name: angle for angle, name in exporter.inputs.items()}, backend
-    )
+    circuits: list[Any] = list(circuit) if isinstance(circuit, list | tuple) else [circuit]
+    results = compile_each(circuits, backend_of(backend), target_of(backend), options)
+    return results if isinstance(circuit, list | tuple) else results[0]
+
+
+def compile_each(
+    circuits: Sequence[CircuitLike], device: dict[str, Any], target: Target | None, options: Options
+) -> list[Compilation]:
+    check_names(options)
+    symbols = [Symbols() for _ in circuits]
+    at_once, sharing = _shared_threads(options.get("threads"), len(circuits))
+    requests = [
+        {
+            "ticket": uuid.uuid4().hex,
+            "circuit": program_of(each, its_symbols, target),
+            "backend": device,
+            "options": options_of(options, each) | sharing,
+        }
+        for each, its_symbols in zip(circuits, symbols, strict=True)
+    ]
+    replies = ask_each("Compile", requests, at_once=at_once, doing="compiling")
+    sources = [each if isinstance(each, QuantumCircuit) else None for each in circuits]
+    return [
+        Compilation(*parts, target=target)
+        for parts in zip(requests, replies, sources, symbols, strict=True)
+    ]
+
+
+def _shared_threads(threads: object, circuits: int) -> tuple[int, dict[str, int]]:
+    """Returns how many circuits to compile at once, and the option that gives each its share."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    total = cores if threads is None else threads
+    if circuits < 2 or not isinstance(total, int) or total < 2:
+        return 1, {}
+    at_once = min(total, circuits)
+    return at_once, {"threads": total // at_once}
 
 
 def verify(first: CircuitLike, second: CircuitLike, *, any_input: bool = True) -> bool | None:
     """Returns whether two circuits do the same, or None if that could not be decided."""
-    exporter = Exporter()
-    with java() as api:
-        programs = program_of(first, exporter), program_of(second, exporter)
-        result = api.Verification.of(*programs, any_input)
-    return True if result.isEqual() else False if result.isDifferent() else None
+    symbols = Symbols()
+    programs = {"first": program_of(first, symbols), "second": program_of(second, symbols)}
+    reply = ask("Verify", doing="verifying", any_input=any_input, **programs)
+    # A counterexample may give t and sin(t) values that they cannot have together.
+    return True if reply["equal"] else False if reply["different"] and symbols.independent else None
 
 
 def draw(circuit: CircuitLike, format: str = "text") -> str:
     """Returns a circuit as ``text``, as ``svg``, or as a ``quirk`` link."""
-    with java() as api:
-        return str(program_of(circuit).draw(choice(api.Drawing, format, "format")))
+    return str(ask("Draw", circuit=program_of(circuit), format=format)["drawing"])

@@ -1,19 +1,21 @@
-"""Whatever users hold as circuits and devices, as qfan's Java objects."""
+"""Whatever users hold as circuits, devices and files, as the data that ``Inputs.java`` reads."""
 
-import functools
 import json
 import os
+from pathlib import Path
 from typing import Any, TypeAlias
 
 from qiskit import QuantumCircuit
 from qiskit.providers import BackendV2
 from qiskit.transpiler import Target
 
-from qfan._jvm import InputError, java, java_path
-from qfan._to_qasm import Exporter
+from qfan._errors import InputError
+from qfan._from_qiskit import from_qiskit
+from qfan._symbols import Symbols
 
-CircuitLike: TypeAlias = QuantumCircuit | str | os.PathLike[str]
-BackendLike: TypeAlias = BackendV2 | Target | str | os.PathLike[str]
+PathLike: TypeAlias = str | os.PathLike[str]
+CircuitLike: TypeAlias = QuantumCircuit | PathLike
+BackendLike: TypeAlias = BackendV2 | Target | PathLike
 
 _PAIR_GATES = {"cz": "cz", "ecr": "ecr", "cx": "cx", "rzz": "zz"}
 
@@ -21,34 +23,44 @@ _PAIR_GATES = {"cz": "cz", "ecr": "ecr", "cx": "cx", "rzz": "zz"}
 _TYPICAL_ERROR = 0.005
 
 
-def program_of(circuit: CircuitLike, exporter: Exporter | None = None) -> Any:
-    with java() as api:
-        if isinstance(circuit, QuantumCircuit):
-            return api.Program.parse((exporter or Exporter()).text(circuit), circuit.name)
-        if isinstance(circuit, str) and ";" in circuit:
-            return api.Program.parse(circuit, "circuit")
-        if isinstance(circuit, str | os.PathLike):
-            return api.Program.read(java_path(circuit))
+def path_of(path: object, keyword: str) -> str:
+    """Returns an absolute path, since Java does not follow Python's working directory."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(keyword, f"it is a {type(path).__name__}", "give a path")
+    return str(Path(os.fsdecode(path)).absolute())
+
+
+def program_of(
+    circuit: CircuitLike, symbols: Symbols | None = None, backend: BackendLike | None = None
+) -> dict[str, Any]:
+    """Notes in ``symbols`` what only Qiskit understands, such as the backend's own instructions."""
+    if isinstance(circuit, QuantumCircuit):
+        tree = from_qiskit(circuit, symbols, target_of(backend))
+        return {"json": json.dumps(tree, separators=(",", ":")), "name": circuit.name}
+    if isinstance(circuit, str) and ";" in circuit:
+        return {"qasm": circuit, "name": "circuit"}
+    if isinstance(circuit, str | os.PathLike):
+        return {"file": path_of(circuit, "circuit")}
     kind = type(circuit).__name__
     raise InputError("circuit", f"it is a {kind}", "give a QuantumCircuit, OpenQASM or a file")
 
 
-def backend_of(backend: BackendLike) -> Any:
-    with java() as api:
-        if isinstance(backend, str | os.PathLike):
-            return api.Backend.of(os.fspath(backend))
-        if isinstance(backend, Target):
-            return _parsed(_device(backend, "target"))
-        if isinstance(backend, BackendV2):
-            return _parsed(_device(backend.target, backend.name))
+def backend_of(backend: BackendLike) -> dict[str, Any]:
+    if isinstance(backend, str | os.PathLike):
+        is_file = os.path.isfile(backend)
+        return {"name_or_file": path_of(backend, "backend") if is_file else os.fspath(backend)}
+    if isinstance(backend, Target):
+        return {"json": _device(backend, "target")}
+    if isinstance(backend, BackendV2):
+        return {"json": _device(backend.target, backend.name)}
     kind = type(backend).__name__
     raise InputError("backend", f"it is a {kind}", "give a BackendV2, a Target, a file or a name")
 
 
-@functools.lru_cache(maxsize=8)
-def _parsed(text: str) -> Any:
-    with java() as api:
-        return api.Backend.parse(text, "backend")
+def target_of(backend: BackendLike | None) -> Target | None:
+    """Returns the part of a backend that a result needs later, and that can be pickled."""
+    target = getattr(backend, "target", backend)
+    return target if isinstance(target, Target) else None
 
 
 def _device(target: Target, name: str) -> str:

@@ -1,14 +1,42 @@
 """The stages behind ``transpile(..., layout_method="qfan", routing_method="qfan")``."""
 
+import contextlib
+import json
+import os
+from collections.abc import Iterator
+from contextvars import ContextVar
 from typing import Any
 
 from qiskit.converters import circuit_to_dag, dag_to_circuit
 from qiskit.dagcircuit import DAGCircuit
-from qiskit.transpiler import Layout, PassManager, Target, TransformationPass, TranspilerError
+from qiskit.transpiler import PassManager, Target, TransformationPass, TranspilerError
 from qiskit.transpiler.passes import CheckMap
 from qiskit.transpiler.preset_passmanagers.plugin import PassManagerStagePlugin
+from typing_extensions import Unpack
 
-from qfan._compile import Options, compile
+from qfan._compile import compile_each
+from qfan._inputs import backend_of
+from qfan._options import Options, check_names
+
+_CHOSEN: ContextVar[Options] = ContextVar("qfan.plugin_options")
+
+
+@contextlib.contextmanager
+def plugin_options(**options: Unpack[Options]) -> Iterator[None]:
+    """Gives the options of ``qfan.compile`` to the transpiler plug-in, inside a ``with`` block.
+
+        with qfan.plugin_options(goal="time", effort=3):
+            compiled = transpile(circuit, backend, layout_method="qfan", routing_method="qfan")
+
+    A pass manager that is made inside the block keeps them afterwards. They take precedence over
+    what qfan derives from Qiskit's own arguments.
+    """
+    check_names(options)
+    token = _CHOSEN.set(_CHOSEN.get({}) | options)
+    try:
+        yield
+    finally:
+        _CHOSEN.reset(token)
 
 
 class _Compile(TransformationPass):
@@ -17,11 +45,26 @@ class _Compile(TransformationPass):
         self._target, self._options = target, options
 
     def run(self, dag: DAGCircuit) -> DAGCircuit:
-        circuit = compile(dag_to_circuit(dag), self._target, **self._options).circuit
-        self.property_set["layout"] = circuit.layout.initial_layout
-        self.property_set["original_qubit_indices"] = circuit.layout.input_qubit_mapping
-        self.property_set["final_layout"] = circuit.layout.final_layout
-        return circuit_to_dag(circuit)
+        device, options = backend_of(self._target), self._options
+        if self._may_be_for_the_estimator(dag):
+            without = json.loads(device["json"]) | {"feed_forward": {"supported": False}}
+            device = {"json": json.dumps(without)}
+        if os.environ.get("QISKIT_IN_PARALLEL") == "TRUE":
+            options = Options(threads=1) | options
+        (result,) = compile_each([dag_to_circuit(dag)], device, self._target, options)
+        layout = result.circuit.layout
+        self.property_set["layout"] = layout.initial_layout
+        self.property_set["original_qubit_indices"] = layout.input_qubit_mapping
+        self.property_set["final_layout"] = layout.final_layout
+        return circuit_to_dag(result.circuit)
+
+    def _may_be_for_the_estimator(self, dag: DAGCircuit) -> bool:
+        """The Estimator takes circuits without measurements, and runs no ``if``."""
+        is_dynamic = any(
+            name.startswith(("measure", "if_else", "switch_case", "while_loop"))
+            for name in dag.count_ops(recurse=True)
+        )
+        return not is_dynamic and self._options.get("protocol") not in ("measured", "hybrid")
 
 
 class _RequireRouted(TransformationPass):
@@ -37,16 +80,13 @@ class LayoutPlugin(PassManagerStagePlugin):
     def pass_manager(self, config: Any, optimization_level: int | None = None) -> PassManager:
         if config.target is None:
             raise TranspilerError("qfan needs a backend or a target, for its error rates")
-        layout = config.initial_layout
-        if isinstance(layout, Layout):
-            layout = list(layout.get_virtual_bits().values())
-        options = Options(
+        derived = Options(
             effort=2 if (optimization_level or 0) >= 2 else 1,
-            seed=config.seed_transpiler or 0,
+            seed=config.seed_transpiler,
             any_input=not config.qubits_initially_zero,
-            layout=layout,
+            layout=config.initial_layout,
         )
-        return PassManager([_Compile(config.target, options)])
+        return PassManager([_Compile(config.target, derived | _CHOSEN.get({}))])
 
 
 class RoutingPlugin(PassManagerStagePlugin):

@@ -1,76 +1,81 @@
-"""Results with reports, and the physics models."""
+"""Results with reports."""
 
 import html
 import json
-import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, ValuesView
 from typing import Any
 
-from qfan._jvm import java, java_path
+from qfan._errors import InputError, in_python_terms
+from qfan._inputs import PathLike, path_of
+from qfan._requests import ask
 
 
 class Report:
     """Prints as a summary, and shows as a page in a notebook."""
 
-    def __init__(self, wrapped: Any) -> None:
-        self._wrapped = wrapped
+    def __init__(self, reply: dict[str, Any]) -> None:
+        self._reply = reply
 
     @property
     def report(self) -> dict[str, Any]:
         """Everything, as in the JSON report."""
-        return dict(json.loads(str(self._wrapped.toJson())))
+        return dict(json.loads(self._reply["report"]))
 
-    def write_report(self, path: str | os.PathLike[str]) -> None:
+    def write_report(self, path: PathLike) -> None:
         """Writes JSON or HTML, as the name ends."""
-        with java():
-            self._wrapped.writeReport(java_path(path))
+        file = path_of(path, "path")
+        is_json = file.lower().endswith(".json")
+        if not is_json and not file.lower().endswith(".html"):
+            raise InputError(file, "a report is JSON or HTML", "end the name in .json or .html")
+        ask("WriteFile", path=file, text=self._reply["report"] if is_json else self._page())
 
     def __repr__(self) -> str:
-        return str(self._wrapped.summary())
+        return in_python_terms(self._reply["summary"])
 
     def _repr_html_(self) -> str:
-        page = html.escape(str(self._wrapped.toHtml()))
-        style = "width:100%;height:720px;border:0"
-        return f'<iframe sandbox title="qfan report" style="{style}" srcdoc="{page}"></iframe>'
+        page, style = html.escape(self._page()), "width:100%;height:720px;border:0"
+        frame = f'sandbox="allow-downloads" title="qfan report" style="{style}"'
+        return f'<iframe {frame} srcdoc="{page}"></iframe>'
+
+    def _page(self) -> str:
+        return str(self._reply["page"])
 
 
-class Results(Report):
-    """Named figures: ``results["fidelity"]``, with ``results.errors["fidelity"]``."""
+class _Values(dict[str, float]):
+    """Lets ``results.values`` be both a dict and the method that a mapping has by that name."""
 
-    def __init__(self, wrapped: Any, export: str | None = None) -> None:
-        super().__init__(wrapped)
+    def __call__(self) -> ValuesView[float]:
+        return self.values()
+
+
+class Results(Report, Mapping[str, float]):
+    """Named figures as a mapping: ``results["fidelity"]``, with ``results.errors["fidelity"]``."""
+
+    values: _Values
+
+    def __init__(self, reply: dict[str, Any]) -> None:
+        super().__init__(reply)
         report = self.report
-        self.values: dict[str, float] = {k: f["value"] for k, f in report["figures"].items()}
+        self.values = _Values({k: f["value"] for k, f in report["figures"].items()})
+        #: The standard error of each figure.
         self.errors: dict[str, float] = {k: f["error"] for k, f in report["figures"].items()}
+        #: The rows of each table.
         self.tables: dict[str, list[Any]] = {k: t["rows"] for k, t in report["tables"].items()}
         #: The text of a study's device, waveforms or counts, if it has any.
-        self.export = export
+        self.export: str | None = reply.get("export")
 
     def __getitem__(self, name: str) -> float:
         return self.values[name]
 
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.values)
 
-def model(
-    name: str,
-    study: str | None = None,
-    parameters: Mapping[str, Any] | str | os.PathLike[str] | None = None,
-    *,
-    data: str | os.PathLike[str] | None = None,
-    seed: int = 0,
-) -> Results:
-    """Runs a study of the ``ion``, ``cross-resonance`` or ``router`` model.
+    def __len__(self) -> int:
+        return len(self.values)
 
-    ``parameters`` is a file, or the values to change, nested as in that file.
-    ``data`` is a lab's CSV file.
-    """
-    with java() as api:
-        chosen = api.Model.named(name).withSeed(seed)
-        if isinstance(parameters, Mapping):
-            chosen = chosen.withParameters(json.dumps(dict(parameters)))
-        elif parameters is not None:
-            chosen = chosen.withParameters(java_path(parameters))
-        if data is not None:
-            chosen = chosen.withData(java_path(data))
-        study = study or str(chosen.studies()[0])
-        result = chosen.run(study)
-        return Results(result, str(result.export()) if chosen.exports(study) else None)
+    def __bool__(self) -> bool:
+        """Results without figures still have their tables."""
+        return True
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self))
