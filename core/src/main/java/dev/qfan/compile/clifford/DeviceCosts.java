@@ -32,18 +32,18 @@ public record DeviceCosts(Device device, Options options) {
   }
 
   /** Returns what a whole circuit costs, on the same scale. */
-  double of(Metrics metrics) {
+  public double of(Metrics metrics) {
     return metrics.errorBudget()
         + gateValue() * metrics.twoQubitGates()
         + options.timeValue() * metrics.durationNs();
   }
 
-  Vertex vertex(int place) {
+  public Vertex vertex(int place) {
     Qubit qubit = device.qubit(place);
     return new Vertex(qubit.sx().gateFaults(1), qubit.sx().durationNs(), qubit.idleRate());
   }
 
-  Edge edge(int a, int b) {
+  public Edge edge(int a, int b) {
     Calibration gate = device.bestCoupler(a, b).calibration();
     return new Edge(a, b, gate.gateFaults(2) + gateValue(), gate.durationNs());
   }
