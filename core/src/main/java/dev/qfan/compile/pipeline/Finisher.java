@@ -15,6 +15,7 @@ import dev.qfan.compile.lower.Lowering;
 import dev.qfan.device.GlobalGate;
 import dev.qfan.device.Metrics;
 import dev.qfan.protocol.flags.FaultTally;
+import dev.qfan.protocol.flags.Terminals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -66,10 +67,11 @@ final class Finisher {
     }
     List<Integer> ancillas = clearedAncillas(placing);
     Entry all = lower(candidate, withFlags(candidate.steps(), ancillas));
+    int known = placing.after().flagCount();
     BitSet worthwhile = tally(all).bestFlags(options.maxFlags(), options.minKept());
     List<Integer> chosen =
         IntStream.range(0, ancillas.size())
-            .filter(i -> worthwhile.get(placing.after().bitCount() + i))
+            .filter(i -> worthwhile.get(known + i))
             .mapToObj(ancillas::get)
             .toList();
     Entry entry =
@@ -96,7 +98,7 @@ final class Finisher {
         .orElse(entry);
   }
 
-  private Entry withOutlook(Entry entry) {
+  Entry withOutlook(Entry entry) {
     return new Entry(entry.candidate(), entry.steps(), entry.metrics(), tally(entry).outlook());
   }
 
@@ -133,27 +135,21 @@ final class Finisher {
         List.of(new Rewrite(last.pass(), last.before(), flagged.build(), last.initial(), blocks)));
   }
 
-  private Entry lower(Candidate candidate, List<Rewrite> routing) {
-    BitSet unknown = Rewrite.start(routing).of(task.unknown());
-    List<Rewrite> steps =
-        Operations.concat(
-            routing,
-            Lowering.run(
-                Rewrite.result(task.circuit(), routing),
-                task.device(),
-                unknown,
-                task.options().tests(),
-                name));
+  Entry lower(Candidate candidate, List<Rewrite> routing) {
+    List<Rewrite> steps = Operations.concat(routing, Lowering.run(task, routing, name));
     return new Entry(
         candidate, steps, Metrics.of(Rewrite.result(task.circuit(), steps), task.device()), null);
   }
 
   private FaultTally tally(Entry entry) {
-    return FaultTally.of(
-        entry.circuit(),
-        task.device(),
-        Rewrite.start(entry.steps()),
-        Rewrite.end(entry.steps()),
+    return FaultTally.of(entry.circuit(), task.device(), terminals(entry.steps()));
+  }
+
+  Terminals terminals(List<Rewrite> steps) {
+    return Terminals.of(
+        Rewrite.result(task.circuit(), steps),
+        Rewrite.start(steps),
+        Rewrite.end(steps),
         task.options().anyInput());
   }
 }

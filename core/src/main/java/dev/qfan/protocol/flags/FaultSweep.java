@@ -9,7 +9,6 @@ import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
-import dev.qfan.circuit.Register;
 import dev.qfan.circuit.Reset;
 import dev.qfan.device.Device;
 import dev.qfan.device.Qubit;
@@ -21,11 +20,8 @@ import java.util.List;
 
 /** Walks a scheduled circuit backwards and tallies every Pauli fault by what it changes. */
 final class FaultSweep {
-  private final Circuit circuit;
   private final Device device;
   private final BitSet inputs;
-  private final BitSet outputs;
-  private final List<Integer> flagBits = new ArrayList<>();
   private final Schedule body;
 
   /** The body in running order, then the final measurements, for which nothing waits. */
@@ -34,16 +30,9 @@ final class FaultSweep {
   private final Sensitivities effects;
   private final FaultTally tally;
 
-  FaultSweep(Circuit circuit, Device device, BitSet inputs, BitSet outputs) {
-    this.circuit = circuit;
+  FaultSweep(Circuit circuit, Device device, Terminals terminals) {
     this.device = device;
-    this.inputs = inputs;
-    this.outputs = outputs;
-    for (Register register : circuit.bitRegisters()) {
-      for (int i = 0; register.isFlag() && i < register.size(); i++) {
-        flagBits.add(register.offset() + i);
-      }
-    }
+    this.inputs = terminals.inputs();
     BitSet last = Operations.finalMeasurements(circuit.ops());
     var early = new ArrayList<Operation>(circuit.size());
     var late = new ArrayList<Operation>();
@@ -54,22 +43,11 @@ final class FaultSweep {
     ops.addAll(body.ops());
     ops.addAll(late);
 
-    tally = new FaultTally(flagBits);
-    Signatures signatures = signaturesWithoutHarmless();
-    effects =
-        new Sensitivities(
-            device.size(),
-            circuit.bitCount(),
-            tally.width(),
-            () -> tally.resultRow(signatures.nextReduced()),
-            row -> {});
+    tally = new FaultTally(circuit.detectors().size());
+    effects = terminals.watch(circuit, ops, device.size());
   }
 
   FaultTally run() {
-    watchResults(effects);
-    for (int flag = 0; flag < flagBits.size(); flag++) {
-      Sensitivities.xor(effects.bit(flagBits.get(flag)), tally.flagRow(flag));
-    }
     int[] firstPulse = firstPulses();
     double[] neededAt = new double[device.size()];
     for (int i = ops.size() - 1; i >= 0; i--) {
@@ -90,37 +68,6 @@ final class FaultSweep {
     }
     inputs.stream().forEach(q -> addWait(q, neededAt[q] + body.duration()));
     return tally;
-  }
-
-  private Signatures signaturesWithoutHarmless() {
-    int collapses = Operations.qubits(ops).length;
-    for (Operation op : body.ops()) {
-      collapses += op instanceof Measure || op instanceof Reset ? 1 : 0;
-    }
-    var signatures = new Signatures(collapses + outputs.cardinality());
-    var wide =
-        new Sensitivities(
-            device.size(),
-            circuit.bitCount(),
-            signatures.words(),
-            signatures::nextWide,
-            signatures::declareHarmless);
-    watchResults(wide);
-    for (int i = ops.size() - 1; i >= 0; i--) {
-      if (!isPassive(ops.get(i))) {
-        wide.stepBack(ops.get(i));
-      }
-    }
-    for (int q = inputs.nextClearBit(0); q < device.size(); q = inputs.nextClearBit(q + 1)) {
-      wide.settle(q);
-    }
-    signatures.rewind();
-    return signatures;
-  }
-
-  private void watchResults(Sensitivities sensitivities) {
-    outputs.stream().forEach(sensitivities::watchQubit);
-    circuit.userBits().stream().forEach(sensitivities::watchBit);
   }
 
   private int[] firstPulses() {
@@ -172,7 +119,7 @@ final class FaultSweep {
 
   private void addOnTwoQubits(int a, int b, double each) {
     long[][] generators = {effects.x(a), effects.z(a), effects.x(b), effects.z(b)};
-    long[] row = new long[tally.width()];
+    long[] row = new long[generators[0].length];
     for (int step = 1; step < 16; step++) { // a Gray code visits each Pauli once
       Sensitivities.xor(row, generators[Integer.numberOfTrailingZeros(step)]);
       add(row, each);

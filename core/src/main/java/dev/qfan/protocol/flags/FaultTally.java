@@ -1,9 +1,8 @@
 package dev.qfan.protocol.flags;
 
 import dev.qfan.circuit.Circuit;
-import dev.qfan.circuit.Layout;
-import dev.qfan.circuit.Operations;
 import dev.qfan.device.Device;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -15,11 +14,13 @@ import java.util.Map;
  * The Pauli faults of a native circuit, sorted by the flags that they raise and the harm that they
  * do. Exact to first order for Clifford circuits with Pauli feed-forward, with pairs of faults that
  * hide each other added; pessimistic across other operations. Linear in the size of the circuit.
+ *
+ * <p>A parity check counts as a flag here, and flags are numbered as {@link Circuit#detectors} are.
  */
 public final class FaultTally {
   private static final long MIX = 0x9E37_79B9_7F4A_7C15L;
 
-  private final List<Integer> flagBits;
+  private final int flagCount;
   private final int flagWords;
   private final Map<Long, Kind> flagged = new LinkedHashMap<>();
 
@@ -41,9 +42,9 @@ public final class FaultTally {
     }
   }
 
-  FaultTally(List<Integer> flagBits) {
-    this.flagBits = flagBits;
-    this.flagWords = (flagBits.size() + Long.SIZE - 1) / Long.SIZE;
+  FaultTally(int flagCount) {
+    this.flagCount = flagCount;
+    this.flagWords = (flagCount + Long.SIZE - 1) / Long.SIZE;
   }
 
   /**
@@ -54,20 +55,11 @@ public final class FaultTally {
    * @param outputs the qubits whose final state matters, and so wait until the end
    */
   public static FaultTally of(Circuit circuit, Device device, BitSet inputs, BitSet outputs) {
-    return new FaultSweep(circuit, device, inputs, outputs).run();
+    return of(circuit, device, new Terminals(inputs, outputs));
   }
 
-  /**
-   * Tallies the faults of a compiled program. As in the error budget, its results are the bits that
-   * it measures or, if there are none, the final state of its qubits.
-   */
-  public static FaultTally of(
-      Circuit circuit, Device device, Layout initial, Layout last, boolean anyInput) {
-    var written = new BitSet();
-    Operations.forEachLeaf(circuit.ops(), op -> op.forEachBitWritten(written::set));
-    BitSet inputs = anyInput ? places(initial) : new BitSet();
-    BitSet outputs = written.intersects(circuit.userBits()) ? new BitSet() : places(last);
-    return of(circuit, device, inputs, outputs);
+  public static FaultTally of(Circuit circuit, Device device, Terminals terminals) {
+    return new FaultSweep(circuit, device, terminals).run();
   }
 
   /** Returns the outlook with all flags. */
@@ -75,12 +67,8 @@ public final class FaultTally {
     return outlook(allFlags());
   }
 
-  /** Returns the outlook if only the flags in these bits of the circuit were read. */
-  public Outlook outlook(BitSet bits) {
-    var flags = new BitSet();
-    for (int flag = 0; flag < flagBits.size(); flag++) {
-      flags.set(flag, bits.get(flagBits.get(flag)));
-    }
+  /** Returns the outlook if only these flags were read. */
+  public Outlook outlook(BitSet flags) {
     return outlook(toWords(flags));
   }
 
@@ -108,33 +96,49 @@ public final class FaultTally {
   }
 
   /**
-   * Returns the bits of the flags worth reading: at most {@code most}, which together keep at least
-   * {@code minKept} of the shots. The flag that catches the least for its price goes first.
+   * Returns the flags worth reading: at most {@code most}, which together keep at least {@code
+   * minKept} of the shots. The flag that catches the least for its price goes first.
    */
   public BitSet bestFlags(int most, double minKept) {
+    return bestFlags(0, most, minKept);
+  }
+
+  /** As {@link #bestFlags(int, double)}, where the first {@code fixed} flags are read anyway. */
+  public BitSet bestFlags(int fixed, int most, double minKept) {
     var chosen = new BitSet();
+    chosen.set(0, fixed);
     for (Kind kind : flagged.values()) {
       if (kind.harm != 0) {
         chosen.or(BitSet.valueOf(kind.flags));
       }
     }
-    while (!chosen.isEmpty()) {
+    while (chosen.length() > fixed) {
       boolean tooMany = chosen.cardinality() > most;
-      if (!tooMany && outlook(toWords(chosen)).kept() >= minKept) {
+      if (!tooMany && outlook(chosen).kept() >= minKept) {
         break;
       }
-      chosen.clear(weakest(chosen, !tooMany));
+      chosen.clear(weakest(chosen, fixed, !tooMany));
     }
-    var bits = new BitSet();
-    chosen.stream().forEach(flag -> bits.set(flagBits.get(flag)));
-    return bits;
+    return chosen;
+  }
+
+  /** Returns the outlook with no flag, with the best one, the best two, and so on up to all. */
+  public List<Outlook> tradeOff() {
+    var outlooks = new ArrayList<Outlook>();
+    BitSet chosen = BitSet.valueOf(allFlags());
+    outlooks.add(outlook(chosen));
+    while (!chosen.isEmpty()) {
+      chosen.clear(weakest(chosen, 0, true));
+      outlooks.add(0, outlook(chosen));
+    }
+    return outlooks;
   }
 
   /** Returns the flag that alone catches the least harm, outright or for each shot it discards. */
-  private int weakest(BitSet chosen, boolean perShot) {
+  private int weakest(BitSet chosen, int first, boolean perShot) {
     long[] read = toWords(chosen);
-    double[] caught = new double[flagBits.size()];
-    double[] discarded = new double[flagBits.size()];
+    double[] caught = new double[flagCount];
+    double[] discarded = new double[flagCount];
     for (Kind kind : flagged.values()) {
       int raised = 0;
       int flag = 0;
@@ -150,7 +154,7 @@ public final class FaultTally {
     }
     int weakest = -1;
     double least = Double.POSITIVE_INFINITY;
-    for (int flag = chosen.nextSetBit(0); flag >= 0; flag = chosen.nextSetBit(flag + 1)) {
+    for (int flag = chosen.nextSetBit(first); flag >= 0; flag = chosen.nextSetBit(flag + 1)) {
       double worth = perShot && caught[flag] > 0 ? caught[flag] / discarded[flag] : caught[flag];
       if (worth < least) {
         least = worth;
@@ -160,23 +164,7 @@ public final class FaultTally {
     return weakest;
   }
 
-  /** Returns the number of words in a row: one signature, then the flags. */
-  int width() {
-    return 1 + flagWords;
-  }
-
-  long[] resultRow(long signature) {
-    long[] row = new long[width()];
-    row[0] = signature;
-    return row;
-  }
-
-  long[] flagRow(int flag) {
-    long[] row = new long[width()];
-    row[1 + flag / Long.SIZE] = 1L << flag;
-    return row;
-  }
-
+  /** Adds a fault, whose row is as {@link Terminals#watch} makes it. */
   void add(long[] row, long[] unreliable, double rate) {
     long syndrome = 0;
     long unsure = 0;
@@ -202,7 +190,7 @@ public final class FaultTally {
 
   private long[] allFlags() {
     var flags = new BitSet();
-    flags.set(0, flagBits.size());
+    flags.set(0, flagCount);
     return toWords(flags);
   }
 
@@ -223,15 +211,5 @@ public final class FaultTally {
     long mixed = (hash + word) * MIX;
     mixed = (mixed ^ mixed >>> 32) * MIX;
     return mixed ^ mixed >>> 29;
-  }
-
-  private static BitSet places(Layout layout) {
-    var places = new BitSet();
-    for (int place : layout.places()) {
-      if (place != Layout.NOWHERE) {
-        places.set(place);
-      }
-    }
-    return places;
   }
 }

@@ -1,89 +1,103 @@
 package dev.qfan.protocol.flags;
 
-import dev.qfan.circuit.Angle;
+import dev.qfan.algebra.CliffordSink;
+import dev.qfan.algebra.Pauli;
+import dev.qfan.algebra.Rotation;
+import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Conditional;
+import dev.qfan.circuit.Delay;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
+import dev.qfan.circuit.PauliForm;
+import dev.qfan.circuit.PauliRotation;
 import dev.qfan.circuit.Reset;
 import java.util.Arrays;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
 
 /**
  * What an X or a Z on each qubit, or a flip of each bit, would change by the end of a circuit. It
- * is carried backwards, one native operation at a time.
+ * is carried backwards, one operation at a time. This is the one model of what a flag or a parity
+ * check sees.
  *
- * <p>Each effect is a row of words: a signature of the results flipped, then one bit per flag. A
- * fault that does not commute with a non-Clifford operation counts as flipping a result, and a flag
- * that does not is no longer relied on for earlier faults.
+ * <p>Each effect is a row of words, whose bits stand for whatever the caller watches: results, and
+ * detectors such as flags. A fault that does not commute with a non-Clifford operation counts as
+ * flipping a result, and a detector that does not is no longer relied on for earlier faults.
  */
-final class Sensitivities {
-  private static final double CLIFFORD_TOLERANCE = 1e-9;
-  private static final int NOT_CLIFFORD = -1;
+public final class Sensitivities {
+  /** Gives rows their meaning, and hears where a detector cannot pass. */
+  public interface Listener {
+    /**
+     * Returns the row of a further result.
+     *
+     * @param matters false for a rotation whose angle changes nothing that is watched
+     */
+    long[] newResult(boolean matters);
+
+    /** Hears the row of a Z that leaves the state as it is, as after a measurement. */
+    default void harmless(long[] row) {}
+
+    /** Hears a row whose detectors do not commute with a non-Clifford operation. */
+    default void blocked(long[] row) {}
+  }
 
   private final int width;
   private final long[][] x;
   private final long[][] z;
   private final long[][] bits;
   private final long[] unreliable;
-  private final Supplier<long[]> newResult;
-  private final Consumer<long[]> harmless;
+  private final Listener listener;
+  private final PauliForm pieces = new PauliForm(new Conjugation(), this::stepBackRotation);
 
-  /**
-   * Starts at the end of a circuit, where nothing matters yet.
-   *
-   * @param newResult gives the row of a further result
-   * @param harmless is told the row of each Pauli that leaves the state as it is
-   */
-  Sensitivities(
-      int qubits, int bitCount, int width, Supplier<long[]> newResult, Consumer<long[]> harmless) {
+  /** Starts at the end of a circuit, where nothing matters yet. Rows have {@code width} words. */
+  public Sensitivities(int qubits, int bitCount, int width, Listener listener) {
     this.width = width;
     this.x = new long[qubits][width];
     this.z = new long[qubits][width];
     this.bits = new long[bitCount][width];
     this.unreliable = new long[width];
-    this.newResult = newResult;
-    this.harmless = harmless;
+    this.listener = listener;
   }
 
-  long[] x(int qubit) {
+  /** Returns the live row of an X on a qubit. */
+  public long[] x(int qubit) {
     return x[qubit];
   }
 
-  long[] z(int qubit) {
+  /** Returns the live row of a Z on a qubit. */
+  public long[] z(int qubit) {
     return z[qubit];
   }
 
-  long[] bit(int bit) {
+  /** Returns the live row of a flip of a bit. */
+  public long[] bit(int bit) {
     return bits[bit];
   }
 
-  /** Returns a row whose flag bits mark the flags that may or may not notice a fault here. */
-  long[] unreliable() {
+  /** Returns a row that marks the detectors that may or may not notice a fault here. */
+  public long[] unreliable() {
     return unreliable;
   }
 
   /** Makes every Pauli on the qubit, at this point, flip a result. */
   void watchQubit(int qubit) {
-    xor(x[qubit], newResult.get());
-    xor(z[qubit], newResult.get());
+    xor(x[qubit], listener.newResult(true));
+    xor(z[qubit], listener.newResult(true));
   }
 
   void watchBit(int bit) {
-    xor(bits[bit], newResult.get());
+    xor(bits[bit], listener.newResult(true));
   }
 
   /** Notes that the qubit is in a state of the Z basis at this point. */
-  void settle(int qubit) {
-    harmless.accept(z[qubit]);
+  public void settle(int qubit) {
+    listener.harmless(z[qubit]);
     Arrays.fill(z[qubit], 0);
   }
 
   /** Moves from just after an operation to just before it. */
-  void stepBack(Operation op) {
+  public void stepBack(Operation op) {
     if (op instanceof GateOp gate) {
       stepBackGate(gate);
     } else if (op instanceof Measure measure) {
@@ -95,56 +109,43 @@ final class Sensitivities {
       Arrays.fill(x[reset.qubit()], 0);
     } else if (op instanceof Conditional conditional) {
       stepBackConditional(conditional);
-    } else {
+    } else if (!(op instanceof Barrier || op instanceof Delay)) {
       scramble(op);
     }
   }
 
+  /** Without their signs, the pieces of the inverse are those of the gate, last first. */
   private void stepBackGate(GateOp gate) {
-    if (gate.is(Gate.RZ, 0) || gate.is(Gate.RZZ, 0)) {
-      rotateAboutZ(gate);
-    } else if (gate.is(Gate.SX, 0)) {
+    if (gate.is(Gate.SX, 0)) {
       xor(z[gate.target()], x[gate.target()]);
-    } else if (gate.is(Gate.Z, 1)) {
-      xor(x[gate.qubit(0)], z[gate.qubit(1)]);
-      xor(x[gate.qubit(1)], z[gate.qubit(0)]);
-    } else if (gate.is(Gate.X, 1) || gate.is(Gate.ECR, 0)) {
-      int control = gate.qubit(0);
-      int target = gate.qubit(1);
-      xor(x[control], x[target]);
-      xor(z[target], z[control]);
-      if (gate.gate() == Gate.ECR) { // S and SX, then CX, up to Paulis
-        xor(x[control], z[control]);
-        xor(z[target], x[target]);
-      }
-    } else if (!gate.is(Gate.X, 0)) {
+    } else if (gate.controls() <= PauliForm.MAX_CONTROLS) {
+      pieces.spell(gate.is(Gate.RZ, 0) ? gate : gate.inverse());
+    } else {
       scramble(gate);
     }
   }
 
-  private void rotateAboutZ(GateOp gate) {
-    int quarters = quarterTurns(gate.angle(0));
-    if (quarters == 0 || quarters == 2) {
-      return;
+  private void stepBackRotation(PauliRotation rotation) {
+    long[] axis = new long[width];
+    for (int k = 0; k < rotation.weight(); k++) {
+      addPauli(rotation.qubit(k), rotation.axis(k), axis);
     }
-    long[] axis = z[gate.qubit(0)];
-    if (gate.arity() == 2) {
-      axis = axis.clone();
-      xor(axis, z[gate.qubit(1)]);
-    }
-    if (quarters == NOT_CLIFFORD) {
-      distrust(axis);
-      axis = newResult.get();
-    }
-    for (int k = 0; k < gate.arity(); k++) {
-      xor(x[gate.qubit(k)], axis);
+    distrust(axis);
+    long[] result = listener.newResult(!isZero(axis));
+    for (int k = 0; k < rotation.weight(); k++) {
+      if (rotation.axis(k) != Pauli.X) {
+        xor(x[rotation.qubit(k)], result);
+      }
+      if (rotation.axis(k) != Pauli.Z) {
+        xor(z[rotation.qubit(k)], result);
+      }
     }
   }
 
   private void stepBackConditional(Conditional conditional) {
     var condition = conditional.condition();
     long[] correction = new long[width];
-    boolean linear = condition.parity() || condition.bits().size() == 1;
+    boolean linear = condition.isLinear();
     for (Operation op : conditional.bothBranches()) {
       linear &= addPauli(op, correction);
     }
@@ -160,18 +161,24 @@ final class Sensitivities {
 
   /** Adds the effect of a Pauli gate to a row; returns false for any other operation. */
   private boolean addPauli(Operation op, long[] row) {
-    if (!(op instanceof GateOp gate)) {
-      return false;
+    if (op instanceof GateOp gate && gate.arity() == 1 && gate.isConstant()) {
+      for (Pauli pauli : Pauli.values()) {
+        if (gate.rotation().infidelity(Rotation.about(pauli, Math.PI)) < Rotation.NEGLIGIBLE) {
+          addPauli(gate.qubit(0), pauli, row);
+          return true;
+        }
+      }
     }
-    if (gate.is(Gate.X, 0)) {
-      xor(row, x[gate.target()]);
-      return true;
+    return false;
+  }
+
+  private void addPauli(int qubit, Pauli pauli, long[] row) {
+    if (pauli == Pauli.X || pauli == Pauli.Y) {
+      xor(row, x[qubit]);
     }
-    int quarters = gate.is(Gate.RZ, 0) ? quarterTurns(gate.angle(0)) : NOT_CLIFFORD;
-    if (quarters == 2) {
-      xor(row, z[gate.target()]);
+    if (pauli == Pauli.Z || pauli == Pauli.Y) {
+      xor(row, z[qubit]);
     }
-    return quarters == 0 || quarters == 2;
   }
 
   private void scramble(Operation op) {
@@ -183,20 +190,51 @@ final class Sensitivities {
   }
 
   private void distrust(long[] row) {
+    listener.blocked(row);
     for (int w = 0; w < width; w++) {
       unreliable[w] |= row[w];
     }
   }
 
-  private static int quarterTurns(Angle angle) {
-    double turns = angle.constant() / (Math.PI / 2);
-    boolean whole = angle.isConstant() && Math.abs(turns - Math.rint(turns)) < CLIFFORD_TOLERANCE;
-    return whole ? Math.floorMod(Math.round(turns), 4) : NOT_CLIFFORD;
+  private static boolean isZero(long[] row) {
+    for (long word : row) {
+      if (word != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
-  static void xor(long[] into, long[] row) {
+  /** Adds one row to another. */
+  public static void xor(long[] into, long[] row) {
     for (int w = 0; w < into.length; w++) {
       into[w] ^= row[w];
+    }
+  }
+
+  private final class Conjugation implements CliffordSink {
+    @Override
+    public void h(int qubit) {
+      long[] flip = x[qubit];
+      x[qubit] = z[qubit];
+      z[qubit] = flip;
+    }
+
+    @Override
+    public void s(int qubit) {
+      xor(x[qubit], z[qubit]);
+    }
+
+    @Override
+    public void cx(int control, int target) {
+      xor(x[control], x[target]);
+      xor(z[target], z[control]);
+    }
+
+    @Override
+    public void cz(int a, int b) {
+      xor(x[a], z[b]);
+      xor(x[b], z[a]);
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.qfan.protocol.flags;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -12,7 +13,7 @@ import java.util.SplittableRandom;
  * collects these with wide signatures. The second draws the same signatures again, reduced modulo
  * their span, and so sees every such fault as 0.
  */
-final class Signatures {
+final class Signatures implements Sensitivities.Listener {
   private static final long SEED = 0x5EED_F1A6L;
 
   /** Harmless Paulis beyond this many count as harmful, which keeps the elimination quick. */
@@ -23,6 +24,11 @@ final class Signatures {
   private final List<Integer> pivots = new ArrayList<>();
   private SplittableRandom random = new SplittableRandom(SEED);
 
+  /** The results, in the order drawn, that the first sweep found to matter. */
+  private final BitSet wanted = new BitSet();
+
+  private int drawn;
+
   Signatures(int harmlessPaulis) {
     words = Math.min(harmlessPaulis, MOST_HARMLESS) / Long.SIZE + 2;
   }
@@ -31,15 +37,23 @@ final class Signatures {
     return words;
   }
 
-  long[] nextWide() {
+  @Override
+  public long[] newResult(boolean matters) {
+    wanted.set(drawn, matters);
+    return nextWide();
+  }
+
+  private long[] nextWide() {
     long[] signature = new long[words];
-    for (int w = 0; w < words; w++) {
+    for (int w = 0; w < words && wanted.get(drawn); w++) {
       signature[w] = random.nextLong();
     }
+    drawn++;
     return signature;
   }
 
-  void declareHarmless(long[] wide) {
+  @Override
+  public void harmless(long[] wide) {
     long[] rest = reduce(wide.clone());
     // The last word has no pivot, so it stays random.
     for (int w = 0; w < words - 1; w++) {
@@ -53,6 +67,7 @@ final class Signatures {
 
   void rewind() {
     random = new SplittableRandom(SEED);
+    drawn = 0;
   }
 
   long nextReduced() {
