@@ -5,6 +5,7 @@ import dev.qfan.experiment.analysis.Analysis;
 import dev.qfan.format.counts.CountsReader;
 import dev.qfan.format.counts.Keys;
 import dev.qfan.parallel.Parallel;
+import dev.qfan.report.Provenance;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -75,26 +76,31 @@ public final class Analyzer {
   public Results analyze(List<Path> counts) {
     CountsReader reader = reader();
     counts.forEach(reader::add);
-    return of(reader);
+    return of(
+        reader,
+        counts.size() == 1
+            ? String.valueOf(counts.get(0).getFileName())
+            : counts.size() + " files");
   }
 
   /** As {@link #analyze(List)}, for the text of one file, which messages call {@code name}. */
   public Results analyze(String text, String name) {
-    return of(reader().add(text, name));
+    return of(reader().add(text, name), name);
   }
 
   /** Analyses a simulation of the experiment. */
   public Results analyze(ExperimentRun run) {
     return new Results(
         analysis(experiment.names().stream().map(name -> run.simulation(name).tally()).toList())
-            .run(mitigate));
+            .run(mitigate),
+        provenance().simulated());
   }
 
   private CountsReader reader() {
     return new CountsReader(experiment.manifest().layout(), Keys.valueOf(keys.name()), shots);
   }
 
-  private Results of(CountsReader reader) {
+  private Results of(CountsReader reader, String source) {
     CountsReader.Matched matched = reader.match(experiment.names());
     Analysis analysis = analysis(matched.counts());
     List<String> unused = matched.unused();
@@ -104,7 +110,13 @@ public final class Analyzer {
               + " sets of counts belong to no circuit of the manifest and are left out, such as "
               + unused.get(0));
     }
-    return new Results(analysis.run(mitigate));
+    return new Results(analysis.run(mitigate), provenance().and("counts from " + source));
+  }
+
+  private Provenance provenance() {
+    String device = experiment.manifest().device();
+    Provenance seeded = Provenance.QFAN.seed(seed);
+    return device.isEmpty() ? seeded : seeded.and("device " + device);
   }
 
   private Analysis analysis(List<Counts> counts) {

@@ -16,6 +16,7 @@ public final class Experiment {
   private final Manifest manifest;
   private final String source;
   private final String description;
+  private final List<String> warnings;
   private final IntFunction<Program> programs;
   private final Format format;
 
@@ -23,11 +24,13 @@ public final class Experiment {
       Manifest manifest,
       String source,
       String description,
+      List<String> warnings,
       IntFunction<Program> programs,
       Format format) {
     this.manifest = manifest;
     this.source = source;
     this.description = description;
+    this.warnings = List.copyOf(warnings);
     this.programs = programs;
     this.format = format;
   }
@@ -48,6 +51,7 @@ public final class Experiment {
         manifest,
         file.toString(),
         "as stored",
+        List.of(),
         index ->
             Program.read(
                 file.resolveSibling(fileName(manifest.names().get(index), file) + ".qasm")),
@@ -66,6 +70,7 @@ public final class Experiment {
         parsed,
         ManifestJson.FILE,
         "as stored",
+        List.of(),
         index -> programs.apply(parsed.names().get(index)),
         format);
   }
@@ -82,6 +87,11 @@ public final class Experiment {
           source, "there is no circuit " + name, "use one of the names in the manifest");
     }
     return programs.apply(names().indexOf(name));
+  }
+
+  /** Returns what the user should know before submitting a newly designed experiment. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Returns the manifest. */

@@ -1,5 +1,6 @@
 package dev.qfan;
 
+import dev.qfan.device.DynamicRules;
 import dev.qfan.experiment.Manifest;
 import dev.qfan.experiment.ManifestJson;
 import dev.qfan.experiment.design.Design;
@@ -100,7 +101,7 @@ public final class ExperimentDesigner {
   }
 
   private Designer designer() {
-    return new Designer(compiler.backend().device(), compiler.options(), calibrate);
+    return new Designer(compiler.device(), compiler.options(), calibrate);
   }
 
   private Experiment of(Design design) {
@@ -108,6 +109,7 @@ public final class ExperimentDesigner {
         design.manifest(),
         ManifestJson.FILE,
         design.description(),
+        DynamicRules.warnings(compiler.device(), design.circuits()),
         index ->
             new Program(
                 design.manifest().names().get(index), design.circuits().get(index), List.of()),

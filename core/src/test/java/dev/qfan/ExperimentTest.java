@@ -121,28 +121,18 @@ class ExperimentTest {
   }
 
   @Test
-  void errorBarsMatchTheScatterBetweenRuns() {
-    Experiment experiment = designer(noisy(0.02)).ghz(5, GhzMethod.MQC);
-    List<Results> runs =
-        IntStream.range(0, 40)
-            .mapToObj(
-                seed ->
-                    Analyzer.of(experiment)
-                        .analyze(
-                            Simulator.forBackend(noisy(0.02))
-                                .seed(seed)
-                                .shots(500)
-                                .run(experiment)))
-            .toList();
-    double mean = runs.stream().mapToDouble(run -> run.value("fidelity")).average().orElseThrow();
-    assertThat(
-            Math.sqrt(
-                runs.stream()
-                    .mapToDouble(
-                        run -> Math.pow((run.value("fidelity") - mean) / run.error("fidelity"), 2))
-                    .average()
-                    .orElseThrow()))
-        .isBetween(0.7, 1.35);
+  void theWholeExperimentKeepsWhatWasAskedAndSaysWhatItKept() {
+    Backend chip = noisy(0.02);
+    Experiment experiment =
+        ExperimentDesigner.using(
+                CircuitCompiler.forBackend(chip).effort(1).autoFlags().minKept(0.75))
+            .ghz(11, GhzMethod.MQC);
+    ExperimentRun run = Simulator.forBackend(chip).shots(1000).run(experiment);
+    double kept = Analyzer.of(experiment).analyze(run).value("kept");
+    assertThat(kept).isBetween(0.745, 0.97);
+    assertThat(Analyzer.of(experiment).mitigate(true).analyze(run).value("kept")).isEqualTo(kept);
+    assertThat(Double.parseDouble(experiment.summary().replaceAll(".* keep (\\d+)%.*", "$1")))
+        .isCloseTo(100 * kept, within(1.5));
   }
 
   @Test

@@ -124,6 +124,7 @@ final class ExperimentCommand extends Subcommand {
               designer.hadamardTest(programs.get(0), programs.size() > 1 ? programs.get(1) : null);
         };
     experiment.write(output);
+    warn(experiment.warnings());
     err().println("Wrote " + experiment.summary());
     return 0;
   }

@@ -11,7 +11,6 @@ import dev.qfan.findings.Findings;
 import dev.qfan.parallel.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -23,6 +22,12 @@ public final class Analysis {
 
   /** Each point of the curve over the flags costs a pass over the counts. */
   private static final int MOST_POINTS = 10;
+
+  /**
+   * The bootstrap allows for this many shots of a kind that did not occur, among the circuits of
+   * each role. Two error bars then cover a rare fault that was seen seldom or never.
+   */
+  private static final double UNSEEN_SHOTS = 2;
 
   private final Manifest manifest;
   private final List<Counts> counts;
@@ -60,9 +65,8 @@ public final class Analysis {
   }
 
   public Findings run(boolean mitigate) {
-    List<Manifest.Confusion> perfect =
-        Collections.nCopies(manifest.layout().width(), Manifest.Confusion.NONE);
-    List<Manifest.Confusion> readout = mitigate ? usable(calibration()) : perfect;
+    Readout perfect = Readout.perfect(manifest.layout().width());
+    Readout readout = mitigate ? usable(calibration()) : perfect;
     Estimator estimator = estimator(readout);
     int steps = Math.min(flags.size(), MOST_POINTS);
     int[] used =
@@ -71,7 +75,7 @@ public final class Analysis {
             .toArray();
     List<List<Sample>> samples = samples(estimator, readout, used);
     List<Estimate> curve =
-        samples.stream().map(each -> new Estimate(estimator, each, seed, threads)).toList();
+        samples.stream().map(each -> Estimate.of(estimator, each, readout, seed, threads)).toList();
     Estimate result = curve.get(steps);
 
     Findings.Builder findings =
@@ -83,9 +87,13 @@ public final class Analysis {
     }
     if (mitigate) {
       Estimator plain = estimator(perfect);
-      var raw =
-          new Estimate(
-              plain, samples(plain, perfect, new int[] {flags.size()}).get(0), seed, threads);
+      Estimate raw =
+          Estimate.of(
+              plain,
+              samples(plain, perfect, new int[] {flags.size()}).get(0),
+              perfect,
+              seed,
+              threads);
       raw.report(0, estimator.headline() + "_unmitigated", "Without readout mitigation", findings);
       if (result.error(0) > 0.02 && result.error(0) > 3 * raw.error(0)) {
         warnings.add(
@@ -94,14 +102,19 @@ public final class Analysis {
     }
     findings.note(
         "Errors are one standard deviation of "
-            + estimator.resamplings()
+            + Estimate.RESAMPLINGS
             + " bootstrap resamplings. Readout errors are "
-            + (mitigate ? "mitigated, as independent between qubits." : "not mitigated."));
+            + (!mitigate
+                ? "not mitigated."
+                : "mitigated, as independent between qubits, "
+                    + (readout.uncertainParameters() > 0
+                        ? "and the errors include the calibration's shots."
+                        : "by the manifest's figures, which are taken as exact; --calibrate measures them with the experiment.")));
     warnings.forEach(warning -> findings.note("Warning: " + warning + "."));
     return findings.build();
   }
 
-  private Estimator estimator(List<Manifest.Confusion> readout) {
+  private Estimator estimator(Readout readout) {
     return switch (manifest.kind()) {
       case MQC, PARITY, STABILIZER -> new GhzEstimator(manifest, source);
       case CNOT -> new CnotEstimator(manifest, source);
@@ -111,40 +124,60 @@ public final class Analysis {
   }
 
   /** Returns, for each number of flags used, a sample of each circuit. */
-  private List<List<Sample>> samples(
-      Estimator estimator, List<Manifest.Confusion> readout, int[] used) {
+  private List<List<Sample>> samples(Estimator estimator, Readout readout, int[] used) {
+    List<Observable> quiet =
+        Arrays.stream(used)
+            .mapToObj(count -> Observable.all(IntStream.range(0, count).map(flags::get), false))
+            .toList();
     List<List<Sample>> byCircuit =
         Parallel.map(
             estimator.settings(),
             threads,
-            setting -> {
-              Counts own = counts.get(manifest.settings().indexOf(setting));
-              var samples = new ArrayList<Sample>();
-              for (int outcome = 0; outcome < own.distinct(); outcome++) {
-                var shot = new Reading(own, outcome, readout);
-                double[] values = estimator.values(setting, shot);
-                double weight = 1;
-                for (int point = 0, flag = 0; point < used.length; point++) {
-                  while (flag < used[point]) {
-                    weight *= shot.is(flags.get(flag++), false);
-                  }
-                  if (outcome == 0) {
-                    samples.add(new Sample(values.length));
-                  }
-                  samples.get(point).add((double) own.count(outcome), weight, values);
-                }
-              }
-              if (samples.stream().anyMatch(sample -> sample.weight() <= 0)) {
-                throw new InputException(
-                    source,
-                    "the flags keep no shot of " + setting.name(),
-                    "take more shots, and check the order of the bits with --keys");
-              }
-              return samples;
-            });
+            setting -> samples(setting, estimator.observables(setting), quiet, readout));
     return IntStream.range(0, used.length)
         .mapToObj(point -> byCircuit.stream().map(each -> each.get(point)).toList())
         .toList();
+  }
+
+  /** Returns a sample of one circuit for each way to post-select it. */
+  private List<Sample> samples(
+      Setting setting, List<Observable> observables, List<Observable> quiet, Readout readout) {
+    Counts own = countsOf(setting);
+    Readout asRead = Readout.perfect(manifest.layout().width());
+    double unseen = UNSEEN_SHOTS / withRole(manifest, setting.role(), source).size();
+    List<Sample> samples =
+        quiet.stream().map(each -> new Sample(observables, readout, unseen)).toList();
+    double[] values = new double[observables.size()];
+    double[][] slopes = new double[observables.size()][];
+    for (int outcome = 0; outcome < own.distinct(); outcome++) {
+      for (int i = 0; i < values.length; i++) {
+        values[i] = observables.get(i).value(own, outcome, readout);
+        slopes[i] = observables.get(i).slopes(own, outcome, readout);
+      }
+      for (int point = 0; point < samples.size(); point++) {
+        Observable weight = quiet.get(point);
+        samples
+            .get(point)
+            .add(
+                (double) own.count(outcome),
+                weight.value(own, outcome, asRead) > 0,
+                weight.value(own, outcome, readout),
+                weight.slopes(own, outcome, readout),
+                values,
+                slopes);
+      }
+    }
+    if (samples.stream().anyMatch(sample -> !(sample.means().weight() > 0))) {
+      throw new InputException(
+          source,
+          "the flags keep no shot of " + setting.name(),
+          "take more shots, and check the order of the bits with --keys");
+    }
+    return samples;
+  }
+
+  private Counts countsOf(Setting setting) {
+    return counts.get(manifest.settings().indexOf(setting));
   }
 
   /**
@@ -160,11 +193,12 @@ public final class Analysis {
     double shots = samples.get(0).stream().mapToDouble(Sample::shots).sum();
     double[] kept =
         samples.stream()
-            .mapToDouble(each -> each.stream().mapToDouble(Sample::weight).sum() / shots)
+            .mapToDouble(each -> each.stream().mapToDouble(Sample::keptShots).sum() / shots)
             .toArray();
     double[] keptErrors =
         Arrays.stream(kept)
-            .map(share -> Math.sqrt(Math.max(0, share * (1 - share)) / shots))
+            .map(
+                share -> Math.sqrt(Math.max(0, share * (1 - share)) * shots + UNSEEN_SHOTS) / shots)
             .toArray();
     double[] x = Arrays.stream(used).asDoubleStream().toArray();
     findings.figure(
@@ -189,18 +223,15 @@ public final class Analysis {
   }
 
   /** Calibration circuits are preferred, since they ran with the rest. */
-  private List<Manifest.Confusion> calibration() {
+  private Readout calibration() {
     if (manifest.settings().stream()
         .anyMatch(
             setting ->
                 setting.role() == Setting.Role.ZEROS || setting.role() == Setting.Role.ONES)) {
-      return IntStream.range(0, manifest.layout().width())
-          .mapToObj(
-              bit ->
-                  new Manifest.Confusion(
-                      shareOfOnes(Setting.Role.ZEROS, bit),
-                      1 - shareOfOnes(Setting.Role.ONES, bit)))
-          .toList();
+      return Readout.measured(
+          manifest.layout().width(),
+          countsOf(withRole(manifest, Setting.Role.ZEROS, source).get(0)),
+          countsOf(withRole(manifest, Setting.Role.ONES, source).get(0)));
     }
     if (manifest.readout().isEmpty()) {
       throw new InputException(
@@ -208,30 +239,21 @@ public final class Analysis {
           "mitigation needs the readout errors",
           "add read_1_given_0 and read_0_given_1, or circuits with the roles zeros and ones");
     }
-    return manifest.readout();
+    return Readout.exactly(manifest.readout());
   }
 
-  private double shareOfOnes(Setting.Role role, int bit) {
-    Counts own = counts.get(manifest.settings().indexOf(withRole(manifest, role, source).get(0)));
-    return IntStream.range(0, own.distinct())
-            .filter(outcome -> own.bit(outcome, bit))
-            .mapToDouble(outcome -> (double) own.count(outcome))
-            .sum()
-        / (double) own.shots();
-  }
-
-  private List<Manifest.Confusion> usable(List<Manifest.Confusion> readout) {
-    var usable = new ArrayList<>(readout);
-    for (int bit = 0; bit < usable.size(); bit++) {
+  private Readout usable(Readout readout) {
+    Readout usable = readout;
+    for (int bit = 0; bit < manifest.layout().width(); bit++) {
       if ((bit < manifest.qubits() || flags.contains(bit))
-          && usable.get(bit).determinant() < NEARLY_SINGULAR) {
+          && usable.of(bit).determinant() < NEARLY_SINGULAR) {
         warnings.add(
             "the confusion matrix of "
                 + (manifest.layout().qubits().isEmpty()
                     ? "bit " + bit
                     : "qubit " + manifest.layout().qubits().get(bit))
                 + " is nearly singular, so it is left as it was read");
-        usable.set(bit, Manifest.Confusion.NONE);
+        usable = usable.sparing(bit);
       }
     }
     return usable;

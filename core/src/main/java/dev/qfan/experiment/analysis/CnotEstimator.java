@@ -10,14 +10,12 @@ import dev.qfan.findings.Axis;
 import dev.qfan.findings.Chart;
 import dev.qfan.findings.Curve;
 import dev.qfan.findings.Findings;
-import dev.qfan.simulate.shot.Dice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Certifies a CNOT by how well it takes each of the fifteen Paulis to its image. */
 final class CnotEstimator implements Estimator {
@@ -76,21 +74,22 @@ final class CnotEstimator implements Estimator {
     return "Long-range CNOT";
   }
 
-  /** The values are the products of the signs of each subset of the two bits. */
   @Override
-  public double[] values(Setting setting, Reading shot) {
-    return new double[] {1, shot.sign(0), shot.sign(1), shot.parity(2)};
+  public List<Observable> observables(Setting setting) {
+    return Observable.parities(2);
   }
 
   @Override
-  public double[] figures(List<double[]> means, @Nullable Dice dice) {
+  public double[] figures(List<Sample.Means> means) {
     double[] each =
         terms.stream()
             .mapToDouble(
                 term ->
                     term.circuits.stream()
                         .mapToDouble(
-                            i -> sign(term, settings.get(i)) * means.get(i)[support(term.output)])
+                            i ->
+                                sign(term, settings.get(i))
+                                    * means.get(i).values()[support(term.output)])
                         .average()
                         .orElse(0))
             .toArray();

@@ -5,29 +5,48 @@ import dev.qfan.parallel.Parallel;
 import dev.qfan.simulate.shot.Dice;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Figures, and their standard deviations under the bootstrap. */
+/**
+ * Figures, and their standard errors under a bootstrap of all shots, the calibration's included.
+ */
 final class Estimate {
+  static final int RESAMPLINGS = 200;
+
+  private final List<Sample.Means> means;
   private final double[] values;
   private final double[] errors;
+  private final List<double[]> replicas;
 
-  Estimate(Estimator estimator, List<Sample> samples, long seed, int threads) {
-    values = estimator.figures(samples.stream().map(sample -> sample.means(null)).toList(), null);
+  private Estimate(List<Sample.Means> means, double[] values, List<double[]> replicas) {
+    this.means = means;
+    this.values = values;
+    this.replicas = replicas;
+    errors = IntStream.range(0, values.length).mapToDouble(i -> errorOf(all -> all[i])).toArray();
+  }
+
+  static Estimate of(
+      Estimator estimator, List<Sample> samples, Readout readout, long seed, int threads) {
+    List<Sample.Means> means = samples.stream().map(Sample::means).toList();
     List<double[]> replicas =
         Parallel.map(
-            IntStream.range(0, estimator.resamplings()).boxed().toList(),
+            IntStream.range(0, RESAMPLINGS).boxed().toList(),
             threads,
             replica -> {
               var dice = new Dice(seed, replica);
+              double[] shifts = readout.shifts(dice);
               return estimator.figures(
-                  samples.stream().map(sample -> sample.means(dice)).toList(), dice);
+                  samples.stream().map(sample -> sample.resampled(dice, shifts)).toList());
             });
-    errors =
-        IntStream.range(0, values.length)
-            .mapToDouble(
-                i -> deviation(replicas.stream().mapToDouble(replica -> replica[i]).toArray()))
-            .toArray();
+    var estimate = new Estimate(means, estimator.figures(means), replicas);
+    estimator.correct(estimate);
+    return estimate;
+  }
+
+  /** Returns what each circuit measured. */
+  List<Sample.Means> means() {
+    return means;
   }
 
   double value(int figure) {
@@ -46,15 +65,27 @@ final class Estimate {
     return Arrays.copyOfRange(errors, first, first + count);
   }
 
-  void report(int figure, String name, String label, Findings.Builder findings) {
-    findings.figure(name, label, values[figure], errors[figure], "");
+  /** Returns the standard error of any function of the figures. */
+  double errorOf(ToDoubleFunction<double[]> function) {
+    double[] numbers = replicas.stream().mapToDouble(function).toArray();
+    double mean = Arrays.stream(numbers).average().orElse(0);
+    return Math.sqrt(
+        Arrays.stream(numbers).map(x -> (x - mean) * (x - mean)).sum() / (numbers.length - 1));
   }
 
-  private static double deviation(double[] numbers) {
-    double mean = Arrays.stream(numbers).average().orElse(0);
-    double deviation =
-        Math.sqrt(
-            Arrays.stream(numbers).map(x -> (x - mean) * (x - mean)).sum() / (numbers.length - 1));
-    return deviation < 1e-12 ? 0 : deviation;
+  /** Takes off as much as resampling adds, which is the whole bias of a quadratic figure. */
+  void removeBias(int figure) {
+    values[figure] =
+        2 * values[figure] - replicas.stream().mapToDouble(all -> all[figure]).average().orElse(0);
+  }
+
+  /** Moves a figure, and adds to its variance. */
+  void adjust(int figure, double shift, double variance) {
+    values[figure] += shift;
+    errors[figure] = Math.sqrt(errors[figure] * errors[figure] + variance);
+  }
+
+  void report(int figure, String name, String label, Findings.Builder findings) {
+    findings.figure(name, label, values[figure], errors[figure], "");
   }
 }

@@ -4,18 +4,12 @@ import dev.qfan.circuit.Operations;
 import dev.qfan.error.InputException;
 import dev.qfan.experiment.Manifest;
 import dev.qfan.experiment.Setting;
-import dev.qfan.findings.Axis;
-import dev.qfan.findings.Chart;
-import dev.qfan.findings.Curve;
 import dev.qfan.findings.Findings;
-import dev.qfan.simulate.shot.Dice;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The fidelity of a GHZ state as the mean of its population and its coherence. */
 final class GhzEstimator implements Estimator {
@@ -24,13 +18,19 @@ final class GhzEstimator implements Estimator {
   private static final int COHERENCE = 2;
   private static final int HELLINGER = 3;
 
-  /** The two parts of the signal's harmonic. */
-  private static final int REAL = 4;
+  /** What the fidelity is at least, whatever the state and the gates that read it. */
+  private static final int BOUND = 4;
 
-  private static final int IMAGINARY = 5;
+  /** The two parts of the signal's harmonic. */
+  private static final int REAL = 5;
+
+  private static final int IMAGINARY = 6;
 
   /** Then come each circuit's signal, and the spectrum. */
-  private static final int SIGNALS = 6;
+  private static final int SIGNALS = 7;
+
+  /** Fewer stabilisers than this say too little of how the others scatter. */
+  private static final int FAIR_SAMPLE = 16;
 
   private final Manifest.Kind method;
   private final int size;
@@ -39,6 +39,9 @@ final class GhzEstimator implements Estimator {
 
   /** Whether the phases are multiples of pi / n, and so show only the real part of the harmonic. */
   private final boolean alternating;
+
+  /** How strongly the circuits mistake other states for the GHZ pair: 0 for a complete set. */
+  private final double contamination;
 
   GhzEstimator(Manifest manifest, String source) {
     method = manifest.kind();
@@ -64,6 +67,12 @@ final class GhzEstimator implements Estimator {
           "the phases do not sample an oscillation of frequency " + size + " evenly",
           "give them in radians, such as j pi / " + (size + 1) + " for j = 0 to " + (2 * size + 1));
     }
+    contamination =
+        switch (method) {
+          case STABILIZER -> unsampledShare() > 0 && distinctBases() < FAIR_SAMPLE ? 1 : 0;
+          case PARITY -> !aliases(2) ? 0 : alternating ? 1 : 2;
+          default -> !aliases(1) ? 0 : alternating ? 2 : 4;
+        };
   }
 
   @Override
@@ -87,61 +96,138 @@ final class GhzEstimator implements Estimator {
   }
 
   @Override
-  public double[] values(Setting setting, Reading shot) {
-    if (setting.role() == Setting.Role.POPULATION) {
-      return new double[] {shot.all(size, false), shot.all(size, true)};
-    }
-    return new double[] {method == Manifest.Kind.MQC ? shot.all(size, false) : shot.parity(size)};
+  public List<Observable> observables(Setting setting) {
+    Observable zeros = Observable.all(IntStream.range(0, size), false);
+    return setting.role() == Setting.Role.POPULATION
+        ? List.of(zeros, Observable.all(IntStream.range(0, size), true))
+        : List.of(
+            method == Manifest.Kind.MQC ? zeros : Observable.parity(IntStream.range(0, size)));
   }
 
   @Override
-  public double[] figures(List<double[]> means, @Nullable Dice dice) {
-    double[] ends = means.get(0);
+  public double[] figures(List<Sample.Means> means) {
+    double[] ends = means.get(0).values();
     double population = ends[0] + ends[1];
     double[] signal =
         IntStream.range(0, points.size())
-            .mapToDouble(i -> means.get(i + 1)[0] * sign(points.get(i)))
+            .mapToDouble(i -> means.get(i + 1).values()[0] * sign(points.get(i)))
             .toArray();
+    boolean sampled = method == Manifest.Kind.STABILIZER;
     double[] wave =
-        method == Manifest.Kind.STABILIZER
-            ? new double[] {stabiliserMean(signal, dice), 0}
+        sampled
+            ? new double[] {Arrays.stream(signal).average().orElse(0), 0}
             : harmonic(signal, size);
-    double amplitude = magnitude(wave) / (alternating ? 2 : 1);
-    double coherence =
-        method == Manifest.Kind.STABILIZER
-            ? wave[0]
-            : method == Manifest.Kind.MQC ? 2 * Math.sqrt(amplitude) : 2 * amplitude;
+    double coherence = sampled ? wave[0] : coherence(magnitude(wave));
     double hellinger = population / 2 + Math.sqrt(Math.max(0, ends[0] * ends[1]));
+    double bound = (population + leastCoherence(coherence, means) - mimicked(population)) / 2;
     return Stream.of(
             DoubleStream.of(
-                (population + coherence) / 2, population, coherence, hellinger, wave[0], wave[1]),
+                (population + coherence) / 2,
+                population,
+                coherence,
+                hellinger,
+                bound,
+                wave[0],
+                wave[1]),
             Arrays.stream(signal),
             IntStream.range(0, frequencies()).mapToDouble(k -> magnitude(harmonic(signal, k))))
         .flatMapToDouble(part -> part)
         .toArray();
   }
 
+  /** Returns the most coherence that the rest of the state could pass off as the GHZ pair's. */
+  private double mimicked(double population) {
+    double rest = Math.max(0, 1 - population);
+    // A parity keeps the pair and the rest apart, but MQC's inverse may also see their coherence.
+    return contamination * (method == Manifest.Kind.MQC ? rest + Math.sqrt(rest) : rest);
+  }
+
+  private double coherence(double harmonic) {
+    double amplitude = harmonic / (alternating ? 2 : 1);
+    return method == Manifest.Kind.MQC ? 2 * Math.sqrt(amplitude) : 2 * amplitude;
+  }
+
+  /**
+   * MQC's harmonic is the state's coherence times that of the measurement that the inverse makes.
+   * The latter is at most 1, so C squared is a bound. Shots that flags reject only in the inverse
+   * count against it, since they may be the state's own bad shots.
+   */
+  private double leastCoherence(double coherence, List<Sample.Means> means) {
+    if (method != Manifest.Kind.MQC) {
+      return coherence;
+    }
+    double kept = means.stream().skip(1).mapToDouble(Sample.Means::weight).average().orElse(0);
+    return coherence * coherence * Math.min(1, kept / means.get(0).weight());
+  }
+
+  @Override
+  public void correct(Estimate estimate) {
+    Magnitude.Correction plain;
+    Magnitude.Correction least;
+    if (method == Manifest.Kind.STABILIZER) {
+      plain = new Magnitude.Correction(0, varianceOfChoice(estimate));
+      least = plain;
+    } else {
+      Magnitude wave = Magnitude.of(estimate, REAL, IMAGINARY);
+      plain = wave.correction(this::coherence, estimate.error(COHERENCE));
+      least =
+          wave.correction(
+              length -> leastCoherence(coherence(length), estimate.means()),
+              estimate.errorOf(all -> leastCoherence(all[COHERENCE], estimate.means())));
+    }
+    estimate.adjust(COHERENCE, plain.shift(), plain.variance());
+    estimate.adjust(FIDELITY, plain.shift() / 2, plain.variance() / 4);
+    estimate.adjust(BOUND, least.shift() / 2, least.variance() / 4);
+  }
+
+  /**
+   * Returns what the choice of stabilisers adds to the variance: their scatter beyond shot noise.
+   */
+  private double varianceOfChoice(Estimate estimate) {
+    int count = points.size();
+    double excess = 0;
+    for (int i = SIGNALS; i < SIGNALS + count; i++) {
+      int signal = i;
+      excess +=
+          Math.pow(estimate.value(signal) - estimate.value(REAL), 2)
+              - Math.pow(estimate.errorOf(all -> all[signal] - all[REAL]), 2);
+    }
+    return count < 2 ? 0 : unsampledShare() * Math.max(0, excess) / (count - 1) / count;
+  }
+
+  private double unsampledShare() {
+    return 1 - Math.scalb((double) distinctBases(), 1 - size);
+  }
+
+  private long distinctBases() {
+    return points.stream().map(Setting::bases).distinct().count();
+  }
+
+  /**
+   * Returns whether the phases confuse a lower harmonic, of those this far apart, with the n-th.
+   */
+  private boolean aliases(int spacing) {
+    double[] ones = points.stream().mapToDouble(point -> 1).toArray();
+    return IntStream.iterate(spacing, gap -> gap < 2 * size, gap -> gap + spacing)
+        .anyMatch(gap -> magnitude(harmonic(ones, gap)) > 0.01);
+  }
+
   @Override
   public void describe(Estimate estimate, Findings.Builder findings) {
+    boolean direct = method != Manifest.Kind.MQC && contamination == 0;
     estimate.report(POPULATION, "population", "Population P", findings);
     estimate.report(COHERENCE, "coherence", "Coherence C", findings);
-    estimate.report(FIDELITY, "fidelity", "Fidelity (P + C) / 2", findings);
+    estimate.report(
+        FIDELITY,
+        "fidelity",
+        direct ? "Fidelity (P + C) / 2" : "Fidelity estimate (P + C) / 2",
+        findings);
+    if (!direct) {
+      estimate.report(BOUND, "fidelity_lower_bound", "Lower bound on the fidelity", findings);
+    }
     estimate.report(
         HELLINGER, "hellinger_fidelity", "Hellinger fidelity (blind to coherence)", findings);
-    boolean significant =
-        Math.hypot(estimate.value(REAL), estimate.value(IMAGINARY))
-            > 3 * Math.hypot(estimate.error(REAL), estimate.error(IMAGINARY));
-    boolean entangled =
-        significant && estimate.value(FIDELITY) - 2 * estimate.error(FIDELITY) > 0.5;
-    findings.figure(
-        "entangled", "Genuine multipartite entanglement shown (1 or 0)", entangled ? 1 : 0, "");
-    findings.note(
-        entangled
-            ? "The fidelity is more than two standard errors above 0.5, which shows genuine multipartite entanglement."
-            : "Genuine multipartite entanglement is not shown: "
-                + (significant
-                    ? "the fidelity is not two standard errors above 0.5."
-                    : "the coherence is within three standard errors of nothing."));
+    judge(estimate, direct, findings);
     if (method != Manifest.Kind.STABILIZER) {
       findings.note(
           alternating
@@ -150,61 +236,55 @@ final class GhzEstimator implements Estimator {
     }
     if (method == Manifest.Kind.MQC) {
       findings.note(
-          "MQC measures the geometric mean of the coherence of the preparation and of its inverse.");
+          "MQC measures the geometric mean of the coherence of the preparation and of its inverse, so its estimate can be off either way by more than its error bar. The fidelity lies between the lower bound and P; --method parity or stabilizer measures it directly.");
+    } else if (!direct) {
+      findings.note(
+          "These few circuits cannot tell the state's coherence from that of other states, which the lower bound allows for. The circuits of qfan experiment ghz can.");
     }
     plot(estimate, findings);
   }
 
+  private void judge(Estimate estimate, boolean direct, Findings.Builder findings) {
+    String subject = direct ? "fidelity" : "lower bound on the fidelity";
+    boolean significant = Magnitude.of(estimate, REAL, IMAGINARY).isSignificant();
+    boolean entangled = significant && estimate.value(BOUND) - 2 * estimate.error(BOUND) > 0.5;
+    findings.answer("entangled", "Genuine multipartite entanglement shown", entangled);
+    findings.note(
+        entangled
+            ? "The "
+                + subject
+                + " is more than two standard errors above 0.5, which shows genuine multipartite entanglement."
+            : "Genuine multipartite entanglement is not shown: "
+                + (significant
+                    ? "the " + subject + " is not two standard errors above 0.5."
+                    : "the coherence is within three standard errors of nothing.")
+                + (method == Manifest.Kind.MQC && estimate.value(POPULATION) > 0.5
+                    ? " For a claim, run the experiment with --method parity or --method stabilizer."
+                    : ""));
+  }
+
   private void plot(Estimate estimate, Findings.Builder findings) {
-    boolean sampled = method == Manifest.Kind.STABILIZER;
-    String signal =
-        sampled
-            ? "Stabiliser value"
-            : method == Manifest.Kind.MQC ? "Chance of all zeros" : "Parity";
-    double[] x =
-        IntStream.range(0, points.size())
-            .mapToDouble(i -> sampled ? i : points.get(i).phase())
-            .toArray();
-    Curve measured =
-        Curve.points("measured", x, estimate.values(SIGNALS, x.length))
-            .withErrors(estimate.errors(SIGNALS, x.length));
-    if (sampled) {
-      findings.add(
-          Chart.of(
-              "signal",
-              "The stabilisers sampled",
-              Axis.of("Circuit", ""),
-              Axis.of(signal, ""),
-              measured));
+    double[] values = estimate.values(SIGNALS, points.size());
+    double[] errors = estimate.errors(SIGNALS, points.size());
+    if (method == Manifest.Kind.STABILIZER) {
+      findings.add(GhzPlots.stabilisers(values, errors));
       return;
     }
-    double mean = Arrays.stream(estimate.values(SIGNALS, x.length)).average().orElse(0);
-    DoubleSummaryStatistics range = Arrays.stream(x).summaryStatistics();
-    int steps = Math.min(16 * size + 100, 4000);
-    double[] fine =
-        IntStream.rangeClosed(0, steps)
-            .mapToDouble(i -> range.getMin() + (range.getMax() - range.getMin()) * i / steps)
-            .toArray();
-    Curve fit =
-        Curve.line(
-            "n-th harmonic",
-            fine,
+    findings.add(
+        GhzPlots.oscillation(
+            method == Manifest.Kind.MQC ? "Chance of all zeros" : "Parity",
+            points.stream().mapToDouble(Setting::phase).toArray(),
+            values,
+            errors,
+            size,
             phase ->
-                mean
-                    + (alternating ? 1 : 2)
-                        * (estimate.value(REAL) * Math.cos(size * phase)
-                            + estimate.value(IMAGINARY) * Math.sin(size * phase)));
+                (alternating ? 1 : 2)
+                    * (estimate.value(REAL) * Math.cos(size * phase)
+                        + estimate.value(IMAGINARY) * Math.sin(size * phase))));
     findings.add(
-        Chart.of(
-            "signal", "Oscillation", Axis.of("Phase", "rad"), Axis.of(signal, ""), fit, measured));
-    findings.add(
-        Chart.of(
-            "spectrum",
-            "Fourier spectrum",
-            Axis.of("Frequency", "cycles per turn"),
-            Axis.of("Amplitude", ""),
-            Curve.bars("measured", estimate.values(SIGNALS + x.length, frequencies()))
-                .withErrors(estimate.errors(SIGNALS + x.length, frequencies()))));
+        GhzPlots.spectrum(
+            estimate.values(SIGNALS + values.length, frequencies()),
+            estimate.errors(SIGNALS + values.length, frequencies())));
   }
 
   private int frequencies() {
@@ -214,15 +294,6 @@ final class GhzEstimator implements Estimator {
   /** Each pair of Ys brings a minus sign. */
   private static int sign(Setting setting) {
     return setting.bases().replace("X", "").length() % 4 == 0 ? 1 : -1;
-  }
-
-  /** Where the stabilisers are only a sample, their choice is resampled too. */
-  private double stabiliserMean(double[] signal, @Nullable Dice dice) {
-    boolean complete = signal.length >= Math.scalb(1.0, size - 1);
-    return IntStream.range(0, signal.length)
-        .mapToDouble(i -> signal[dice == null || complete ? i : dice.below(signal.length)])
-        .average()
-        .orElse(0);
   }
 
   private double[] harmonic(double[] signal, int frequency) {

@@ -5,13 +5,12 @@ import dev.qfan.error.InputException;
 import dev.qfan.experiment.Manifest;
 import dev.qfan.experiment.Setting;
 import dev.qfan.findings.Findings;
-import dev.qfan.simulate.shot.Dice;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The SWAP, Hadamard and interference tests, whose result is the X and the Y of one qubit. */
 final class OverlapEstimator implements Estimator {
@@ -53,16 +52,25 @@ final class OverlapEstimator implements Estimator {
   }
 
   @Override
-  public double[] values(Setting setting, Reading shot) {
-    return new double[] {shot.sign(0)};
+  public List<Observable> observables(Setting setting) {
+    return List.of(Observable.parity(IntStream.of(0)));
   }
 
   @Override
-  public double[] figures(List<double[]> means, @Nullable Dice dice) {
+  public double[] figures(List<Sample.Means> means) {
+    double[] parts = means.stream().mapToDouble(mean -> mean.values()[0]).toArray();
     return DoubleStream.concat(
-            means.stream().mapToDouble(mean -> mean[0]),
-            DoubleStream.of(means.stream().mapToDouble(mean -> mean[0] * mean[0]).sum()))
+            Arrays.stream(parts), DoubleStream.of(Arrays.stream(parts).map(x -> x * x).sum()))
         .toArray();
+  }
+
+  @Override
+  public void correct(Estimate estimate) {
+    if (settings.size() == 2) {
+      Magnitude.Correction square =
+          Magnitude.of(estimate, 0, 1).correction(length -> length * length, estimate.error(2));
+      estimate.adjust(2, square.shift(), square.variance());
+    }
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.lower.Decoupling;
 import dev.qfan.compile.lower.Lowering;
+import dev.qfan.compile.lower.MidCircuitInstructions;
 import dev.qfan.device.Device;
 import dev.qfan.error.CompilerBugException;
 import dev.qfan.experiment.Manifest;
@@ -31,24 +32,19 @@ final class Assembly {
   private final Device device;
   private final Options options;
   private final Subject subject;
+  private final DoubleFunction<List<Operation>> phased;
 
-  Assembly(Device device, Options options, Subject subject) {
+  /** Takes with the subject the operations that follow it in a setting that has a phase. */
+  Assembly(
+      Device device, Options options, Subject subject, DoubleFunction<List<Operation>> phased) {
+    this.phased = phased;
     this.device = device;
     this.options = options;
     this.subject = subject;
   }
 
-  /**
-   * Returns the experiment.
-   *
-   * @param phased gives the operations that follow the subject in a setting that has a phase
-   */
   Design design(
-      Manifest.Kind kind,
-      List<Setting> settings,
-      boolean calibrate,
-      List<Double> target,
-      DoubleFunction<List<Operation>> phased) {
+      Manifest.Kind kind, List<Setting> settings, boolean calibrate, List<Double> target) {
     List<Setting> all =
         calibrate
             ? Operations.concat(
@@ -57,9 +53,7 @@ final class Assembly {
                     Setting.of("readout_zeros", Setting.Role.ZEROS),
                     Setting.of("readout_ones", Setting.Role.ONES)))
             : settings;
-    List<Circuit> circuits =
-        Parallel.map(
-            all, options.threads(), setting -> lowered(circuit(setting, phased), setting.name()));
+    List<Circuit> circuits = Parallel.map(all, options.threads(), this::lowered);
     List<Manifest.Confusion> readout =
         subject.measured().stream()
             .map(device::qubit)
@@ -72,13 +66,14 @@ final class Assembly {
         subject.description());
   }
 
-  private Circuit circuit(Setting setting, DoubleFunction<List<Operation>> phased) {
+  private Circuit circuit(Setting setting) {
     Circuit.Builder circuit = Circuit.builder().physicalQubits(device.size());
     int data = circuit.addBits("c", subject.outputs().size()).size();
     subject.feedForward().forEach(qubit -> circuit.newFeedForwardBit());
     List<Integer> flagBits = subject.flags().stream().map(qubit -> circuit.newFlagBit()).toList();
     if (setting.role() == Setting.Role.ONES) {
-      Operations.concat(subject.outputs(), subject.flags())
+      Operations.concat(subject.outputs(), subject.flags()).stream()
+          .distinct()
           .forEach(qubit -> circuit.add(Gate.X.on(qubit)));
     } else if (setting.role() != Setting.Role.ZEROS) {
       for (int q = 0; 2 * q < setting.prepare().length(); q++) {
@@ -104,9 +99,14 @@ final class Assembly {
   }
 
   /** No state is taken as known, so that every setting runs the same gates. */
-  private Circuit lowered(Circuit circuit, String name) {
+  Circuit lowered(Setting setting) {
+    Circuit circuit = circuit(setting);
     BitSet unknown = Operations.activeQubits(circuit.ops());
-    var steps = new ArrayList<>(Lowering.run(circuit, device, unknown, options.tests(), name));
+    var steps =
+        new ArrayList<>(Lowering.run(circuit, device, unknown, options.tests(), setting.name()));
+    if (options.tests() == Options.Tests.PARITIES) {
+      MidCircuitInstructions.choose(Rewrite.result(circuit, steps), device).ifPresent(steps::add);
+    }
     if (options.decouple()) {
       Decoupling.run(Rewrite.result(circuit, steps), device).ifPresent(steps::add);
     }

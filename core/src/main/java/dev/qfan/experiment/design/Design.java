@@ -10,4 +10,8 @@ import java.util.List;
  * @param circuits one for each of the manifest's settings
  * @param description a few words on what it tests
  */
-public record Design(Manifest manifest, List<Circuit> circuits, String description) {}
+public record Design(Manifest manifest, List<Circuit> circuits, String description) {
+  Design remarking(String remark) {
+    return new Design(manifest, circuits, description + ", " + remark);
+  }
+}

@@ -36,6 +36,12 @@ public final class Designer {
   /** The stabilisers sampled, where there are more. */
   private static final int STABILISERS = 32;
 
+  /** The searches for flags that keep enough shots, before there are none. */
+  private static final int SEARCHES = 5;
+
+  /** Each further search aims this much lower in flagged faults than the last one suggests. */
+  private static final double CAUTION = 0.96;
+
   private final Device device;
   private final Options options;
   private final boolean calibrate;
@@ -61,11 +67,6 @@ public final class Designer {
           "MQC and --max-depth need the unitary tree that qfan searches for",
           "leave this option out, or use --method parity or stabilizer");
     }
-    GhzPlan plan = searched ? search(size, maxDepth) : null;
-    Subject subject =
-        plan == null
-            ? compiled("the GHZ state", measured(Primitives.ghz(size), size), size, false)
-            : Subject.of(plan, device);
     var settings = new ArrayList<>(List.of(Setting.of("population", Setting.Role.POPULATION)));
     settings.addAll(
         method == Manifest.Kind.STABILIZER
@@ -80,16 +81,38 @@ public final class Designer {
                             "",
                             Math.PI * j / (size + 1)))
                 .toList());
-    return new Assembly(device, options, subject)
-        .design(
-            method,
-            settings,
-            calibrate,
-            List.of(),
-            phase ->
-                plan != null && method == Manifest.Kind.MQC
-                    ? undoing(plan, phase)
-                    : turning(subject.outputs(), phase));
+    if (searched) {
+      return searched(size, method, maxDepth, settings);
+    }
+    Subject subject = compiled("the GHZ state", measured(Primitives.ghz(size), size), size, false);
+    return new Assembly(device, options, subject, phase -> turning(subject.outputs(), phase))
+        .design(method, settings, calibrate, List.of());
+  }
+
+  /** Searches again, more strictly, until the whole circuits keep enough of their shots. */
+  private Design searched(int size, Manifest.Kind method, int maxDepth, List<Setting> settings) {
+    double minKept = options.minKept();
+    for (int attempt = 0; ; attempt++) {
+      GhzPlan plan = search(size, maxDepth, attempt < SEARCHES ? options.maxFlags() : 0, minKept);
+      var assembly =
+          new Assembly(
+              device,
+              options,
+              Subject.of(plan, device),
+              phase ->
+                  method == Manifest.Kind.MQC ? undoing(plan, phase) : turning(plan.data(), phase));
+      // The first phase is 0, so this circuit is Clifford, and it has the faults of all the others.
+      KeptShare kept = KeptShare.of(assembly.lowered(settings.get(1)), device);
+      if (kept.atLeast() >= options.minKept() || attempt == SEARCHES) {
+        return assembly
+            .design(method, settings, calibrate, List.of())
+            .remarking(
+                String.format(
+                    Locale.ROOT, "predicted to keep %.0f%% of shots", 100 * kept.value()));
+      }
+      double allowed = Math.log(options.minKept()) / Math.log(kept.atLeast());
+      minKept = Math.pow(plan.kept(), allowed * Math.pow(CAUTION, attempt + 1));
+    }
   }
 
   /** Nine pairs of bases, each with four inputs, cover all fifteen Paulis. */
@@ -174,8 +197,8 @@ public final class Designer {
 
   private Design plain(
       Manifest.Kind kind, Subject subject, List<Setting> settings, List<Double> target) {
-    return new Assembly(device, options, subject)
-        .design(kind, settings, calibrate, target, phase -> List.of());
+    return new Assembly(device, options, subject, phase -> List.of())
+        .design(kind, settings, calibrate, target);
   }
 
   private Subject compiled(String name, Circuit circuit, int dataQubits, boolean anyInput) {
@@ -191,16 +214,10 @@ public final class Designer {
     return measured.build();
   }
 
-  private GhzPlan search(int size, int maxDepth) {
+  private GhzPlan search(int size, int maxDepth, int maxFlags, double minKept) {
     var request =
         new GhzRequest(
-            device,
-            size,
-            options.maxFlags(),
-            options.minKept(),
-            maxDepth,
-            options.goal() == Options.Goal.TIME,
-            true);
+            device, size, maxFlags, minKept, maxDepth, options.goal() == Options.Goal.TIME, true);
     return GhzSearch.run(request, options.effort(), options.seed(), options.threads())
         .map(plan -> options.delays() ? plan : plan.withoutRests())
         .orElseThrow(

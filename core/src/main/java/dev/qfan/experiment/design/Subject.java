@@ -12,7 +12,6 @@ import dev.qfan.protocol.ghz.GhzPlan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * What an experiment tests: operations on device qubits, with the flags still to be read.
@@ -37,12 +36,7 @@ record Subject(
         plan.data(),
         List.of(),
         plan.flags(),
-        String.format(
-            Locale.ROOT,
-            "a tree of %d layers with %d flags, predicted to keep %.0f%% of shots",
-            plan.depth(),
-            plan.flags().size(),
-            100 * plan.kept()));
+        "a tree of " + plan.depth() + " layers with " + plan.flags().size() + " flags");
   }
 
   /** Takes a compiled circuit, and leaves out its measurements into the user's bits. */

@@ -1,0 +1,54 @@
+package dev.qfan.experiment.analysis;
+
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * The length of a complex estimate. Noise can only add to a length near zero, so there the plain
+ * value is too high and the bootstrap's error bar too short.
+ *
+ * @param plain as measured
+ * @param error the standard error of the estimate along its own direction
+ * @param noise the standard error across that direction
+ */
+record Magnitude(double plain, double error, double noise) {
+  /** From this many errors on, the bias is under a tenth of one, and nothing is corrected. */
+  private static final double CLEAR = 10;
+
+  /** How a figure that is a function of the length must change. */
+  record Correction(double shift, double variance) {}
+
+  static Magnitude of(Estimate estimate, int real, int imaginary) {
+    double angle = Math.atan2(estimate.value(imaginary), estimate.value(real));
+    return new Magnitude(
+        Math.hypot(estimate.value(real), estimate.value(imaginary)),
+        estimate.errorOf(all -> all[real] * Math.cos(angle) + all[imaginary] * Math.sin(angle)),
+        estimate.errorOf(all -> all[imaginary] * Math.cos(angle) - all[real] * Math.sin(angle)));
+  }
+
+  /** Returns whether it stands three standard errors clear of nothing. */
+  boolean isSignificant() {
+    return plain > 3 * Math.hypot(error, noise);
+  }
+
+  /**
+   * Returns the correction of a rising function of the length, after which two error bars reach
+   * both ends of the length's confidence interval.
+   */
+  Correction correction(DoubleUnaryOperator function, double plainError) {
+    if (plain >= CLEAR * noise && plain >= CLEAR * error) {
+      return new Correction(0, 0);
+    }
+    // Noise across the estimate lengthens it; near zero, noise along it does so too.
+    double power = plain * plain - noise * noise;
+    double length = Math.sqrt(Math.max(0, power));
+    double least = Math.sqrt(Math.max(0, power - noise * noise)) - 2 * error;
+    double value = function.applyAsDouble(length);
+    double reach =
+        Math.max(
+            function.applyAsDouble(plain + 2 * error) - value,
+            value - function.applyAsDouble(Math.max(0, least)));
+    return new Correction(
+        value - function.applyAsDouble(plain),
+        Math.max(0, reach * reach / 4 - plainError * plainError));
+  }
+}
