@@ -10,12 +10,15 @@ import dev.qfan.findings.Findings;
 import dev.qfan.findings.Table;
 import dev.qfan.format.Json;
 import dev.qfan.format.TextFiles;
+import dev.qfan.report.Provenance;
+import dev.qfan.simulate.PostSelection;
 import dev.qfan.simulate.Sampler;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -25,14 +28,25 @@ public final class Simulation implements Report {
 
   private final String name;
   private final String noise;
+  private final Provenance provenance;
+  private final List<List<Integer>> detectors;
   private final Sampler.Kind engine;
   private final Counts counts;
   private final List<String> warnings;
 
-  Simulation(String name, String noise, Sampler sampler, Counts counts, List<String> warnings) {
+  Simulation(
+      String name,
+      String noise,
+      Provenance provenance,
+      List<List<Integer>> detectors,
+      Sampler sampler,
+      Counts counts,
+      List<String> warnings) {
     this.name = name;
     this.counts = counts;
     this.noise = noise;
+    this.provenance = provenance;
+    this.detectors = detectors;
     engine = sampler.kind();
     this.warnings =
         sampler.approximate()
@@ -74,7 +88,11 @@ public final class Simulation implements Report {
   @Override
   public String summary() {
     return "Simulated %s shots of %s %s, on the %s engine: %s distinct outcomes"
-        .formatted(counts.shots(), name, noise, engine.label(), counts.distinct());
+            .formatted(counts.shots(), name, noise, engine.label(), counts.distinct())
+        + (detectors.isEmpty()
+            ? ""
+            : String.format(
+                Locale.ROOT, "; post-selection would keep %.1f%% of the shots", 100 * kept()));
   }
 
   @Override
@@ -91,6 +109,10 @@ public final class Simulation implements Report {
 
   Counts tally() {
     return counts;
+  }
+
+  private double kept() {
+    return PostSelection.keptShare(counts, detectors);
   }
 
   private Results results() {
@@ -110,11 +132,7 @@ public final class Simulation implements Report {
     IntStream.range(0, top.size())
         .forEach(
             rank -> table.row(rank + 1, counts.key(top.get(rank)), counts.count(top.get(rank))));
-    List<String> labels =
-        IntStream.range(0, top.size())
-            .mapToObj(
-                rank -> counts.key(0).length() > 8 ? "#" + (rank + 1) : counts.key(top.get(rank)))
-            .toList();
+    List<String> labels = top.stream().map(counts::key).toList();
     Findings.Builder findings =
         Findings.builder("Simulation of " + name)
             .figure("shots", "Shots", shots, "")
@@ -132,7 +150,16 @@ public final class Simulation implements Report {
                                 .toArray())))
             .add(table)
             .note(summary() + ".");
+    if (!detectors.isEmpty()) {
+      double kept = kept();
+      findings.figure(
+          "kept",
+          "Share of shots that flags and checks keep",
+          kept,
+          Math.sqrt(kept * (1 - kept) / shots),
+          "");
+    }
     warnings.forEach(findings::note);
-    return new Results(findings.build());
+    return new Results(findings.build(), provenance);
   }
 }

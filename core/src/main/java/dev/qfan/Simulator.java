@@ -2,9 +2,12 @@ package dev.qfan;
 
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Measure;
+import dev.qfan.circuit.Opaque;
 import dev.qfan.circuit.Operations;
+import dev.qfan.device.Device;
 import dev.qfan.error.InputException;
 import dev.qfan.parallel.Parallel;
+import dev.qfan.report.Provenance;
 import dev.qfan.simulate.Sampler;
 import dev.qfan.simulate.StimWriter;
 import dev.qfan.simulate.noise.Noise;
@@ -40,7 +43,7 @@ public final class Simulator {
 
   private Simulator(@Nullable Backend backend) {
     this.backend = backend;
-    noise = backend == null ? Noise.NONE : Noise.of(backend.device());
+    noise = backend == null ? Noise.NONE : Noise.of(backend.device().withFractionalGates());
   }
 
   /** Returns a simulator without noise. */
@@ -176,9 +179,17 @@ public final class Simulator {
 
   private Simulation run(Program program, ShotSource.Run run) {
     var warnings = new ArrayList<>(program.warnings());
-    Sampler sampler = sampler(prepared(program, warnings), program.name());
+    Circuit circuit = prepared(program, warnings);
+    Sampler sampler = sampler(circuit, program.name());
+    Provenance provenance = Provenance.QFAN.seed(seed);
     return new Simulation(
-        program.name(), noiseLabel(), sampler, sampler.counts(run, program.name()), warnings);
+        program.name(),
+        noiseLabel(),
+        (backend == null ? provenance : provenance.device(backend.device())).simulated(),
+        circuit.detectors(),
+        sampler,
+        sampler.counts(run, program.name()),
+        warnings);
   }
 
   private String noiseLabel() {
@@ -212,11 +223,24 @@ public final class Simulator {
           "give each with --set NAME=VALUE");
     }
     Circuit circuit = program.circuit().withoutGlobalPhase();
+    Operations.forEachLeaf(
+        circuit.ops(),
+        op -> {
+          if (op instanceof Opaque opaque) {
+            throw new InputException(
+                program.name(),
+                "the instruction "
+                    + opaque.name()
+                    + " has no definition, so it cannot be simulated",
+                "define it in terms of standard gates");
+          }
+        });
     if (circuit.bitCount() == 0 || !Operations.anyLeaf(circuit.ops(), Measure.class::isInstance)) {
       warnings.add(program.name() + " measures nothing, so all its qubits are measured at the end");
       circuit = measured(circuit);
     }
-    if (backend == null || backend.device().runs(circuit)) {
+    Device device = noise.device();
+    if (backend == null || device == null || device.runs(circuit)) {
       return circuit;
     }
     warnings.add(

@@ -100,6 +100,25 @@ class RealisticNoiseTest {
   }
 
   @Test
+  void takesEachFigureThatTheDeviceFileGives() {
+    Simulator detuned =
+        realistic(coherent(", \"detuning_khz\": 62.5", "\"gate\": \"cz\""), Engine.STATE_VECTOR);
+    assertThat(share(detuned, RAMSEY, "00")).isEqualTo(1);
+    Simulator coupled =
+        realistic(
+            coherent(", \"drift_khz\": 0", "\"gate\": \"cz\", \"zz_khz\": -62.5"), Engine.FRAMES);
+    assertThat(share(coupled, RAMSEY, "01")).isEqualTo(1);
+    assertThat(share(coupled, "x $1; barrier $0, $1;" + RAMSEY, "00")).isEqualTo(1);
+    Simulator leaky =
+        realistic(
+            coherent(
+                ", \"preparation_error\": 0.2, \"readout_relaxation\": 0.5", "\"gate\": \"cz\""),
+            Engine.FRAMES);
+    assertThat(share(leaky, "c[0] = measure $0; c[1] = measure $0;", "11"))
+        .isCloseTo(0.1, within(0.006));
+  }
+
+  @Test
   void needsADevice() {
     assertThatThrownBy(() -> Simulator.ideal().realistic(true)).hasMessageContaining("--device");
   }

@@ -181,7 +181,7 @@ public final class Timeline {
     if (device == null) {
       return new Step.Read(q, measure.bit(), 0, 0);
     }
-    Qubit qubit = device.qubit(measure.qubit());
+    Qubit qubit = device.qubit(measure.qubit()).readBy(measure.name());
     var read = new Step.Read(q, measure.bit(), qubit.readOneGivenZero(), qubit.readZeroGivenOne());
     return noise.realistic()
         ? UncalibratedNoise.explain(

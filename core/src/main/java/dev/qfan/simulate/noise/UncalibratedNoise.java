@@ -30,26 +30,27 @@ final class UncalibratedNoise {
   private UncalibratedNoise() {}
 
   static double detuningKhz(Device device, int qubit) {
-    return 0;
+    return given(device.qubit(qubit).extraNoise().detuningKhz(), 0);
   }
 
   /** Ions' clock states hardly drift, and a detuning that is known leaves nothing to draw. */
   static double driftKhz(Device device, int qubit) {
-    return device.isIonTrap() ? 0 : TRANSMON_DRIFT_KHZ;
+    var file = device.qubit(qubit).extraNoise();
+    boolean steady = device.isIonTrap() || !Double.isNaN(file.detuningKhz());
+    return given(file.driftKhz(), steady ? 0 : TRANSMON_DRIFT_KHZ);
   }
 
   static double zzKhz(Device device, int a, int b) {
-    if (device.isIonTrap()) {
-      return 0;
-    }
     Coupler.Kind gate = device.bestCoupler(a, b).kind();
-    return gate == Coupler.Kind.ECR || gate == Coupler.Kind.CX ? FIXED_ZZ_KHZ : TUNABLE_ZZ_KHZ;
+    boolean fixed = gate == Coupler.Kind.ECR || gate == Coupler.Kind.CX;
+    return given(
+        device.zzKhz(a, b), device.isIonTrap() ? 0 : fixed ? FIXED_ZZ_KHZ : TUNABLE_ZZ_KHZ);
   }
 
   static double preparationError(Device device, int qubit) {
     Qubit own = device.qubit(qubit);
-    return PREPARATION_SHARE
-        * Math.min(Math.min(own.readOneGivenZero(), own.readZeroGivenOne()), 0.5);
+    double bound = Math.min(Math.min(own.readOneGivenZero(), own.readZeroGivenOne()), 0.5);
+    return given(own.extraNoise().preparationError(), PREPARATION_SHARE * bound);
   }
 
   /**
@@ -58,13 +59,15 @@ final class UncalibratedNoise {
    * misreads: preparing a qubit and reading it once gives the calibration's figures again.
    */
   static Step.Read explain(Step.Read calibrated, Device device, int qubit, double durationNs) {
+    Qubit own = device.qubit(qubit);
     double wrongStart = preparationError(device, qubit);
     double contrast = 1 - calibrated.oneGivenZero() - calibrated.zeroGivenOne();
     double fromStart = wrongStart < 0.5 ? wrongStart * contrast / (1 - 2 * wrongStart) : 0;
     double oneGivenZero = clamp(calibrated.oneGivenZero() - fromStart);
     double zeroGivenOne = clamp(calibrated.zeroGivenOne() - fromStart);
 
-    double relaxation = -Math.expm1(-durationNs / device.qubit(qubit).t1());
+    double relaxation =
+        given(own.extraNoise().readoutRelaxation(), -Math.expm1(-durationNs / own.t1()));
     double early = Math.min(relaxation / 2, zeroGivenOne);
     return new Step.Read(
         calibrated.qubit(),
@@ -73,6 +76,10 @@ final class UncalibratedNoise {
         clamp((zeroGivenOne - early * (1 - oneGivenZero)) / (1 - early)),
         early,
         (relaxation - early) / (1 - early));
+  }
+
+  private static double given(double inFile, double typical) {
+    return Double.isNaN(inFile) ? typical : inFile;
   }
 
   private static double clamp(double chance) {
