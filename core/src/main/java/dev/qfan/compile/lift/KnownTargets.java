@@ -1,7 +1,5 @@
 package dev.qfan.compile.lift;
 
-import dev.qfan.algebra.Matrix;
-import dev.qfan.algebra.Pauli;
 import dev.qfan.algebra.Rotation;
 import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Delay;
@@ -10,6 +8,7 @@ import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Task;
+import dev.qfan.compile.route.KnownTarget;
 import dev.qfan.simulate.KnownStates;
 import java.util.List;
 import java.util.Optional;
@@ -49,34 +48,12 @@ final class KnownTargets {
     }
     if (gate.gate() == Gate.SWAP) {
       return Operations.concat(
-          choice(control, gate.target(), first, second.matrix()),
-          choice(control, gate.qubit(2), second, first.matrix()));
+          KnownTarget.choice(control, gate.target(), first, second.matrix()),
+          KnownTarget.choice(control, gate.qubit(2), second, first.matrix()));
     }
     return gate.arity() == 2
-        ? choice(control, gate.target(), first, gate.targetMatrix().times(first.matrix()))
+        ? KnownTarget.choice(
+            control, gate.target(), first, gate.targetMatrix().times(first.matrix()))
         : null;
-  }
-
-  /**
-   * Takes the target from a state to the first column of {@code wanted} if the control is 1, phase
-   * included.
-   */
-  private static List<GateOp> choice(int control, int target, Rotation state, Matrix wanted) {
-    Matrix seen = state.inverse().matrix().times(wanted);
-    double phase = Math.atan2(seen.im(0, 0), seen.re(0, 0));
-    double tilt =
-        Math.atan2(
-            Math.hypot(seen.re(1, 0), seen.im(1, 0)), Math.hypot(seen.re(0, 0), seen.im(0, 0)));
-    // The CZ mirrors the state in an axis halfway between the two.
-    Rotation toMirror =
-        state
-            .inverse()
-            .then(Pauli.Z, phase - Math.atan2(seen.im(1, 0), seen.re(1, 0)))
-            .then(Pauli.Y, -tilt);
-    return List.of(
-        GateOp.u(toMirror, target),
-        GateOp.cz(control, target),
-        GateOp.u(toMirror.inverse(), target),
-        Gate.P.by(phase, control));
   }
 }

@@ -5,6 +5,7 @@ import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Commutation;
 import dev.qfan.compile.Steps;
 import dev.qfan.compile.Task;
+import dev.qfan.compile.clifford.CliffordBlocks;
 import dev.qfan.compile.simplify.Cancellation;
 import dev.qfan.compile.simplify.WideGates;
 import java.util.ArrayList;
@@ -41,9 +42,8 @@ public final class Spellings {
                 ? List.of(written)
                 : List.of(written, saved.noting("cheaper controlled gates")));
     Spelling last = saved;
-    CliffordOpenings.respell(last.task())
-        .ifPresent(
-            step -> bases.add(cancelled(last.then(step)).noting("a shorter Clifford opening")));
+    CliffordBlocks.shorten(last.task())
+        .ifPresent(step -> bases.add(cancelled(last.then(step)).noting("shorter Clifford blocks")));
     return bases;
   }
 

@@ -3,6 +3,7 @@ package dev.qfan.compile.place;
 import dev.qfan.compile.route.Chip;
 import dev.qfan.compile.route.Graph;
 import dev.qfan.compile.route.Node;
+import dev.qfan.compile.route.Start;
 import java.util.Arrays;
 
 /** What a circuit will roughly ask of its qubits' places, known before any routing. */
@@ -39,11 +40,12 @@ final class Demand {
     int[] firstLayer = new int[qubits];
     int[] nodesSeen = new int[qubits];
     boolean triples = false;
-    for (Node node : graph.nodes()) {
+    int[] busy = new int[qubits];
+    for (Node node : graph.scheduled()) {
       if (node.kind() != Node.Kind.LOCAL) {
         triples |= node.kind() == Node.Kind.TRIPLE;
         addTies(node, nodesSeen);
-        advance(node, layer, firstLayer, nodesSeen);
+        advance(node, layer, firstLayer, nodesSeen, busy);
       }
     }
     hasTriples = triples;
@@ -52,7 +54,7 @@ final class Demand {
     int depth = Arrays.stream(layer).max().orElse(0);
     for (int q : graph.placed()) {
       busiest = treeUses[q] > treeUses[busiest] ? q : busiest;
-      int span = (graph.waitsForEnd(q) ? depth : layer[q]) - firstLayer[q];
+      int span = (graph.waitsForEnd(q) ? depth : layer[q]) - firstLayer[q] - busy[q];
       waitingNs[q] =
           nodesSeen[q] == 0 ? 0 : chip.typicalNs() * (span + 8 * Math.min(treeUses[q], 4));
     }
@@ -63,6 +65,24 @@ final class Demand {
   double rent(int qubit, int place) {
     return waitingNs[qubit] * chip.idleRate(place)
         + graph.readouts(qubit) * chip.readoutFaults(place);
+  }
+
+  /** Returns the faults that a qubit would gather at a place on average over some. */
+  double meanRent(int[] qubits, int place) {
+    return Arrays.stream(qubits).mapToDouble(qubit -> rent(qubit, place)).average().orElse(0);
+  }
+
+  /** Returns whether a layout couples so many of the pairs that it may be worth keeping. */
+  boolean mostlyFits(Start start) {
+    double balance = 0;
+    for (int qubit : graph.placed()) {
+      int[] partners = couplings.neighbours(qubit);
+      for (int i = 0; i < partners.length; i++) {
+        boolean coupled = chip.edge(start.place(qubit), start.place(partners[i])) >= 0;
+        balance += couplings.weights(qubit)[i] * (coupled ? 1 : -2);
+      }
+    }
+    return balance > 0;
   }
 
   boolean interacts(int qubit) {
@@ -90,7 +110,8 @@ final class Demand {
     }
   }
 
-  private static void advance(Node node, int[] layer, int[] firstLayer, int[] nodesSeen) {
+  private static void advance(
+      Node node, int[] layer, int[] firstLayer, int[] nodesSeen, int[] busy) {
     int start = 0;
     for (int k = 0; k < node.arity(); k++) {
       start = Math.max(start, layer[node.qubit(k)]);
@@ -101,6 +122,7 @@ final class Demand {
         firstLayer[qubit] = start;
       }
       layer[qubit] = start + (node.kind() == Node.Kind.SPOKE ? 0 : node.cnots());
+      busy[qubit] += layer[qubit] - start;
     }
   }
 }

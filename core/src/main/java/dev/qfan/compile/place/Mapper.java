@@ -7,6 +7,7 @@ import dev.qfan.compile.Task;
 import dev.qfan.compile.route.Chip;
 import dev.qfan.compile.route.Graph;
 import dev.qfan.compile.route.Route;
+import dev.qfan.compile.route.Router;
 import dev.qfan.compile.route.Start;
 import dev.qfan.compile.route.Style;
 import dev.qfan.parallel.Parallel;
@@ -25,7 +26,6 @@ import org.jspecify.annotations.Nullable;
  * layout; {@link #refine} then spends the real effort on the routes that deserve it.
  */
 public final class Mapper {
-
   /** The work of one lane of refinement, by effort. A unit takes about a third of a microsecond. */
   private static final long[] LANE_WORK = {0, 15_000, 200_000, 3_000_000};
 
@@ -37,7 +37,7 @@ public final class Mapper {
 
   public Mapper(Task task) {
     options = task.options();
-    chip = new Chip(task.device(), options.timeValue(), task.placed().cardinality());
+    chip = new Chip(task);
   }
 
   /** Routes a circuit that is already on device qubits, from where they are. */
@@ -65,9 +65,16 @@ public final class Mapper {
   /** Returns a route from each start that worked, best first. */
   public List<Route> survey(Graph graph) {
     var random = new SplittableRandom(options.seed());
-    List<Supplier<@Nullable Start>> jobs = new Starts(new Demand(graph, chip)).jobs(random);
+    var demand = new Demand(graph, chip.pricedFor(graph));
+    var starts = new Starts(demand);
     var routes = new ArrayList<Route>();
-    for (Optional<Route> route : Parallel.map(jobs, options.threads(), job -> settle(graph, job))) {
+    exactly(demand, starts).ifPresent(routes::add);
+    List<Supplier<@Nullable Start>> jobs =
+        routes.isEmpty() || routes.get(0).chip() != demand.chip
+            ? starts.jobs(random)
+            : starts.repairs(random);
+    for (Optional<Route> route :
+        Parallel.map(jobs, options.threads(), job -> settle(demand, job))) {
       route.ifPresent(routes::add);
     }
     routes.sort(Comparator.comparingDouble(Route::cost));
@@ -87,10 +94,41 @@ public final class Mapper {
     return best;
   }
 
-  private Optional<Route> settle(Graph graph, Supplier<@Nullable Start> job) {
-    var search = new Refinement(graph, chip, new SplittableRandom(options.seed()));
-    return Optional.ofNullable(job.get())
-        .map(start -> search.settle(start, Style.USUAL, 2, LANE_WORK[options.effort()] / 4));
+  /** Routes from an exact embedding, on the poor couplers too if it takes those. */
+  private static Optional<Route> exactly(Demand demand, Starts starts) {
+    Graph graph = demand.graph;
+    if (!starts.mayFitExactly()) {
+      return Optional.empty();
+    }
+    return inPlace(graph, demand.chip, starts.exact())
+        .or(
+            () ->
+                demand
+                    .chip
+                    .withPoorCouplers()
+                    .flatMap(
+                        all -> inPlace(graph, all, new Starts(new Demand(graph, all)).exact())));
+  }
+
+  private static Optional<Route> inPlace(Graph graph, Chip on, @Nullable Start start) {
+    return Optional.ofNullable(start)
+        .map(from -> new Router(graph, on, from, Style.IN_PLACE, true).finish());
+  }
+
+  private Optional<Route> settle(Demand demand, Supplier<@Nullable Start> job) {
+    Graph graph = demand.graph;
+    Start start = job.get();
+    if (start == null) {
+      return Optional.empty();
+    }
+    var search = new Refinement(graph, demand.chip, new SplittableRandom(options.seed()));
+    return Optional.ofNullable(
+            search.settle(start, Style.USUAL, 2, LANE_WORK[options.effort()] / 4))
+        .map(
+            moving ->
+                moving.hasDetours() && demand.mostlyFits(start)
+                    ? Refinement.better(moving, inPlace(graph, demand.chip, start).orElse(null))
+                    : moving);
   }
 
   private Route improve(List<Route> surveyed, int lane) {
@@ -98,6 +136,7 @@ public final class Mapper {
     Route own = surveyed.get(lane % surveyed.size());
     Route from = own.cost() < 1.15 * first.cost() ? own : first;
     var random = new SplittableRandom(options.seed() * LANES + lane);
-    return new Refinement(from.graph(), chip, random).improve(from, LANE_WORK[options.effort()]);
+    return new Refinement(from.graph(), from.chip(), random)
+        .improve(from, LANE_WORK[options.effort()]);
   }
 }

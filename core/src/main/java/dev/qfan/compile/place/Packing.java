@@ -3,9 +3,7 @@ package dev.qfan.compile.place;
 import dev.qfan.circuit.Layout;
 import dev.qfan.compile.Task;
 import dev.qfan.compile.route.Chip;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A first valid layout: qubits that interact, however indirectly, share a connected part. */
@@ -25,18 +23,18 @@ final class Packing {
         used[places[qubit]] = true;
       }
     }
-    for (List<Integer> cluster : clusters(demand)) {
-      int pinned = cluster.stream().mapToInt(task::pin).max().orElse(Layout.NOWHERE);
-      List<Integer> loose = cluster.stream().filter(q -> places[q] == Layout.NOWHERE).toList();
+    for (int[] cluster : demand.attractions.parts()) {
+      int pinned = Arrays.stream(cluster).map(task::pin).max().orElse(Layout.NOWHERE);
+      int[] loose = Arrays.stream(cluster).filter(q -> places[q] == Layout.NOWHERE).toArray();
       int[] free = freeNear(chip, pinned == Layout.NOWHERE ? centre : pinned, used);
-      for (int other = 0; free.length < loose.size(); other++) {
+      for (int other = 0; free.length < loose.length; other++) {
         if (other == chip.size() || pinned != Layout.NOWHERE) {
           return null;
         }
         free = freeNear(chip, other, used);
       }
-      for (int i = 0; i < loose.size(); i++) {
-        places[loose.get(i)] = free[i];
+      for (int i = 0; i < loose.length; i++) {
+        places[loose[i]] = free[i];
         used[free[i]] = true;
       }
     }
@@ -47,15 +45,18 @@ final class Packing {
    * Gives each qubit that has no place yet the best free one. Returns whether there were enough.
    */
   static boolean addLoners(Demand demand, int[] places) {
-    Chip chip = demand.chip;
+    return addLoners(demand.chip, demand.graph.placed(), demand::rent, places);
+  }
+
+  static boolean addLoners(Chip chip, int[] qubits, Embedding.Rent rent, int[] places) {
     boolean[] used = new boolean[chip.size()];
     Arrays.stream(places).filter(place -> place >= 0).forEach(place -> used[place] = true);
-    for (int qubit : demand.graph.placed()) {
+    for (int qubit : qubits) {
       if (places[qubit] == Layout.NOWHERE) {
         double least = Double.MAX_VALUE;
         for (int place = 0; place < chip.size(); place++) {
-          if (!used[place] && chip.works(place) && demand.rent(qubit, place) < least) {
-            least = demand.rent(qubit, place);
+          if (!used[place] && chip.works(place) && rent.of(qubit, place) < least) {
+            least = rent.of(qubit, place);
             places[qubit] = place;
           }
         }
@@ -72,28 +73,5 @@ final class Packing {
     return Arrays.stream(chip.nearest(centre, chip.size()))
         .filter(place -> !used[place] && chip.works(place))
         .toArray();
-  }
-
-  /** Returns the connected groups of interacting qubits, largest first. */
-  private static List<List<Integer>> clusters(Demand demand) {
-    var clusters = new ArrayList<List<Integer>>();
-    boolean[] seen = new boolean[demand.graph.qubitCount()];
-    for (int first : demand.graph.placed()) {
-      if (!seen[first] && demand.interacts(first)) {
-        var cluster = new ArrayList<>(List.of(first));
-        seen[first] = true;
-        for (int i = 0; i < cluster.size(); i++) {
-          for (int next : demand.attractions.neighbours(cluster.get(i))) {
-            if (!seen[next]) {
-              seen[next] = true;
-              cluster.add(next);
-            }
-          }
-        }
-        clusters.add(cluster);
-      }
-    }
-    clusters.sort((a, b) -> b.size() - a.size());
-    return clusters;
   }
 }

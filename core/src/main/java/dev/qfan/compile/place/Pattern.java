@@ -1,6 +1,9 @@
 package dev.qfan.compile.place;
 
+import dev.qfan.compile.route.Chip;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** An undirected graph with weighted edges: who interacts with whom, and how much. */
 final class Pattern {
@@ -31,23 +34,50 @@ final class Pattern {
     addOneWay(b, a, weight);
   }
 
-  /** Returns the number of edges on the shortest path to each vertex, or -1 where there is none. */
-  int[] hopsFrom(int source) {
-    int[] hops = new int[size()];
-    Arrays.fill(hops, -1);
+  int edgeCount() {
+    return Arrays.stream(neighbours).mapToInt(near -> near.length).sum() / 2;
+  }
+
+  double lightestEdge() {
+    return Arrays.stream(weights).flatMapToDouble(Arrays::stream).min().orElse(0);
+  }
+
+  /** Returns the number of edges on the shortest path to each vertex, or {@link Chip#NO_PATH}. */
+  short[] hopsFrom(int source) {
+    return Chip.hops(neighbours, source);
+  }
+
+  /** Returns the vertices that one can reach, nearest first. */
+  int[] reachedFrom(int source) {
+    boolean[] seen = new boolean[size()];
     int[] queue = new int[size()];
     int end = 0;
     queue[end++] = source;
-    hops[source] = 0;
+    seen[source] = true;
     for (int i = 0; i < end; i++) {
       for (int next : neighbours[queue[i]]) {
-        if (hops[next] < 0) {
-          hops[next] = hops[queue[i]] + 1;
+        if (!seen[next]) {
+          seen[next] = true;
           queue[end++] = next;
         }
       }
     }
-    return hops;
+    return Arrays.copyOf(queue, end);
+  }
+
+  /** Returns the connected parts that have edges, largest first, each in breadth-first order. */
+  List<int[]> parts() {
+    var parts = new ArrayList<int[]>();
+    boolean[] seen = new boolean[size()];
+    for (int first = 0; first < size(); first++) {
+      if (!seen[first] && neighbours[first].length > 0) {
+        int[] part = reachedFrom(first);
+        Arrays.stream(part).forEach(vertex -> seen[vertex] = true);
+        parts.add(part);
+      }
+    }
+    parts.sort((a, b) -> b.length - a.length);
+    return parts;
   }
 
   private void addOneWay(int from, int to, double weight) {

@@ -3,6 +3,7 @@ package dev.qfan.compile.place;
 import dev.qfan.circuit.Layout;
 import dev.qfan.compile.route.Chip;
 import dev.qfan.compile.route.Graph;
+import dev.qfan.compile.route.Rescheduling;
 import dev.qfan.compile.route.Route;
 import dev.qfan.compile.route.Router;
 import dev.qfan.compile.route.Start;
@@ -54,7 +55,7 @@ final class Refinement {
 
   /** Searches near a route until the budget is spent, or gains have long stopped coming. */
   Route improve(Route from, long budget) {
-    Route best = nudge(from, budget / 2);
+    Route best = from.hasDetours() || graph.hasTrees() ? nudge(from, budget / 2) : from;
     int width = (int) Math.min(WIDEST_CROWD, (budget - work) / (2 * workPerPass));
     boolean worthACrowd = graph.nodes().size() > 3 * STRETCH && best.hasDetours();
     for (Route last = best; worthACrowd && width > 3 && work + width * workPerPass < budget; ) {
@@ -66,7 +67,7 @@ final class Refinement {
         last = again == null ? best : again;
       }
     }
-    return relocate(best);
+    return Rescheduling.polished(relocate(Rescheduling.packed(best)), 2 * budget, random);
   }
 
   /** Moves a route, as it is, to where on the chip it costs least. */
@@ -83,14 +84,15 @@ final class Refinement {
             .toArray();
     Usage usage = route.usage();
     int[] embedding =
-        Embedding.find(
-            pattern,
-            used,
-            chip,
-            (from, to) ->
-                usage.waitingNs(from) * chip.idleRate(to)
-                    + usage.readouts(from) * chip.readoutFaults(to),
-            2 * graph.task().options().effort());
+        new Embedding(
+                pattern,
+                used,
+                chip,
+                (from, to) ->
+                    usage.waitingNs(from) * chip.idleRate(to)
+                        + usage.readouts(from) * chip.readoutFaults(to),
+                4 * graph.task().options().effort())
+            .quick();
     return embedding == null ? route : better(route, route.movedBy(embedding));
   }
 

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The layouts that a search sets out from. Each is a job that may find nothing. */
 final class Starts {
-  /** How many empty places a ring of qubits may hold, to fit a cycle of the chip. */
-  private static final int RING_SLACK = 6;
+  /** A pattern with more edges than this for each qubit is far from any chip's. */
+  private static final double MOST_EDGES_TO_REPAIR = 2.05;
 
   private final Demand demand;
   private final Graph graph;
@@ -41,13 +41,37 @@ final class Starts {
     return annealed(centres.get(0), new SplittableRandom(0));
   }
 
+  /** Returns whether it is worth looking for an {@link #exact} start. */
+  boolean mayFitExactly() {
+    int widest = 0;
+    for (int place = 0; place < chip.size(); place++) {
+      widest = Math.max(widest, chip.device().neighbours(place).length);
+    }
+    for (int qubit : interacting) {
+      if (demand.couplings.neighbours(qubit).length > widest) {
+        return false;
+      }
+    }
+    return graph.task().pins() == null && demand.hub < 0 && !demand.hasTriples;
+  }
+
+  /** Returns a start from which no gate needs routing, if one was found. */
+  @Nullable Start exact() {
+    return startAt(embedding(demand.couplings, demand::rent).exact());
+  }
+
+  /** Returns the jobs that may beat an exact embedding, by stepping around bad places. */
+  List<Supplier<@Nullable Start>> repairs(SplittableRandom random) {
+    SplittableRandom own = random.split();
+    return List.of(this::repaired, () -> onRing(own));
+  }
+
   /** Returns the jobs, the likeliest first. */
   List<Supplier<@Nullable Start>> jobs(SplittableRandom random) {
     var jobs = new ArrayList<Supplier<@Nullable Start>>();
     boolean free = graph.task().pins() == null;
     if (free && demand.hub < 0) {
-      jobs.add(() -> demand.hasTriples ? null : embedded(demand.couplings, demand::rent));
-      jobs.add(this::onRing);
+      jobs.addAll(repairs(random));
       for (int[] order : lineOrders()) {
         jobs.add(() -> onLine(order));
       }
@@ -76,19 +100,31 @@ final class Starts {
         : new Start(LayoutAnnealer.improve(demand, places, steps, random), null);
   }
 
-  private @Nullable Start embedded(Pattern pattern, Embedding.Rent rent) {
-    int[] places = Embedding.find(pattern, graph.placed(), chip, rent, beamWidth());
-    return places == null ? null : new Start(Arrays.copyOf(places, graph.qubitCount()), null);
+  private Embedding embedding(Pattern pattern, Embedding.Rent rent) {
+    return new Embedding(pattern, graph.placed(), chip, rent, 4 * effort);
+  }
+
+  private @Nullable Start repaired() {
+    return demand.hasTriples
+            || demand.couplings.edgeCount() > MOST_EDGES_TO_REPAIR * interacting.length
+        ? null
+        : startAt(embedding(demand.couplings, demand::rent).withRepairs());
+  }
+
+  private static @Nullable Start startAt(int @Nullable [] places) {
+    return places == null ? null : new Start(places, null);
   }
 
   /** Couples the pairs that need it, huddled so that the trees over them stay shallow. */
   private @Nullable Start embeddedAround(int centre) {
     double pull = 0.3 * interacting.length / (interacting.length + 20.0);
-    return embedded(
-        demand.couplings,
-        (qubit, place) ->
-            demand.rent(qubit, place)
-                + Math.min(demand.treeUses[qubit], 8) * pull * chip.distance(centre, place));
+    return startAt(
+        embedding(
+                demand.couplings,
+                (qubit, place) ->
+                    demand.rent(qubit, place)
+                        + Math.min(demand.treeUses[qubit], 8) * pull * chip.distance(centre, place))
+            .quick());
   }
 
   private @Nullable Start onLine(int[] order) {
@@ -97,37 +133,44 @@ final class Starts {
     for (int i = 1; i < order.length; i++) {
       line.add(order[i - 1], order[i], gatesPerEdge);
     }
-    return embedded(line, demand::rent);
+    return startAt(embedding(line, demand::rent).quick());
   }
 
-  /** Lays a cycle of qubits on the shortest cycle of the chip that holds it. */
-  private @Nullable Start onRing() {
+  /** Lays a ring of qubits on a cycle of the chip, which may be a little longer. */
+  private @Nullable Start onRing(SplittableRandom random) {
     int[] order = cycleOrder();
-    for (int slack = 1; order.length > 3 && slack <= RING_SLACK; slack++) {
-      var ring = new Pattern(graph.qubitCount() + slack);
-      var vertices = new ArrayList<Integer>();
-      for (int i = 0, gaps = 0; i < order.length; i++) {
-        vertices.add(order[i]);
-        for (; gaps * order.length < slack * (i + 1) - order.length / 2; gaps++) {
-          vertices.add(graph.qubitCount() + gaps);
-        }
+    if (order.length < 4) {
+      return null;
+    }
+    double gates = gatesPerEdge() / 1.5;
+    double[] rents = new double[chip.size()];
+    Arrays.setAll(rents, place -> demand.meanRent(order, place));
+    double gapCost = gates * chip.typicalWeight() + 2 * Chip.median(rents, 0);
+    int[] cycle =
+        new RingAnnealer(chip, order.length, gates, rents, gapCost, random)
+            .find(centres.get(0), 150 * effort * effort * Math.min(order.length, 150));
+    return cycle == null ? null : bestTurn(order, cycle);
+  }
+
+  /** Turns and flips a ring on its cycle, so that the qubits that wait most get the best places. */
+  private @Nullable Start bestTurn(int[] order, int[] cycle) {
+    int[] best = null;
+    double least = Double.MAX_VALUE;
+    for (int turn = 0; turn < 2 * order.length; turn++) {
+      int[] places = new int[graph.qubitCount()];
+      Arrays.fill(places, Layout.NOWHERE);
+      double rent = 0;
+      for (int i = 0; i < order.length; i++) {
+        places[order[i]] =
+            cycle[Math.floorMod(turn < order.length ? turn + i : turn - i, order.length)];
+        rent += demand.rent(order[i], places[order[i]]);
       }
-      for (int i = 0; i < vertices.size(); i++) {
-        ring.add(vertices.get(i), vertices.get((i + 1) % vertices.size()), gatesPerEdge());
-      }
-      Arrays.stream(graph.placed()).filter(q -> !demand.interacts(q)).forEach(vertices::add);
-      int[] places =
-          Embedding.find(
-              ring,
-              vertices.stream().mapToInt(v -> v).toArray(),
-              chip,
-              (vertex, place) -> vertex < graph.qubitCount() ? demand.rent(vertex, place) : 0,
-              beamWidth());
-      if (places != null) {
-        return new Start(Arrays.copyOf(places, graph.qubitCount()), null);
+      if (rent < least) {
+        least = rent;
+        best = places;
       }
     }
-    return null;
+    return best != null && Packing.addLoners(demand, best) ? startAt(best) : null;
   }
 
   /** Returns the interacting qubits in order if they form one cycle, and otherwise none. */
@@ -248,10 +291,6 @@ final class Starts {
       gates += 1.5 * node.cnots();
     }
     return gates / Math.max(interacting.length, 1);
-  }
-
-  private int beamWidth() {
-    return chip.size() * graph.placed().length > 100_000 ? 1 : 3 * effort;
   }
 
   private static int[] toArray(Set<Integer> qubits) {

@@ -1,7 +1,9 @@
 package dev.qfan.compile.route;
 
 import dev.qfan.circuit.Layout;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +14,7 @@ final class Board {
   private static final int MOVE_CNOTS = 2;
 
   private final Chip chip;
+  private final Graph graph;
   final int[] placeOf;
   final int[] qubitAt;
 
@@ -21,19 +24,26 @@ final class Board {
   /** When each place's last gate ends, if all run as early as they can. */
   final double[] freeAt;
 
-  /** For each place, the pair that ran there last, if a swap could still merge into it. */
-  private final @Nullable Node[] lastPair;
+  /**
+   * For each place, the group of commuting nodes that it has been running since it last changed.
+   */
+  private final int[] openGroup;
 
-  @Nullable Step last;
+  /** For each coupler, the pair that ran on it last, if it commutes with all that came after. */
+  private final @Nullable NodeStep[] mergeable;
+
+  private @Nullable Step last;
   double faults;
 
   Board(Chip chip, Graph graph, Start start, boolean atBeginning) {
     this.chip = chip;
+    this.graph = graph;
     placeOf = start.places();
     qubitAt = new int[chip.size()];
     isZero = new boolean[chip.size()];
     freeAt = new double[chip.size()];
-    lastPair = new Node[chip.size()];
+    openGroup = new int[chip.size()];
+    mergeable = new NodeStep[chip.edgeCount()];
     Arrays.fill(qubitAt, Layout.NOWHERE);
     Arrays.fill(isZero, true);
     for (int q : graph.placed()) {
@@ -45,27 +55,38 @@ final class Board {
 
   Board(Board other) {
     chip = other.chip;
+    graph = other.graph;
     placeOf = other.placeOf.clone();
     qubitAt = other.qubitAt.clone();
     isZero = other.isZero.clone();
     freeAt = other.freeAt.clone();
-    lastPair = other.lastPair.clone();
+    openGroup = other.openGroup.clone();
+    mergeable = other.mergeable.clone();
     last = other.last;
     faults = other.faults;
   }
 
   /** Returns the entangling gates that swapping two coupled places would add. */
-  int swapCnots(int a, int b) {
+  int swapCnots(int a, int b, int edge) {
     if (isZero[a] || isZero[b]) {
       return isZero[a] && isZero[b] ? 0 : MOVE_CNOTS;
     }
-    Node pair = lastPair[a];
-    return pair != null && pair == lastPair[b] ? pair.cnotsWithSwap - pair.cnots : SWAP_CNOTS;
+    NodeStep pair = mergeable[edge];
+    return pair == null ? SWAP_CNOTS : pair.node.cnotsWithSwap - pair.node.cnots;
   }
 
   void swap(int a, int b) {
     boolean aWasZero = isZero[a];
-    record(new SwapStep(a, b, aWasZero, isZero[b], swapCnots(a, b)));
+    int edge = chip.edge(a, b);
+    NodeStep pair = mergeable[edge];
+    int added = swapCnots(a, b, edge);
+    int cnots = pair == null ? added : pair.node.cnotsWithSwap;
+    append(new SwapStep(a, b, aWasZero, isZero[b], pair, cnots));
+    if (!aWasZero || !isZero[b]) {
+      entangle(a, b, added);
+    }
+    close(a);
+    close(b);
     isZero[a] = isZero[b];
     isZero[b] = aWasZero;
     exchange(a, b);
@@ -107,24 +128,62 @@ final class Board {
       places[k] = placeOf[node.qubits[k]];
       latest = Math.max(latest, freeAt[places[k]]);
     }
-    record(new NodeStep(node, places));
-    for (int place : places) {
-      freeAt[place] = Math.max(freeAt[place], latest);
-      lastPair[place] = node.kind == Node.Kind.LOCAL ? null : node;
+    var step = new NodeStep(node, places);
+    append(step);
+    for (int k = 0; k < places.length; k++) {
+      freeAt[places[k]] = latest;
+      if (openGroup[places[k]] != graph.groups[node.id][k]) {
+        close(places[k]);
+        openGroup[places[k]] = graph.groups[node.id][k];
+      }
+    }
+    if (node.kind != Node.Kind.LOCAL) {
+      boolean merges = node.cnotsWithSwap - node.cnots < SWAP_CNOTS;
+      mergeable[entangle(places[0], places[1], node.cnots)] = merges ? step : null;
     }
   }
 
+  /** Adds a step that commutes with nothing. */
   void record(Step step) {
-    step.previous = last;
-    last = step;
+    append(step);
     int[] gates = step.gates;
     for (int i = 0; i < gates.length; i += 3) {
-      int a = gates[i];
-      int b = gates[i + 1];
-      int edge = chip.edge(a, b);
-      freeAt[a] = freeAt[b] = Math.max(freeAt[a], freeAt[b]) + gates[i + 2] * chip.ns(edge);
-      faults += gates[i + 2] * chip.faults(edge);
-      lastPair[a] = lastPair[b] = null;
+      entangle(gates[i], gates[i + 1], gates[i + 2]);
+      close(gates[i]);
+      close(gates[i + 1]);
+    }
+  }
+
+  /** Returns the steps in time order, without the pairs that have merged into later swaps. */
+  Step[] steps() {
+    var steps = new ArrayDeque<Step>();
+    var merged = new BitSet();
+    for (Step step = last; step != null; step = step.previous) {
+      if (step instanceof SwapStep swap && swap.merged != null) {
+        merged.set(swap.merged.node.id);
+      }
+      if (!(step instanceof NodeStep run && merged.get(run.node.id))) {
+        steps.push(step);
+      }
+    }
+    return steps.toArray(Step[]::new);
+  }
+
+  private void append(Step step) {
+    step.previous = last;
+    last = step;
+  }
+
+  private int entangle(int a, int b, int count) {
+    int edge = chip.edge(a, b);
+    freeAt[a] = freeAt[b] = Math.max(freeAt[a], freeAt[b]) + count * chip.ns(edge);
+    faults += count * chip.faults(edge);
+    return edge;
+  }
+
+  private void close(int place) {
+    for (int edge : chip.edges(place)) {
+      mergeable[edge] = null;
     }
   }
 }

@@ -1,13 +1,17 @@
 package dev.qfan.compile.route;
 
-import dev.qfan.device.Calibration;
-import dev.qfan.device.Coupler;
+import dev.qfan.algebra.Weyl;
+import dev.qfan.circuit.Gate;
+import dev.qfan.compile.Options;
+import dev.qfan.compile.Task;
+import dev.qfan.device.BlockCost;
 import dev.qfan.device.Device;
 import dev.qfan.device.Qubit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A device as placement and routing see it: an undirected graph of places, priced in expected
@@ -17,11 +21,24 @@ public final class Chip {
   /** The distance between places that no path joins. Finite, so that sums stay comparable. */
   public static final float FAR = 1e6f;
 
+  /** The hops between places that no path joins. */
+  public static final short NO_PATH = Short.MAX_VALUE;
+
+  /**
+   * With {@code --goal gates}, the faults that a gate is worth in itself: hundreds of gates' own.
+   */
+  private static final double GATE_VALUE = 1;
+
   /** A coupler this many times as faulty as the median is used only to keep the chip connected. */
   private static final double POOR_COUPLER = 8;
 
+  private static final Weyl RIGHT_ANGLE = Weyl.of(Gate.RZZ.by(Math.PI / 2, 0, 1).matrix());
+  private static final Weyl OTHER_ANGLE = Weyl.of(Gate.RZZ.by(Math.PI / 4, 0, 1).matrix());
+
   private final Device device;
-  private final double timeValue;
+  private final Prices prices;
+  private final double waitValue;
+  private final boolean lacksPoorCouplers;
   private final int[][] neighbours;
   private final int[][] edges;
   private final double[] edgeFaults;
@@ -30,6 +47,7 @@ public final class Chip {
   private final double[] idleRates;
   private final double[] readoutFaults;
   private final float[][] distances;
+  private final short[][] hops;
 
   /**
    * For each place, those that it can reach, nearest first. Narrow, since there are size² of them.
@@ -43,14 +61,30 @@ public final class Chip {
   private record Link(int a, int b, double faults, double ns) {}
 
   /**
-   * Prices a device for one circuit.
+   * What gates are worth to one circuit.
    *
    * @param timeValue the faults that a nanosecond less of total duration is worth in itself
+   * @param gateValue the faults that one gate fewer is worth in itself
    * @param width the number of qubits that wait when a gate takes longer
+   * @param rotationShare the share of gates that could use a coupler's rotation, if it has one
    */
-  public Chip(Device device, double timeValue, int width) {
+  private record Prices(double timeValue, double gateValue, int width, double rotationShare) {}
+
+  /** Prices a task's device for its circuit and its goal. */
+  public Chip(Task task) {
+    this(
+        task.device(),
+        new Prices(
+            task.options().timeValue(),
+            task.options().goal() == Options.Goal.GATES ? GATE_VALUE : 0,
+            task.placed().cardinality(),
+            0),
+        false);
+  }
+
+  private Chip(Device device, Prices prices, boolean everyCoupler) {
     this.device = device;
-    this.timeValue = timeValue;
+    this.prices = prices;
     int size = device.size();
     idleRates = new double[size];
     readoutFaults = new double[size];
@@ -61,9 +95,11 @@ public final class Chip {
     }
     typicalIdleRate = median(idleRates, 0);
     // Only some gates are on the critical path, and only some qubits wait for them.
-    double waitValue = 0.3 * timeValue + 0.15 * width * typicalIdleRate;
+    waitValue = 0.3 * prices.timeValue + 0.15 * prices.width * typicalIdleRate;
 
-    List<Link> links = usableLinks(device);
+    List<Link> all = links(device, prices);
+    List<Link> links = everyCoupler ? all : withoutPoor(all, size);
+    lacksPoorCouplers = links.size() < all.size();
     edgeFaults = new double[links.size()];
     edgeNs = new double[links.size()];
     edgeWeights = new double[links.size()];
@@ -82,10 +118,45 @@ public final class Chip {
     typicalNs = median(edgeNs, 100);
     distances = new float[size][];
     byDistance = new short[size][];
+    hops = new short[size][];
     var queue = new PlaceQueue();
     for (int q = 0; q < size; q++) {
       exploreFrom(q, queue);
+      hops[q] = hops(neighbours, q);
     }
+  }
+
+  /** Returns the chip priced for the kinds of gate in a graph, where couplers offer a choice. */
+  public Chip pricedFor(Graph graph) {
+    if (!device.hasRotations()) {
+      return this;
+    }
+    var own = new Prices(prices.timeValue, prices.gateValue, prices.width, graph.rotationShare());
+    return new Chip(device, own, false);
+  }
+
+  /** Returns the chip with its poor couplers too, if it has any. A lattice may need them to fit. */
+  public Optional<Chip> withPoorCouplers() {
+    return lacksPoorCouplers ? Optional.of(new Chip(device, prices, true)) : Optional.empty();
+  }
+
+  /** Returns the fewest edges from a vertex of any graph to each other, or {@link #NO_PATH}. */
+  public static short[] hops(int[][] neighbours, int source) {
+    short[] hops = new short[neighbours.length];
+    Arrays.fill(hops, NO_PATH);
+    int[] queue = new int[neighbours.length];
+    int end = 0;
+    queue[end++] = source;
+    hops[source] = 0;
+    for (int i = 0; i < end; i++) {
+      for (int next : neighbours[queue[i]]) {
+        if (hops[next] == NO_PATH) {
+          hops[next] = (short) (hops[queue[i]] + 1);
+          queue[end++] = next;
+        }
+      }
+    }
+    return hops;
   }
 
   public Device device() {
@@ -94,6 +165,10 @@ public final class Chip {
 
   public int size() {
     return neighbours.length;
+  }
+
+  int edgeCount() {
+    return edgeNs.length;
   }
 
   public boolean works(int place) {
@@ -130,7 +205,14 @@ public final class Chip {
     return edgeNs[edge];
   }
 
-  /** Returns {@link #faults} plus an allowance for the time that the gate takes. */
+  /**
+   * Returns {@link #faults} plus an allowance for the other qubits, which may wait for the gate.
+   */
+  public double gateCost(int edge) {
+    return edgeFaults[edge] + waitValue * edgeNs[edge];
+  }
+
+  /** Returns {@link #gateCost} plus an allowance for waiting at the coupler's own two places. */
   public double weight(int edge) {
     return edgeWeights[edge];
   }
@@ -138,6 +220,15 @@ public final class Chip {
   /** Returns the least total {@link #weight} of a path, or {@link #FAR}. */
   public float distance(int a, int b) {
     return distances[a][b];
+  }
+
+  float[] distancesFrom(int place) {
+    return distances[place];
+  }
+
+  /** Returns the fewest couplers from a place to each other, or {@link #NO_PATH}. */
+  public short[] hopsFrom(int place) {
+    return hops[place];
   }
 
   /** Returns up to {@code count} places that a centre can reach, nearest first. */
@@ -170,7 +261,7 @@ public final class Chip {
   }
 
   public double timeValue() {
-    return timeValue;
+    return prices.timeValue;
   }
 
   public double typicalWeight() {
@@ -221,19 +312,24 @@ public final class Chip {
     byDistance[source] = Arrays.copyOf(order, reached);
   }
 
-  /** Returns the couplers, best first, without the poor ones that only close a cycle. */
-  private static List<Link> usableLinks(Device device) {
+  /** Returns the couplers, best first. */
+  private static List<Link> links(Device device, Prices prices) {
     var links = new ArrayList<Link>();
     for (int a = 0; a < device.size(); a++) {
       for (int b : device.neighbours(a)) {
         if (a < b) {
-          links.add(link(device, device.bestCoupler(a, b)));
+          links.add(link(device, a, b, prices));
         }
       }
     }
     links.sort(Comparator.comparingDouble(Link::faults));
+    return links;
+  }
+
+  /** Leaves out the poor couplers that only close a cycle. */
+  private static List<Link> withoutPoor(List<Link> links, int size) {
     var usable = new ArrayList<Link>();
-    int[] part = new int[device.size()];
+    int[] part = new int[size];
     Arrays.setAll(part, q -> q);
     for (Link link : links) {
       int a = root(part, link.a);
@@ -246,14 +342,16 @@ public final class Chip {
     return usable;
   }
 
-  private static Link link(Device device, Coupler coupler) {
-    Calibration first = device.qubit(coupler.from()).sx();
-    Calibration second = device.qubit(coupler.to()).sx();
+  private static Link link(Device device, int a, int b, Prices prices) {
+    BlockCost fixed = BlockCost.of(device, a, b, RIGHT_ANGLE, prices.gateValue);
+    BlockCost turned = BlockCost.of(device, a, b, OTHER_ANGLE, prices.gateValue);
+    double share = prices.rotationShare;
     return new Link(
-        coupler.from(),
-        coupler.to(),
-        coupler.calibration().gateFaults(2) + first.gateFaults(1) + second.gateFaults(1),
-        coupler.calibration().durationNs() + Math.max(first.durationNs(), second.durationNs()));
+        a,
+        b,
+        (1 - share) * (fixed.faults() + prices.gateValue)
+            + share * (turned.faults() + prices.gateValue * turned.gates()),
+        (1 - share) * fixed.ns() + share * turned.ns());
   }
 
   private static int root(int[] part, int place) {
@@ -265,7 +363,7 @@ public final class Chip {
     return at;
   }
 
-  private static double median(double[] values, double ifEmpty) {
+  public static double median(double[] values, double ifEmpty) {
     double[] sorted = values.clone();
     Arrays.sort(sorted);
     return sorted.length == 0 ? ifEmpty : sorted[sorted.length / 2];

@@ -25,12 +25,16 @@ final class Dependencies {
 
   final int depth;
 
+  /** For each node, its position in the order that was given. */
+  final int[] rank;
+
   /** Orders nodes, given each one's group number on each of its wires. */
   Dependencies(List<Node> nodes, int[][] wires, int[][] groups, int wireCount) {
     this.wires = wires;
     groupStart = new int[nodes.size()][];
     groupEnd = new int[nodes.size()][];
     tail = new int[nodes.size()];
+    rank = new int[nodes.size()];
     int[] lengths = new int[wireCount];
     int[] bound = new int[wireCount];
     int[] current = new int[wireCount];
@@ -56,6 +60,7 @@ final class Dependencies {
     for (int i = nodes.size() - 1; i >= 0; i--) {
       Node node = nodes.get(i);
       int[] own = wires[node.id];
+      rank[node.id] = i;
       groupEnd[node.id] = new int[own.length];
       for (int k = 0; k < own.length; k++) {
         if (current[own[k]] != groups[node.id][k]) {

@@ -1,5 +1,6 @@
 package dev.qfan.compile.route;
 
+import dev.qfan.algebra.Rotation;
 import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Gate;
@@ -9,6 +10,7 @@ import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Commutation;
+import dev.qfan.simulate.KnownStates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +21,6 @@ import java.util.List;
  * a qubit holds |0> until its first node.
  */
 final class Emitter {
-
   private final Chip chip;
   private final Commutation commutation;
   private final int[] embedding;
@@ -27,10 +28,10 @@ final class Emitter {
   private final int[] placeOf;
   private final int[] qubitAt;
   private final LooseGates looseGates;
+  private final KnownStates known;
   private final List<Rewrite.Move> moves = new ArrayList<>();
 
   Emitter(Graph graph, Chip chip, int[] initial, int[] embedding) {
-
     this.chip = chip;
     this.embedding = embedding;
     commutation = graph.commutation;
@@ -42,8 +43,8 @@ final class Emitter {
     }
     Layout start = Layout.of(initial).then(Layout.of(embedding));
     rewrite = Rewrite.onto("route", graph.task().circuit(), chip.size(), start);
-
     looseGates = new LooseGates(graph);
+    known = new KnownStates(graph.qubitCount(), graph.task().unknown());
   }
 
   int placeOf(int qubit) {
@@ -59,15 +60,38 @@ final class Emitter {
     looseGates.takeBefore(node, this::copy);
   }
 
+  /** Returns the gates of a pair, on the circuit's own qubits. */
+  List<GateOp> gatesOf(Node pair) {
+    return Arrays.stream(pair.sources).mapToObj(i -> (GateOp) commutation.ops().get(i)).toList();
+  }
+
+  /** Writes a node where its qubits are: as it was written, unless a known state saves a gate. */
+  void run(Node node) {
+    for (int k = 0; k < 2 && node.isBridgeable(); k++) {
+      Rotation state = known.state(node.qubits[k]);
+      if (state != null && node.takesOneCz(k, true)) {
+        int control = node.qubits[1 - k];
+        KnownTarget.respell(gatesOf(node), control, node.axes[1 - k], node.qubits[k], state)
+            .forEach(gate -> add(gate.mapQubits(q -> placeOf[q])));
+        closeBlock(node.sources);
+        return;
+      }
+    }
+    for (int source : node.sources) {
+      copy(source);
+    }
+  }
+
   /** Writes a source operation, unchanged but for its places, as a block of its own. */
-  void copy(int source) {
+  private void copy(int source) {
     Operation op = commutation.ops().get(source);
     if (op instanceof Barrier barrier) {
       op = barrier.retain(q -> placeOf[q] >= 0);
     }
+    forgetAfter(op);
     List<Operation> placed = onCouplers(op.mapQubits(q -> embedding[placeOf[q]]));
     if (op.arity() == 0) {
-      closeBlock(source);
+      rewrite.closeBlock(source);
     } else if (op instanceof GateOp || op.arity() <= 2) {
       rewrite.keep(source, placed.get(0));
     } else {
@@ -99,6 +123,18 @@ final class Emitter {
   void closeBlock(int... sources) {
     rewrite.closeBlock(sources, moves);
     moves.clear();
+    for (int source : sources) {
+      forgetAfter(commutation.ops().get(source));
+    }
+  }
+
+  /** Only the state that a qubit's first one-qubit gates give it is followed. */
+  private void forgetAfter(Operation op) {
+    if (op instanceof GateOp && op.arity() == 1) {
+      known.apply(op);
+    } else {
+      known.forget(op);
+    }
   }
 
   Rewrite finish() {

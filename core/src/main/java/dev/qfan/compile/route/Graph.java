@@ -18,6 +18,7 @@ public final class Graph {
   private final Task task;
   private final int[] placed;
   final List<Node> nodes;
+  private final List<Node> scheduled;
   final Dependencies forward;
   final Dependencies backward;
 
@@ -67,7 +68,7 @@ public final class Graph {
     }
     measuresForUser = written.intersects(userBits);
 
-    nodes = NodeFinder.find(commutation, placedSet, closing, trees);
+    nodes = NodeFinder.find(commutation, task.device(), placedSet, closing, trees);
     int[][] wires = new int[nodes.size()][];
     groups = new int[nodes.size()][];
     for (Node node : nodes) {
@@ -77,8 +78,9 @@ public final class Graph {
         groups[node.id][k] = groupOf(node, wires[node.id][k]);
       }
     }
-    forward = new Dependencies(nodes, wires, groups, commutation.wireCount());
-    var reversed = new ArrayList<>(nodes);
+    scheduled = hasTrees() ? nodes : shortestOrder(wires);
+    forward = new Dependencies(scheduled, wires, groups, commutation.wireCount());
+    var reversed = new ArrayList<>(scheduled);
     Collections.reverse(reversed);
     backward = new Dependencies(reversed, wires, groups, commutation.wireCount());
   }
@@ -89,6 +91,11 @@ public final class Graph {
 
   public List<Node> nodes() {
     return nodes;
+  }
+
+  /** Returns the nodes in the shallowest order found, which is as written if none beats that. */
+  public List<Node> scheduled() {
+    return scheduled;
   }
 
   public int qubitCount() {
@@ -125,6 +132,18 @@ public final class Graph {
         && ControlledPauli.axisOn(spoke.op, target) == Pauli.X;
   }
 
+  /** Returns roughly what share of the entangling gates turn by other than a right angle. */
+  double rotationShare() {
+    double rotations = 0;
+    double all = 1;
+    for (Node node : nodes) {
+      all += node.cnots;
+      boolean turns = node.kind == Node.Kind.PAIR && !ControlledPauli.is(node.op);
+      rotations += turns ? node.cnots : 0;
+    }
+    return rotations / all;
+  }
+
   public boolean hasTrees() {
     for (Node node : nodes) {
       if (node.kind == Node.Kind.SPOKE || node.kind == Node.Kind.GADGET) {
@@ -132,6 +151,13 @@ public final class Graph {
       }
     }
     return false;
+  }
+
+  private List<Node> shortestOrder(int[][] wires) {
+    int[] durations = nodes.stream().mapToInt(node -> 1 + 1000 * node.cnots).toArray();
+    int[] order =
+        new CommutingSchedule(wires, groups, durations, commutation.wireCount()).shortest();
+    return Arrays.stream(order).mapToObj(nodes::get).toList();
   }
 
   private int[] wiresOf(Node node) {

@@ -14,7 +14,7 @@ final class Moves {
   /** How many blocked nodes are looked at, and for how many of the nearest moves are scored. */
   private static final int MOST_SCANNED = 64;
 
-  private static final int MOST_WEIGHED = 6;
+  private static final int MOST_WEIGHED = 24;
 
   /** After this many moves without progress, one node is seen through. That ensures an end. */
   private static final int PATIENCE = 6;
@@ -43,7 +43,7 @@ final class Moves {
     this.board = board;
     this.front = front;
     this.style = style;
-    lookahead = new Lookahead(graph, chip, style);
+    lookahead = new Lookahead(graph, chip, board, front, style);
     random = new SplittableRandom(style.seed());
     hasteValue = style.haste() * delayValue;
   }
@@ -62,7 +62,8 @@ final class Moves {
     return best;
   }
 
-  void noteProgress() {
+  void noteFinished(Node node) {
+    lookahead.noteFinished(node);
     stalls = 0;
     focus = null;
   }
@@ -110,7 +111,7 @@ final class Moves {
     score += hasteValue * freeAt[1];
     int[] before = board.permute(line, form.origins);
     for (int qubit : before) {
-      score += lookahead.cost(qubit, board, front, null);
+      score += lookahead.cost(qubit);
     }
     for (int wire = 0; wire < 3; wire++) {
       board.put(before[wire], line[wire]);
@@ -128,7 +129,7 @@ final class Moves {
     int weighed = 0;
     for (int i = 0; i < scanned && weighed < MOST_WEIGHED; i++) {
       Node node = front.blocked.get(i);
-      if (node != focus && urgency(node) <= nearest + 1.5 * chip.typicalWeight()) {
+      if (node != focus && urgency(node) <= nearest + style.reach() * chip.typicalWeight()) {
         weighMoves(node);
         weighed++;
       }
@@ -140,26 +141,25 @@ final class Moves {
     int[] placeOf = board.placeOf;
     double freeAt =
         Math.min(board.freeAt[placeOf[node.qubits[0]]], board.freeAt[placeOf[node.qubits[1]]]);
-    return lookahead.gap(node, placeOf) / (node.qubits.length - 1) + hasteValue * freeAt / 3;
+    return lookahead.gap(node) / (node.qubits.length - 1) + hasteValue * freeAt / 3;
   }
 
   private void weighMoves(Node node) {
-    float gap = lookahead.gap(node, board.placeOf);
+    float gap = lookahead.gap(node);
     if (gap >= Chip.FAR) {
       return;
     }
-    double bias = 0.3 * gap - (node == focus ? 0.5 * stalls * chip.typicalWeight() : 0);
+    double bias =
+        style.nearness() * gap - (node == focus ? 0.5 * stalls * chip.typicalWeight() : 0);
     for (int qubit : node.qubits) {
       int from = board.placeOf[qubit];
       int[] near = chip.neighbours(from);
       for (int i = 0; i < near.length; i++) {
         int to = near[i];
-        board.exchange(from, to);
-        float gain = gap - lookahead.gap(node, board.placeOf);
-        board.exchange(from, to);
+        float gain = -lookahead.gapChange(node, from, to);
         if (gain > 1e-4 * chip.typicalWeight()) {
           int edge = chip.edges(from)[i];
-          int cnots = board.swapCnots(from, to);
+          int cnots = board.swapCnots(from, to, edge);
           double begin = Math.max(board.freeAt[from], board.freeAt[to]);
           double score = bias + cnots * chip.weight(edge) - 3 * gain;
           score += hasteValue * (begin + cnots * chip.ns(edge));
@@ -172,7 +172,7 @@ final class Moves {
 
   /** A bridge is scored against the swap and one gate that it replaces. */
   private void weighBridge(Node node, int from, int over, double bias) {
-    if (style.plain() || !node.isControlledPauli()) {
+    if (style.plain() || !node.isBridgeable()) {
       return;
     }
     int to = board.otherEnd(node, from);
@@ -180,22 +180,20 @@ final class Moves {
     if (far >= 0) {
       int near = chip.edge(from, over);
       boolean overZero = board.isZero[over];
-      double score = bias - chip.weight(near) + (overZero ? 0 : chip.weight(far));
-      offer(score + hasteValue * (overZero ? 2 : 3) * chip.ns(near), node, from, over, true);
+      int added =
+          node.isControlledPauli() && !overZero
+              ? 3
+              : Math.min(
+                  BridgeStep.hopCnots(node, 0, overZero), BridgeStep.hopCnots(node, 1, overZero));
+      double score =
+          bias + added * (chip.weight(near) + chip.weight(far)) / 2 - 3 * chip.weight(near);
+      offer(score + hasteValue * added * chip.ns(near), node, from, over, true);
     }
   }
 
   private double effectOfSwap(int a, int b, @Nullable Node except) {
     work++;
-    int first = board.qubitAt[a];
-    int second = board.qubitAt[b];
-    double before =
-        lookahead.cost(first, board, front, except) + lookahead.cost(second, board, front, except);
-    board.exchange(a, b);
-    double after =
-        lookahead.cost(first, board, front, except) + lookahead.cost(second, board, front, except);
-    board.exchange(a, b);
-    return after - before;
+    return lookahead.effectOfSwap(a, b, except);
   }
 
   private void offer(double score, Node node, int from, int to, boolean isBridge) {

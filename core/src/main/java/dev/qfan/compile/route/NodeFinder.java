@@ -5,12 +5,15 @@ import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
+import dev.qfan.circuit.Opaque;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.PairMatrix;
 import dev.qfan.compile.Commutation;
 import dev.qfan.compile.PairRuns;
 import dev.qfan.compile.route.Node.Kind;
+import dev.qfan.device.BlockCost;
+import dev.qfan.device.Device;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -26,6 +29,7 @@ final class NodeFinder {
   private static final int TRIPLE_CNOTS = 8;
 
   private final List<Operation> ops;
+  private final Device device;
   private final BitSet placed;
   private final BitSet taken;
   private final Commutation commutation;
@@ -33,7 +37,8 @@ final class NodeFinder {
   private final List<Node> nodes = new ArrayList<>();
   private final Map<List<GateOp>, int[]> cnotsByShape = new HashMap<>();
 
-  private NodeFinder(Commutation commutation, BitSet placed, BitSet skipped) {
+  private NodeFinder(Commutation commutation, Device device, BitSet placed, BitSet skipped) {
+    this.device = device;
     this.ops = commutation.ops();
     this.placed = placed;
     this.commutation = commutation;
@@ -48,8 +53,9 @@ final class NodeFinder {
    * @param skipped operations to leave out
    * @param trees whether fan-outs, fan-ins and parity rotations are to run over trees
    */
-  static List<Node> find(Commutation commutation, BitSet placed, BitSet skipped, boolean trees) {
-    var finder = new NodeFinder(commutation, placed, skipped);
+  static List<Node> find(
+      Commutation commutation, Device device, BitSet placed, BitSet skipped, boolean trees) {
+    var finder = new NodeFinder(commutation, device, placed, skipped);
     if (trees) {
       finder.findHubs();
     }
@@ -95,6 +101,8 @@ final class NodeFinder {
       Operations.forEachLeaf(conditional.bothBranches(), leaf -> entangling[0] += leaf.arity() - 1);
       Kind kind = entangling[0] == 0 ? Kind.LOCAL : Kind.PAIR;
       add(kind, op.qubits(), source, op, entangling[0], entangling[0] + 3);
+    } else if (op instanceof Opaque && op.arity() == 2) {
+      add(Kind.PAIR, op.qubits(), source, op, 1, 4);
     } else {
       int[] qubits =
           op instanceof Barrier
@@ -108,17 +116,17 @@ final class NodeFinder {
   private void addRun(int first) {
     Operation start = ops.get(first);
     List<Integer> run = PairRuns.from(commutation, first, next -> hubs[next] < 0);
-    int[] cnots = cnotsByShape.computeIfAbsent(PairRuns.shape(ops, run), NodeFinder::countCnots);
+    int[] cnots = cnotsByShape.computeIfAbsent(PairRuns.shape(ops, run), this::countCnots);
     add(Kind.PAIR, start.qubits(), PairRuns.toArray(run), start, cnots[0], cnots[1]);
   }
 
   /** Returns the entangling gates that a run on qubits 0 and 1 needs, without and with a SWAP. */
-  private static int[] countCnots(List<GateOp> run) {
+  private int[] countCnots(List<GateOp> run) {
     if (!run.get(0).isConstant()) {
-      return new int[] {2, 3};
+      return new int[] {device.hasRotations() ? 1 : 2, 3};
     }
     Weyl weyl = Weyl.of(PairMatrix.of(run, 0));
-    return new int[] {weyl.cnots(), weyl.withSwap().cnots()};
+    return new int[] {BlockCost.gates(device, weyl), BlockCost.gates(device, weyl.withSwap())};
   }
 
   /** Takes CNOTs onto one qubit, a Z rotation of it, and the same CNOTs reversed, as one node. */
@@ -161,6 +169,6 @@ final class NodeFinder {
     for (int source : sources) {
       taken.set(source);
     }
-    nodes.add(new Node(nodes.size(), kind, qubits, sources, op, cnots, withSwap));
+    nodes.add(new Node(nodes.size(), kind, qubits, sources, ops, op, cnots, withSwap));
   }
 }

@@ -12,10 +12,13 @@ final class NodeStep extends Step {
   }
 
   @Override
+  int[] places() {
+    return places;
+  }
+
+  @Override
   void emit(Emitter out) {
     out.prepare(node);
-    for (int source : node.sources) {
-      out.copy(source);
-    }
+    out.run(node);
   }
 }

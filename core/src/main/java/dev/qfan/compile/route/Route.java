@@ -2,8 +2,6 @@ package dev.qfan.compile.route;
 
 import dev.qfan.circuit.Layout;
 import dev.qfan.circuit.Rewrite;
-import java.util.ArrayDeque;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A finished routing and its predicted cost. It can be moved to any like-shaped part of the chip.
@@ -14,7 +12,7 @@ public final class Route {
   private final Start start;
   private final Style style;
   private final int[] finalPlaces;
-  private final @Nullable Step last;
+  final Step[] steps;
   private final int[] embedding;
   private final Usage usage;
 
@@ -23,8 +21,8 @@ public final class Route {
     void visit(int a, int b, int count);
   }
 
-  Route(Graph graph, Chip chip, Start start, Style style, int[] finalPlaces, @Nullable Step last) {
-    this(graph, chip, start, style, finalPlaces, last, Layout.identity(chip.size()).places());
+  Route(Graph graph, Chip chip, Start start, Style style, int[] finalPlaces, Step[] steps) {
+    this(graph, chip, start, style, finalPlaces, steps, Layout.identity(chip.size()).places());
   }
 
   private Route(
@@ -33,20 +31,24 @@ public final class Route {
       Start start,
       Style style,
       int[] finalPlaces,
-      @Nullable Step last,
+      Step[] steps,
       int[] embedding) {
     this.graph = graph;
     this.chip = chip;
     this.start = start;
     this.style = style;
     this.finalPlaces = finalPlaces;
-    this.last = last;
+    this.steps = steps;
     this.embedding = embedding;
-    usage = new Usage(graph, chip, last, finalPlaces, embedding);
+    usage = new Usage(graph, chip, steps, start, finalPlaces, embedding);
   }
 
   public Graph graph() {
     return graph;
+  }
+
+  public Chip chip() {
+    return chip;
   }
 
   public Style style() {
@@ -59,7 +61,7 @@ public final class Route {
 
   /** Returns whether the router had to move or bridge anything, so that it had choices to make. */
   public boolean hasDetours() {
-    for (Step step = last; step != null; step = step.previous) {
+    for (Step step : steps) {
       if (!(step instanceof NodeStep || step instanceof TreeStep)) {
         return true;
       }
@@ -89,13 +91,9 @@ public final class Route {
       holds[start.place(q)] = true;
       holds[finalPlaces[q]] = true;
     }
-    for (Step step = last; step != null; step = step.previous) {
-      if (step instanceof NodeStep run) {
-        for (int place : run.places) {
-          holds[place] = true;
-        }
-      } else if (step instanceof SwapStep swap) {
-        holds[swap.a] = holds[swap.b] = true;
+    for (Step step : steps) {
+      for (int place : step.places()) {
+        holds[place] = true;
       }
     }
     return holds;
@@ -103,7 +101,7 @@ public final class Route {
 
   /** Visits the entangling gates on their places as routed. */
   public void forEachGate(GateVisitor visitor) {
-    for (Step step = last; step != null; step = step.previous) {
+    for (Step step : steps) {
       for (int i = 0; i < step.gates.length; i += 3) {
         visitor.visit(step.gates[i], step.gates[i + 1], step.gates[i + 2]);
       }
@@ -112,17 +110,29 @@ public final class Route {
 
   /** Returns this route with each place as routed moved to another, couplers onto couplers. */
   public Route movedBy(int[] newEmbedding) {
-    return new Route(graph, chip, start, style, finalPlaces, last, newEmbedding);
+    return new Route(graph, chip, start, style, finalPlaces, steps, newEmbedding);
+  }
+
+  Route reordered(Step[] order) {
+    return new Route(graph, chip, start, style, finalPlaces, order, embedding);
+  }
+
+  /** Returns the time of a step's entangling gates, as if none ran side by side. */
+  double durationNs(Step step) {
+    double ns = 0;
+    int[] gates = step.gates;
+    for (int i = 0; i < gates.length; i += 3) {
+      ns += gates[i + 2] * chip.ns(chip.edge(embedding[gates[i]], embedding[gates[i + 1]]));
+    }
+    return ns;
   }
 
   /** Writes the gates. */
   public Rewrite rewrite() {
-    var steps = new ArrayDeque<Step>();
-    for (Step step = last; step != null; step = step.previous) {
-      steps.push(step);
-    }
     var out = new Emitter(graph, chip, start.places(), embedding);
-    steps.forEach(step -> step.emit(out));
+    for (Step step : steps) {
+      step.emit(out);
+    }
     return out.finish();
   }
 }

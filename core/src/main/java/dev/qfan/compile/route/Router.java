@@ -1,7 +1,7 @@
 package dev.qfan.compile.route;
 
-import java.util.ArrayDeque;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,9 @@ public final class Router {
   private final Board board;
   private final Front front;
   private final Moves moves;
-  private final ArrayDeque<Node> ready = new ArrayDeque<>();
+
+  /** The nodes that can run, by their rank in the schedule. */
+  private final PlaceQueue ready = new PlaceQueue();
 
   /** The faults that one more nanosecond of the whole circuit costs. */
   private final double delayValue;
@@ -39,8 +41,7 @@ public final class Router {
     }
     delayValue = chip.timeValue() + 0.7 * waiting * chip.typicalIdleRate();
     moves = new Moves(graph, chip, board, front, style, delayValue);
-    for (int i = 0; i < graph.nodes.size(); i++) {
-      Node node = graph.nodes.get(forward ? i : graph.nodes.size() - 1 - i);
+    for (Node node : graph.nodes) {
       if (front.lag(node) == 0) {
         becameReady(node);
       }
@@ -72,6 +73,8 @@ public final class Router {
     while (!stuck && front.doneCount() < Math.min(nodes, graph.nodes.size())) {
       if (front.blocked.isEmpty()) {
         runFan();
+      } else if (style.keepsLayout() && front.blocked.get(0).isBridgeable()) {
+        bridgeAllTheWay(front.blocked.get(0));
       } else {
         move();
       }
@@ -81,11 +84,11 @@ public final class Router {
 
   /** Returns a figure that ranks passes which were paused after the same number of nodes. */
   public double promise() {
-    var usual = new Lookahead(graph, chip, Style.USUAL);
+    var usual = new Lookahead(graph, chip, board, front, Style.USUAL);
     work += graph.placed().length / 3 + chip.size() / 30;
     double ahead = 0;
     for (int q : graph.placed()) {
-      ahead += usual.cost(q, board, front, null);
+      ahead += usual.cost(q);
     }
     return board.faults
         - front.doneCnots() * chip.typicalWeight()
@@ -103,16 +106,24 @@ public final class Router {
       Homecoming.run(graph, chip, board);
     }
     work += graph.nodes.size() / 4 + chip.size() / 8;
-    return new Route(graph, chip, start, style, board.placeOf, board.last);
+    return new Route(graph, chip, start, style, board.placeOf, board.steps());
   }
 
   private void becameReady(Node node) {
-    (node.kind == Node.Kind.SPOKE ? front.spokes : ready).add(node);
+    if (node.kind == Node.Kind.SPOKE) {
+      front.spokes.add(node);
+    } else {
+      enqueue(node);
+    }
+  }
+
+  private void enqueue(Node node) {
+    ready.add(node.id, front.dependencies.rank[node.id]);
   }
 
   private void runReady() {
     while (!ready.isEmpty() && !stuck) {
-      Node node = ready.remove();
+      Node node = graph.nodes.get(ready.remove());
       switch (node.kind) {
         case GADGET -> runOverTree(List.of(node));
         case LOCAL -> {
@@ -160,7 +171,7 @@ public final class Router {
     board.run(node);
     finished(node);
     int extra = node.cnotsWithSwap - node.cnots;
-    if (extra < 3 && !style.plain() && moves.isWorthSwapping(a, b, extra)) {
+    if (extra < 3 && style.mergesSwaps() && moves.isWorthSwapping(a, b, extra)) {
       board.swap(a, b);
       retryBlocked(a, b, b);
     }
@@ -196,7 +207,7 @@ public final class Router {
 
   private void finished(Node node) {
     work++;
-    moves.noteProgress();
+    moves.noteFinished(node);
     double end = 0;
     for (int qubit : node.qubits) {
       board.isZero[board.placeOf[qubit]] = false;
@@ -213,15 +224,30 @@ public final class Router {
     if (move == null) {
       stuck = true;
     } else if (move.isBridge()) {
-      int to = board.otherEnd(move.node(), move.from());
-      board.record(
-          new BridgeStep(move.node(), move.from(), move.to(), to, board.isZero[move.to()]));
-      front.blocked.remove(move.node());
-      finished(move.node());
+      int[] qubits = move.node().qubits;
+      bridge(move.node(), board.placeOf[qubits[0]], move.to(), board.placeOf[qubits[1]]);
     } else {
       board.swap(move.from(), move.to());
       retryBlocked(move.from(), move.to(), move.to());
     }
+  }
+
+  private void bridgeAllTheWay(Node node) {
+    int from = board.placeOf[node.qubits[0]];
+    int to = board.placeOf[node.qubits[1]];
+    stuck = chip.distance(from, to) >= Chip.FAR;
+    if (!stuck) {
+      IntStream way = IntStream.iterate(from, at -> at != to, at -> chip.nextHop(at, to));
+      int[] path = IntStream.concat(way, IntStream.of(to)).toArray();
+      work += 2L * path.length;
+      bridge(node, path);
+    }
+  }
+
+  private void bridge(Node node, int... path) {
+    board.record(BridgeStep.along(node, path, board.isZero));
+    front.blocked.remove(node);
+    finished(node);
   }
 
   /** Wakes the blocked nodes that the qubits now at these places have brought within reach. */
@@ -232,7 +258,7 @@ public final class Router {
       for (int qubit : node.qubits) {
         int place = board.placeOf[qubit];
         if ((place == a || place == b || place == c) && isWithinReach(node)) {
-          ready.push(blocked.remove(i));
+          enqueue(blocked.remove(i));
           break;
         }
       }

@@ -18,6 +18,9 @@ abstract class Step {
     this.gates = gates;
   }
 
+  /** Returns the places that it acts on, each once. */
+  abstract int[] places();
+
   /** Writes the step's gates and closes its block of the witness. */
   abstract void emit(Emitter out);
 }

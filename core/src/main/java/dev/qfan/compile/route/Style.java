@@ -10,7 +10,9 @@ import java.util.SplittableRandom;
  * @param haste the share of a move's finishing time that counts as delaying the whole circuit
  * @param noise the size of the random part of a move's score, in typical gates
  * @param shallowness how far trees trade gates for depth, from 0 to 1
- * @param plain whether to use nothing but SWAPs, as a textbook router does
+ * @param reach how much further apart than the nearest a node's qubits may be, in typical gates,
+ *     for its moves to be weighed
+ * @param nearness how much a move for a node whose qubits are near each other is preferred
  */
 public record Style(
     double lookahead,
@@ -18,11 +20,23 @@ public record Style(
     double haste,
     double noise,
     double shallowness,
-    boolean plain,
+    double reach,
+    double nearness,
+    Means means,
     long seed) {
 
-  public static final Style USUAL = new Style(0.7, 0.6, 0.1, 0.01, 0.6, false, 0);
-  public static final Style PLAIN = new Style(0.7, 0.6, 0.1, 0.01, 0.6, true, 0);
+  public static final Style USUAL = usual(Means.ANY);
+  public static final Style PLAIN = usual(Means.SWAPS);
+  public static final Style IN_PLACE = usual(Means.BRIDGES);
+
+  /** What brings distant qubits together. */
+  public enum Means {
+    /** Nothing but SWAPs, as in a textbook router. */
+    SWAPS,
+    /** Bridges of any length, which keep a layout that suits the rest of the circuit. */
+    BRIDGES,
+    ANY
+  }
 
   public static Style random(SplittableRandom random) {
     return new Style(
@@ -31,7 +45,25 @@ public record Style(
         0.4 * Math.pow(random.nextDouble(), 2),
         Math.pow(random.nextDouble(), 2),
         random.nextDouble(0.2, 1.5),
-        false,
+        random.nextDouble(1, 4),
+        random.nextDouble(0, 0.4),
+        Means.ANY,
         random.nextLong());
+  }
+
+  boolean plain() {
+    return means == Means.SWAPS;
+  }
+
+  boolean keepsLayout() {
+    return means == Means.BRIDGES;
+  }
+
+  boolean mergesSwaps() {
+    return means == Means.ANY;
+  }
+
+  private static Style usual(Means means) {
+    return new Style(0.7, 0.6, 0.1, 0.01, 0.6, 1.5, 0.3, means, 0);
   }
 }

@@ -6,6 +6,7 @@ import dev.qfan.circuit.Operations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A fan-out, a fan-in or a parity rotation over a tree, without moving any qubit.
@@ -67,6 +68,15 @@ final class TreeStep extends Step {
       cnots.add(sweep.triples[i], sweep.triples[i + 1]);
     }
     return new TreeStep(nodes, tree.root, cnots, inwards);
+  }
+
+  @Override
+  int[] places() {
+    return IntStream.range(0, gates.length)
+        .filter(i -> i % 3 < 2)
+        .map(i -> gates[i])
+        .distinct()
+        .toArray();
   }
 
   @Override

@@ -17,6 +17,11 @@ final class TripleStep extends Step {
   }
 
   @Override
+  int[] places() {
+    return line;
+  }
+
+  @Override
   void emit(Emitter out) {
     out.prepare(node);
     turnTarget(out);

@@ -7,7 +7,6 @@ import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Reset;
 import dev.qfan.device.Device;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a route asks of each place, and the error budget that this predicts. It follows the real
@@ -24,10 +23,12 @@ public final class Usage {
   private final boolean[] live;
   private final double[] waitingNs;
   private final int[] readouts;
+  private final int[] layers;
+  private int depth;
   private double faults;
   private double durationNs;
 
-  Usage(Graph graph, Chip chip, @Nullable Step last, int[] finalPlaces, int[] embedding) {
+  Usage(Graph graph, Chip chip, Step[] steps, Start start, int[] finalPlaces, int[] embedding) {
     this.graph = graph;
     this.chip = chip;
     this.embedding = embedding;
@@ -42,12 +43,15 @@ public final class Usage {
         measure(finalPlaces[q], 0);
       }
     }
-    for (Step step = last; step != null; step = step.previous) {
+    layers = new int[chip.size()];
+    int[] saved = savedOnFreshQubits(steps, start);
+    for (int index = steps.length - 1; index >= 0; index--) {
+      Step step = steps[index];
       if (step instanceof NodeStep run && !(run.node.op instanceof GateOp)) {
         runNonUnitary(run.node, run.places);
       } else {
         for (int i = step.gates.length - 3; i >= 0; i -= 3) {
-          entangle(step.gates[i], step.gates[i + 1], step.gates[i + 2]);
+          entangle(step.gates[i], step.gates[i + 1], step.gates[i + 2] - saved[index]);
         }
       }
     }
@@ -65,6 +69,11 @@ public final class Usage {
     return faults + chip.timeValue() * durationNs;
   }
 
+  /** Returns the number of layers of entangling gates. */
+  int depth() {
+    return depth;
+  }
+
   public double waitingNs(int place) {
     return waitingNs[place];
   }
@@ -74,15 +83,51 @@ public final class Usage {
     return readouts[place];
   }
 
+  /** Returns the gates that each step saves by being the first on a qubit of known state. */
+  private int[] savedOnFreshQubits(Step[] steps, Start start) {
+    int[] saved = new int[steps.length];
+    boolean[] fresh = new boolean[chip.size()];
+    int left = 0;
+    for (int q : graph.placed()) {
+      fresh[start.place(q)] = !graph.task().unknown().get(q);
+      left += fresh[start.place(q)] ? 1 : 0;
+    }
+    for (int i = 0; i < steps.length && left > 0; i++) {
+      Step step = steps[i];
+      NodeStep run =
+          step instanceof SwapStep swap ? swap.merged : step instanceof NodeStep own ? own : null;
+      if (run == null && step instanceof SwapStep swap) {
+        boolean first = fresh[swap.a];
+        fresh[swap.a] = fresh[swap.b];
+        fresh[swap.b] = first;
+        continue;
+      }
+      if (run != null && run.node.isBridgeable()) {
+        saved[i] =
+            run.node.cnots - run.node.cnotsIfFresh(fresh[run.places[0]], fresh[run.places[1]]);
+        saved[i] = step == run ? saved[i] : Math.max(0, Math.min(saved[i], step.gates[2] - 1));
+      }
+      int[] touched = run == null ? step.gates : run.places;
+      for (int k = 0; k < touched.length; k++) {
+        if ((run != null || k % 3 < 2) && fresh[touched[k]]) {
+          fresh[touched[k]] = false;
+          left--;
+        }
+      }
+    }
+    return saved;
+  }
+
   private void entangle(int a, int b, int count) {
     int edge = chip.edge(embedding[a], embedding[b]);
     double end = Math.max(neededFrom[a], neededFrom[b]);
-    // A swap that merges into the gate before it can leave fewer gates than there were.
     double start = end + count * chip.ns(edge);
     occupy(a, end, start);
     occupy(b, end, start);
     live[a] = live[b] = live[a] || live[b] || !graph.measuresForUser;
     faults += count * chip.faults(edge);
+    layers[a] = layers[b] = Math.max(layers[a], layers[b]) + count;
+    depth = Math.max(depth, layers[a]);
   }
 
   private void runNonUnitary(Node node, int[] places) {
