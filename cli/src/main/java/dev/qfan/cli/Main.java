@@ -34,6 +34,7 @@ public final class Main {
       List.of(
           CompileCommand.class,
           VerifyCommand.class,
+          EstimateCommand.class,
           BuildCommand.class,
           SimulateCommand.class,
           ExperimentCommand.class,
