@@ -44,7 +44,7 @@ from qiskit.transpiler import Target
 
 from qfan._classical import Classical, apply, constant, store, when, width_of
 from qfan._definitions import STANDARD, alone, base_of, definition_of, rebound
-from qfan._jvm import InputError
+from qfan._errors import InputError
 from qfan._symbols import LABEL, Json, Symbols, UnsupportedError, name_in
 
 _OWN = "x y z h s sdg t tdg sx sxdg rx ry rz p u swap ecr rxx ryy rzz".split()  # noqa: SIM905
@@ -347,7 +347,7 @@ class _Translator:
 
 def _is_variant(operation: Any, plain: str) -> bool:
     """Returns whether an operation is a device's other way to measure or to reset."""
-    return _is_runtime_class(operation, f"MidCircuit{plain.title()}") or (
+    return (
         re.fullmatch(rf"{plain}_\d+", operation.name) is not None
         and (operation.num_qubits, operation.num_clbits) == (1, plain == "measure")
         and operation.definition is None

@@ -1,7 +1,6 @@
 """Circuit JSON as Qiskit circuits, built directly: ``qasm3.loads`` is slow and refuses XOR."""
 
 import functools
-import json
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -19,7 +18,7 @@ from qiskit.circuit.classical import expr
 from qiskit.transpiler import Target
 
 from qfan._definitions import STANDARD
-from qfan._jvm import InputError
+from qfan._errors import InputError
 from qfan._symbols import LABEL, Json, Symbols
 
 _SYMMETRIC = {"cz", "rzz", "rxx", "ryy"}
@@ -31,13 +30,8 @@ def to_qiskit(
     symbols: Symbols | None = None,
     like: QuantumCircuit | None = None,
     target: Target | None = None,
-    backend: Any = None,
 ) -> QuantumCircuit:
     """Builds a circuit, with the name, bits and parameters of the one that it was made from."""
-    if not isinstance(tree, dict):  # Until the callers give JSON.
-        tree, symbols = json.loads(str(tree.toJson())), Symbols(dict(symbols or {}))
-        target = getattr(backend or target, "target", backend or target)
-        target = target if isinstance(target, Target) else None
     sizes = tree["qubit_registers"] or {"q": tree["qubits"]}
     taken = {register.name for register in like.cregs} if like is not None else set()
     circuit = QuantumCircuit(
