@@ -51,7 +51,10 @@ public final class Checker {
     List<Verdict> verdicts =
         runner.apply(
             IntStream.range(0, steps.size()).boxed().toList(),
-            i -> new StepCheck(steps.get(i), unknowns.get(i), prover).run());
+            i ->
+                ParityCheckProof.covers(steps.get(i))
+                    ? ParityCheckProof.check(steps.get(i), unknowns.get(i))
+                    : new StepCheck(steps.get(i), unknowns.get(i), prover).run());
     return verdicts.stream()
         .filter(verdict -> !verdict.isProved())
         .max(Comparator.comparing(Verdict::status))
