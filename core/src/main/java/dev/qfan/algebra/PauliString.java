@@ -45,6 +45,15 @@ public final class PauliString {
     return new PauliString(qubits, words.clone(), phase);
   }
 
+  /** Returns a new string on so many qubits, with the factor of qubit q at {@code places[q]}. */
+  public PauliString placed(int[] places, int size) {
+    PauliString placed = identity(size).timesI(powerOfI());
+    for (int q = nextQubit(0); q >= 0; q = nextQubit(q + 1)) {
+      placed.set(places[q], get(q));
+    }
+    return placed;
+  }
+
   public int qubits() {
     return qubits;
   }

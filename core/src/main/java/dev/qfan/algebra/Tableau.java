@@ -37,6 +37,36 @@ public final class Tableau implements CliffordSink {
     return new Tableau(this);
   }
 
+  /** Returns the tableau that undoes this one. */
+  public Tableau inverse() {
+    var inverse = new Tableau(qubits());
+    for (int q = 0; q < xs.length; q++) {
+      inverse.xs[q] = pushForward(inverse.xs[q]);
+      inverse.zs[q] = pushForward(inverse.zs[q]);
+    }
+    return inverse;
+  }
+
+  /** Returns the tableau of another's gates followed by this one's. */
+  public Tableau after(Tableau first) {
+    var both = new Tableau(qubits());
+    for (int q = 0; q < xs.length; q++) {
+      both.xs[q] = first.pullBack(xs[q]);
+      both.zs[q] = first.pullBack(zs[q]);
+    }
+    return both;
+  }
+
+  /** Returns the same gates with each qubit q at {@code places[q]}, among so many qubits. */
+  public Tableau placed(int[] places, int qubits) {
+    var placed = new Tableau(qubits);
+    for (int q = 0; q < xs.length; q++) {
+      placed.xs[places[q]] = xs[q].placed(places, qubits);
+      placed.zs[places[q]] = zs[q].placed(places, qubits);
+    }
+    return placed;
+  }
+
   public int qubits() {
     return xs.length;
   }

@@ -1,0 +1,131 @@
+package dev.qfan.compile.network;
+
+import dev.qfan.circuit.Layout;
+import dev.qfan.circuit.Operations;
+import dev.qfan.circuit.Rewrite;
+import dev.qfan.compile.Candidate;
+import dev.qfan.compile.Options.Family;
+import dev.qfan.compile.Strategy;
+import dev.qfan.compile.Task;
+import dev.qfan.compile.clifford.DeviceCosts;
+import dev.qfan.compile.network.NetworkPlan.Outcome;
+import dev.qfan.compile.network.NetworkWriter.Written;
+import dev.qfan.compile.network.Stretches.Stretch;
+import dev.qfan.device.Metrics;
+import dev.qfan.synthesis.PauliNetwork;
+import dev.qfan.synthesis.PauliNetwork.Term;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Synthesises a circuit with wide Pauli rotations afresh, as one network on the couplers. */
+public final class PauliNetworks implements Strategy {
+  /** A network spends about a gate on each rotation at best, so it cannot beat fewer than this. */
+  private static final double FEWEST_GATES_PER_ROTATION = 1.1;
+
+  /** Among so many rotations, the qubits beyond the second must add up to at least one. */
+  private static final int ROTATIONS_PER_EXTRA_QUBIT = 20;
+
+  private final Layout routed;
+
+  /** Takes the places at which a router started the task's qubits, as one layout to try. */
+  public PauliNetworks(Layout routed) {
+    this.routed = routed;
+  }
+
+  @Override
+  public List<Candidate> propose(Task task, Metrics toBeat) {
+    int[] qubits = task.placed().stream().toArray();
+    if (!task.options().allows(Family.UNITARY) || qubits.length < 3) {
+      return List.of();
+    }
+    List<Stretch> stretches = Stretches.of(task, qubits);
+    List<PauliNetwork> networks = stretches.stream().map(Stretch::network).toList();
+    if (!isPromising(networks, toBeat)) {
+      return List.of();
+    }
+    var costs = new DeviceCosts(task.device(), task.options());
+    boolean measures = toBeat.budget().readout() > 0;
+    var subgraphs = new Subgraphs(costs, measures, (double) toBeat.twoQubitGates() / qubits.length);
+    double cost = costs.of(toBeat) + Subgraphs.LEAST_COST * toBeat.twoQubitGates();
+    return new PlanRace(networks, task.options(), cost - toBeat.budget().readout())
+        .run(new NetworkPlans(task, qubits, networks, subgraphs).families(routed)).stream()
+            .map(best -> candidate(task, qubits, stretches, best))
+            .toList();
+  }
+
+  /**
+   * Rotations on one or two qubits, seen from either end of their network, are the router's job.
+   */
+  private static boolean isPromising(List<PauliNetwork> networks, Metrics toBeat) {
+    int entangling = 0;
+    for (PauliNetwork network : networks) {
+      for (Term term : network.rotations()) {
+        entangling += term.axis().weight() > 1 ? 1 : 0;
+      }
+    }
+    if (entangling * FEWEST_GATES_PER_ROTATION > toBeat.twoQubitGates()) {
+      return false;
+    }
+    int wanted = Math.max(2 * networks.size(), 1 + entangling / ROTATIONS_PER_EXTRA_QUBIT);
+    for (PauliNetwork network : networks) {
+      for (Term term : network.rotations()) {
+        if (wanted > 0 && term.axis().weight() > 2) {
+          int atEnd = network.clifford().pushForward(term.axis()).weight();
+          wanted -= Math.max(0, Math.min(term.axis().weight(), atEnd) - 2);
+        }
+      }
+    }
+    return wanted <= 0;
+  }
+
+  private static Candidate candidate(
+      Task task, int[] qubits, List<Stretch> stretches, Outcome best) {
+    int rotations = stretches.stream().mapToInt(each -> each.network().rotations().size()).sum();
+    return new Candidate(
+        "a Pauli network",
+        Family.UNITARY,
+        List.of(rewrite(task, qubits, stretches, best)),
+        List.of(
+            rotations
+                + " Pauli rotation"
+                + (rotations == 1 ? "" : "s")
+                + " on "
+                + qubits.length
+                + " qubits"),
+        List.of());
+  }
+
+  private static Rewrite rewrite(
+      Task task, int[] qubits, List<Stretch> stretches, Outcome outcome) {
+    Subgraph graph = outcome.plan().graph();
+    int[] nodeOf = outcome.plan().layout().clone();
+    int[] places = new int[task.circuit().qubitCount()];
+    Arrays.fill(places, Layout.NOWHERE);
+    for (int k = 0; k < qubits.length; k++) {
+      places[qubits[k]] = graph.place(nodeOf[k]);
+    }
+    var rewrite =
+        Rewrite.onto(
+            "synthesise a Pauli network", task.circuit(), task.device().size(), Layout.of(places));
+    for (int s = 0; s < stretches.size(); s++) {
+      Written part = outcome.parts().get(s);
+      var moves = new ArrayList<Rewrite.Move>();
+      for (int k = 0; k < qubits.length; k++) {
+        nodeOf[k] = part.ends().get(nodeOf[k]);
+        if (places[qubits[k]] != graph.place(nodeOf[k])) {
+          places[qubits[k]] = graph.place(nodeOf[k]);
+          moves.add(new Rewrite.Move(qubits[k], places[qubits[k]]));
+        }
+      }
+      part.gates().forEach(gate -> rewrite.output().add(gate.mapQubits(graph::place)));
+      rewrite.closeBlock(
+          stretches.get(s).gates().stream().mapToInt(Integer::intValue).toArray(), moves);
+      Layout layout = Layout.of(places);
+      for (int fence : stretches.get(s).fences()) {
+        rewrite.keep(fence, Operations.placed(task.circuit().ops().get(fence), layout));
+      }
+    }
+    return rewrite.build();
+  }
+}

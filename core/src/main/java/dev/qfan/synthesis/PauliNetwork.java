@@ -1,0 +1,104 @@
+package dev.qfan.synthesis;
+
+import dev.qfan.algebra.PauliString;
+import dev.qfan.algebra.Tableau;
+import dev.qfan.circuit.Angle;
+import dev.qfan.circuit.GateOp;
+import dev.qfan.circuit.PauliForm;
+import dev.qfan.circuit.PauliRotation;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A unitary, up to global phase, as rotations about Pauli strings followed by one Clifford gate.
+ * Every circuit has this form. Treat the strings and the tableau as read-only.
+ */
+public record PauliNetwork(List<Term> rotations, Tableau clifford) {
+  /** The rotation {@code exp(-i angle axis / 2)}, about a string without a sign. */
+  public record Term(PauliString axis, Angle angle) {
+    /** Returns the rotation about a string that may be negative. */
+    public static Term signed(PauliString axis, Angle angle) {
+      return axis.isNegative()
+          ? new Term(axis.copy().negate(), angle.negated())
+          : new Term(axis, angle);
+    }
+  }
+
+  /**
+   * Moves the Clifford gates of a circuit to its end. Rotations about one string become one if all
+   * between them commute with it.
+   */
+  public static PauliNetwork of(List<GateOp> gates, int qubits) {
+    var merger = new Merger(qubits);
+    var form = new PauliForm(merger.clifford, merger::add);
+    gates.forEach(form::spell);
+    return new PauliNetwork(
+        merger.terms.stream().filter(Objects::nonNull).toList(), merger.clifford);
+  }
+
+  public int qubits() {
+    return clifford.qubits();
+  }
+
+  /** Returns the same unitary with each qubit q at {@code places[q]}, among so many qubits. */
+  public PauliNetwork placed(int[] places, int qubits) {
+    return new PauliNetwork(
+        rotations.stream()
+            .map(term -> new Term(term.axis.placed(places, qubits), term.angle))
+            .toList(),
+        clifford.placed(places, qubits));
+  }
+
+  private static final class Merger {
+    /** How far back a rotation looks for its twin, which keeps the time linear. */
+    private static final int REACH = 4096;
+
+    final Tableau clifford;
+
+    /** Null where a rotation has merged into a Clifford gate. */
+    final List<@Nullable Term> terms = new ArrayList<>();
+
+    private final Map<PauliString, List<Integer>> positions = new HashMap<>();
+
+    Merger(int qubits) {
+      clifford = new Tableau(qubits);
+    }
+
+    void add(PauliRotation rotation) {
+      Term term = Term.signed(rotation.axisBefore(clifford), rotation.angle());
+      List<Integer> twins = positions.computeIfAbsent(term.axis, unused -> new ArrayList<>());
+      if (twins.isEmpty() || !reaches(term.axis, twins.get(twins.size() - 1))) {
+        twins.add(terms.size());
+        terms.add(term);
+        return;
+      }
+      int twin = twins.get(twins.size() - 1);
+      Angle sum = Objects.requireNonNull(terms.get(twin)).angle.plus(term.angle);
+      int quarters = PauliRotation.quarterTurns(sum);
+      if (quarters == PauliRotation.NOT_CLIFFORD) {
+        terms.set(twin, new Term(term.axis, sum));
+      } else {
+        terms.set(twin, null);
+        twins.remove(twins.size() - 1);
+        clifford.prependTurn(term.axis, quarters);
+      }
+    }
+
+    private boolean reaches(PauliString axis, int position) {
+      if (terms.size() - position > REACH) {
+        return false;
+      }
+      for (int i = terms.size() - 1; i > position; i--) {
+        Term between = terms.get(i);
+        if (between != null && !between.axis.commutesWith(axis)) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+}
