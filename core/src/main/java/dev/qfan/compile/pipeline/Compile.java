@@ -13,6 +13,7 @@ import dev.qfan.compile.clifford.CliffordBlocks;
 import dev.qfan.compile.clifford.CliffordCircuits;
 import dev.qfan.compile.lift.Structures;
 import dev.qfan.compile.longrange.LongRange;
+import dev.qfan.compile.network.PauliNetworks;
 import dev.qfan.compile.place.Mapper;
 import dev.qfan.compile.simplify.Simplification;
 import dev.qfan.device.Device;
@@ -75,6 +76,7 @@ public final class Compile {
     for (Strategy strategy :
         List.of(
             new CliffordCircuits(),
+            new PauliNetworks(Rewrite.start(judge.winner(entries).steps())),
             new LongRange(Rewrite.start(plain.steps())),
             new FlaggedGhz(mapper))) {
       List<Candidate> candidates = strategy.propose(task, judge.winner(entries).metrics());
