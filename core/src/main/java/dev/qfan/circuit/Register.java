@@ -1,8 +1,9 @@
 package dev.qfan.circuit;
 
+import java.util.AbstractList;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 
 /** A named run of qubits or bits, starting at {@code offset} in the whole circuit. */
 public record Register(String name, int offset, int size) {
@@ -26,7 +27,17 @@ public record Register(String name, int offset, int size) {
   }
 
   public List<Integer> indices() {
-    return IntStream.range(offset, offset + size).boxed().toList();
+    return new AbstractList<>() {
+      @Override
+      public Integer get(int position) {
+        return offset + Objects.checkIndex(position, size);
+      }
+
+      @Override
+      public int size() {
+        return size;
+      }
+    };
   }
 
   /** Returns whether qfan added this register, for feed-forward, flags or parity checks. */

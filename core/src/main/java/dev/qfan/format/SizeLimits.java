@@ -6,7 +6,34 @@ import dev.qfan.error.InputException;
 public final class SizeLimits {
   public static final int WIRES = 1_000_000;
 
+  public static final int OPERATIONS = 10_000_000;
+
+  /** The heap that an operation takes while it is read: the object, its lists, and room to grow. */
+  private static final int BYTES_TO_READ = 200;
+
+  /** The most operations that this JVM can read. */
+  public static final long MOST_READ =
+      Math.min(OPERATIONS, Runtime.getRuntime().maxMemory() / BYTES_TO_READ);
+
   private SizeLimits() {}
+
+  /** Words the refusal of more operations than {@link #MOST_READ}. */
+  public static InputException tooMany(double operations, String place) {
+    return operations > OPERATIONS
+        ? new InputException(
+            place,
+            "this expands to more than " + OPERATIONS + " operations",
+            "shorten its loops, powers or nested gates")
+        : outOfHeap("read", MOST_READ, place);
+  }
+
+  private static InputException outOfHeap(String work, long most, String place) {
+    return new InputException(
+        place,
+        "this has more than the %s operations that qfan can %s in %s MB of memory"
+            .formatted(most, work, Runtime.getRuntime().maxMemory() >> 20),
+        "use a smaller circuit, or give Java more, as in QFAN_JAVA_OPTS=-Xmx16g");
+  }
 
   public static void checkWires(long count, String place) {
     if (count > WIRES) {

@@ -40,6 +40,7 @@ public final class ClassicalMemory {
 
   private final BitSet measured = new BitSet();
   private int cellCount;
+  private int branchDepth;
 
   /** Starts with no bits. Registers go to the builder at once, and the rest in {@link #finish}. */
   public ClassicalMemory(Circuit.Builder circuit) {
@@ -96,14 +97,27 @@ public final class ClassicalMemory {
     return bit;
   }
 
-  /** Does some work while keeping the outcomes that a value needs from being overwritten. */
-  public <T> T keeping(BitVector value, Supplier<T> work) {
+  /** Keeps the outcomes that a value needs from being overwritten, until {@link #letGo}. */
+  public void keep(BitVector value) {
     value.digits().forEach(digit -> count(digit, 1));
-    try {
-      return work.get();
-    } finally {
-      value.digits().forEach(digit -> count(digit, -1));
-    }
+  }
+
+  public void letGo(BitVector value) {
+    value.digits().forEach(digit -> count(digit, -1));
+  }
+
+  public int bitCount() {
+    return declared.size();
+  }
+
+  /** Returns how many cells a branch has to follow. */
+  public int variableBits() {
+    return values.size();
+  }
+
+  /** Returns how many tests of measured bits enclose what is being read. */
+  public int branchDepth() {
+    return branchDepth;
   }
 
   /** Reads the branches of an {@code if}, perhaps twice, and returns what stands for it. */
@@ -116,14 +130,19 @@ public final class ClassicalMemory {
       return branch(test.negated(), otherwise, then);
     }
     var before = new HashMap<>(values);
+    branchDepth++;
     List<Operation> first = then.get();
     var afterFirst = new HashMap<>(values);
     restore(before);
     var conditional = new Conditional(test, first, otherwise.get());
+    branchDepth--;
     if (!values.equals(afterFirst) && conditional.writesItsCondition()) {
       // What the cells hold now depends on the test, so its bits must outlast the branches.
       restore(before);
-      return keeping(BitVector.of(test), () -> branch(test, then, otherwise));
+      keep(BitVector.of(test));
+      List<Operation> again = branch(test, then, otherwise);
+      letGo(BitVector.of(test));
+      return again;
     }
     for (int cell : cellsOfEither(afterFirst)) {
       set(cell, BitVector.checked(Conditions.choose(test, valueIn(afterFirst, cell), read(cell))));

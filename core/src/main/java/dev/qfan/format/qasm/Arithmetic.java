@@ -1,6 +1,7 @@
 package dev.qfan.format.qasm;
 
 import dev.qfan.circuit.Angle;
+import dev.qfan.circuit.Duration;
 import dev.qfan.format.qasm.Value.Real;
 import dev.qfan.format.qasm.Value.Time;
 import dev.qfan.format.qasm.Value.Whole;
@@ -20,7 +21,7 @@ final class Arithmetic {
   }
 
   static Angle angle(Value value, Token at) {
-    if (value instanceof Whole whole) {
+    if (plain(value, at) instanceof Whole whole) {
       return finite(Angle.of(whole.value().doubleValue()), at);
     }
     if (value instanceof Real real) {
@@ -28,6 +29,20 @@ final class Arithmetic {
     }
     throw at.error(
         "expected a number", "give a constant, or an expression of constants and inputs");
+  }
+
+  /** Returns a word as the number that it is, and any other value as it is. */
+  static Value plain(Value value, Token at) {
+    if (!(value instanceof Value.Word word)) {
+      return value;
+    }
+    return new Whole(
+        word.known()
+            .orElseThrow(
+                () ->
+                    at.error(
+                        "this number depends on a measurement, but is needed at compile time",
+                        "test the bits with an if, and use a constant in each branch")));
   }
 
   static double constant(Value value, Token at) {
@@ -44,7 +59,27 @@ final class Arithmetic {
     if (left instanceof Time || right instanceof Time) {
       return time(sign, left, right);
     }
-    boolean power = sign.is("**") || (version2 && sign.is("^"));
+    int turnBits = Math.max(turnBits(left), turnBits(right));
+    Value result = numbers(sign, plain(left, sign), plain(right, sign));
+    if (turnBits == 0 || isFloat(left) || isFloat(right) || !(result instanceof Real real)) {
+      return result;
+    }
+    // The ratio of two angles is a whole number, and any other result is an angle again.
+    return sign.is("/") && turnBits(right) > 0
+        ? Whole.of((long) (constant(real, sign) + 1e-9))
+        : Type.wrapped(finite(real.value(), sign), turnBits);
+  }
+
+  private static int turnBits(Value value) {
+    return value instanceof Real real ? real.turnBits() : 0;
+  }
+
+  private static boolean isFloat(Value value) {
+    return value instanceof Real real && real.turnBits() == 0;
+  }
+
+  private Value numbers(Token sign, Value left, Value right) {
+    boolean power = sign.is("**");
     if (left instanceof Whole a && right instanceof Whole b) {
       boolean real = power ? version2 || b.value().signum() < 0 : version2 && sign.is("/");
       if (!real) {
@@ -73,13 +108,8 @@ final class Arithmetic {
   }
 
   Value function(Token name, Value argument) {
-    if (name.is("float") || name.is("angle")) {
-      return new Real(angle(argument, name));
-    }
     double x = constant(argument, name);
     return switch (name.text()) {
-      case "int", "uint" -> Whole.of((long) x);
-      case "bool" -> Whole.of(x == 0 ? 0 : 1);
       case "sin" -> real(Math.sin(x));
       case "cos" -> real(Math.cos(x));
       case "tan" -> real(Math.tan(x));
@@ -150,18 +180,35 @@ final class Arithmetic {
 
   private static Value time(Token sign, Value left, Value right) {
     if (left instanceof Time a && right instanceof Time b) {
-      if (a.inTicks() == b.inTicks() && (sign.is("+") || sign.is("-"))) {
-        return new Time(a.length() + (sign.is("+") ? b.length() : -b.length()), a.inTicks());
+      boolean inTicks = (a.hasUnit() ? a : b).duration().inTicks();
+      boolean agree = !b.hasUnit() || inTicks == b.duration().inTicks();
+      Angle first = a.duration().amount();
+      Angle second = b.duration().amount();
+      if (agree && (sign.is("+") || sign.is("-"))) {
+        Angle sum = first.plus(sign.is("+") ? second : second.negated());
+        return new Time(Duration.of(sum, inTicks), a.hasUnit() || b.hasUnit());
+      }
+      if (agree && sign.is("/") && first.isConstant() && second.isConstant()) {
+        return real(first.value() / second.value());
       }
     } else if (left instanceof Time a && (sign.is("*") || sign.is("/"))) {
-      double factor = constant(right, sign);
-      return new Time(sign.is("*") ? a.length() * factor : a.length() / factor, a.inTicks());
+      return scaled(
+          a, sign.is("*") ? angle(right, sign) : Angle.of(1 / constant(right, sign)), sign);
     } else if (right instanceof Time b && sign.is("*")) {
-      return new Time(b.length() * constant(left, sign), b.inTicks());
+      return scaled(b, angle(left, sign), sign);
     }
     throw sign.error(
         "this arithmetic on durations is not supported",
-        "write the duration as one number and unit");
+        "use sums and multiples, and do not mix dt with seconds");
+  }
+
+  private static Time scaled(Time time, Angle factor, Token at) {
+    Angle amount = time.duration().amount();
+    Angle product =
+        amount.isConstant()
+            ? factor.times(amount.value())
+            : amount.times(constant(new Real(factor), at));
+    return new Time(Duration.of(product, time.duration().inTicks()), time.hasUnit());
   }
 
   private static BigInteger truth(boolean holds) {

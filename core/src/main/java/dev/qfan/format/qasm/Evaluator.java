@@ -3,27 +3,61 @@ package dev.qfan.format.qasm;
 import static java.lang.Math.PI;
 
 import dev.qfan.circuit.Angle;
+import dev.qfan.circuit.Condition;
+import dev.qfan.circuit.Duration;
 import dev.qfan.circuit.Operations;
+import dev.qfan.format.SizeLimits;
+import dev.qfan.format.classical.BitVector;
+import dev.qfan.format.classical.ClassicalMemory;
 import dev.qfan.format.qasm.Value.Real;
 import dev.qfan.format.qasm.Value.Time;
 import dev.qfan.format.qasm.Value.Whole;
 import dev.qfan.format.qasm.Value.Wires;
+import dev.qfan.format.qasm.Value.Word;
 import java.math.BigInteger;
+import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.stream.LongStream;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Gives expressions their values. */
 final class Evaluator {
   private final Arithmetic arithmetic;
-  private final Function<Token, Value> deviceQubits;
+  private final Qubits qubits;
+  private final ClassicalMemory memory;
+  private final Invoker invoker;
 
-  Evaluator(Arithmetic arithmetic, Function<Token, Value> deviceQubits) {
+  /** Runs the calls that write operations. */
+  interface Invoker {
+    /** Returns the result of a subroutine or a measurement, or null if a call is neither. */
+    @Nullable Value invoke(Expression.Call call, Scope scope);
+  }
+
+  Evaluator(Arithmetic arithmetic, Qubits qubits, ClassicalMemory memory, Invoker invoker) {
     this.arithmetic = arithmetic;
-    this.deviceQubits = deviceQubits;
+    this.qubits = qubits;
+    this.memory = memory;
+    this.invoker = invoker;
   }
 
   Value value(Expression expression, Scope scope) {
+    return load(place(expression, scope));
+  }
+
+  /** Returns what bits or a variable hold now, and any other value as it is. */
+  Value load(Value place) {
+    if (place instanceof Wires bits && !bits.quantum()) {
+      return new Word(memory.read(bits.indices()), false);
+    }
+    if (place instanceof Value.Cells cells) {
+      return new Word(memory.read(cells.indices()), cells.type().name().is("int"));
+    }
+    return place instanceof Value.Holder holder ? holder.value : place;
+  }
+
+  /** As {@link #value}, but gives bits and variables themselves, so that they can be assigned. */
+  Value place(Expression expression, Scope scope) {
     Token token = expression.token();
     if (expression instanceof Expression.Atom) {
       return atom(token, scope);
@@ -35,15 +69,33 @@ final class Evaluator {
       return unary(token, value(unary.operand(), scope));
     }
     if (expression instanceof Expression.Binary binary) {
-      return binary(token, value(binary.left(), scope), value(binary.right(), scope));
+      return binary(binary, scope);
     }
     if (expression instanceof Expression.Call call) {
-      return call(token, value(call.argument(), scope));
+      Value result = invoker.invoke(call, scope);
+      return result != null ? result : function(call, scope);
     }
     if (expression instanceof Expression.Duration duration) {
       return time(number(token), duration.unit());
     }
-    throw token.error("a range or set cannot stand here", "give one value");
+    if (expression instanceof Expression.Choice choice) {
+      return new Value.Array(choice.members().stream().map(each -> value(each, scope)).toList());
+    }
+    throw token.error("a range cannot stand here", "give one value");
+  }
+
+  Type type(Statement.TypeName name, Scope scope) {
+    Token word = name.token();
+    if (name.size() == null) {
+      boolean single = word.is("qubit") || word.is("bit") || word.is("bool");
+      return new Type(word, single ? 1 : Type.USUAL_WIDTH);
+    }
+    int size = whole(name.size(), scope);
+    if (size < (word.is("qubit") || word.is("bit") ? 0 : 1)) {
+      throw word.error(word.quoted() + " cannot have size " + size, "give a size of 1 or more");
+    }
+    Limits.checkWires(size, word);
+    return new Type(word, size);
   }
 
   Angle angle(Expression expression, Scope scope) {
@@ -60,28 +112,47 @@ final class Evaluator {
     return (int) number;
   }
 
-  Wires wires(Expression expression, Scope scope, boolean quantum) {
-    if (value(expression, scope) instanceof Wires wires && wires.quantum() == quantum) {
+  Wires qubits(Expression expression, Scope scope) {
+    if (place(expression, scope) instanceof Wires wires && wires.quantum()) {
       return wires;
     }
-    String wanted = quantum ? "qubit" : "bit";
     throw expression
         .token()
         .error(
-            expression.token().quoted() + " is not a " + wanted,
-            "name a " + wanted + " or a register of them");
+            expression.token().quoted() + " is not a qubit", "name a qubit or a register of them");
+  }
+
+  /** Returns what a {@code for} runs over. */
+  List<Value> sequence(Expression expression, Scope scope) {
+    if (expression instanceof Expression.Range) {
+      List<Integer> range = numbers(expression, scope, 0);
+      return tabulated(range.size(), i -> Whole.of(range.get(i)));
+    }
+    Value members = place(expression, scope);
+    if (members instanceof Value.Array array && !Logic.isMeasured(array)) {
+      return array.members();
+    }
+    List<Integer> cells = cells(members);
+    if (cells == null) {
+      throw expression
+          .token()
+          .error(
+              "a loop runs over a constant range, set or array, or over bits",
+              "write it as in [0:3] or {1, 5}");
+    }
+    return tabulated(cells.size(), i -> new Wires(false, List.of(cells.get(i)), true));
   }
 
   /**
    * Returns the numbers of a range or set. Negative ends count back from {@code size}, if it is
    * given.
    */
-  int[] numbers(Expression expression, Scope scope, int size) {
+  private List<Integer> numbers(Expression expression, Scope scope, int size) {
     if (expression instanceof Expression.Choice choice) {
-      return choice.members().stream().mapToInt(member -> wrapped(member, scope, size)).toArray();
+      return choice.members().stream().map(member -> wrapped(member, scope, size)).toList();
     }
     if (!(expression instanceof Expression.Range range)) {
-      return new int[] {wrapped(expression, scope, size)};
+      return List.of(wrapped(expression, scope, size));
     }
     int step = range.step() == null ? 1 : whole(range.step(), scope);
     if (step == 0 || (size == 0 && (range.start() == null || range.end() == null))) {
@@ -93,8 +164,25 @@ final class Evaluator {
         range.start() == null ? (step > 0 ? 0 : size - 1) : wrapped(range.start(), scope, size);
     long end = range.end() == null ? (step > 0 ? size - 1 : 0) : wrapped(range.end(), scope, size);
     long count = Math.max(0, Math.floorDiv(end - start, (long) step) + 1);
-    Limits.checkOperations((double) count, range.token());
-    return LongStream.range(0, count).mapToInt(i -> (int) (start + i * step)).toArray();
+    if (count > SizeLimits.OPERATIONS) {
+      throw SizeLimits.tooMany((double) count, range.token().place());
+    }
+    return tabulated((int) count, i -> (int) (start + (long) i * step));
+  }
+
+  /** Returns a list that takes no memory. */
+  private static <T> List<T> tabulated(int size, IntFunction<T> member) {
+    return new AbstractList<>() {
+      @Override
+      public T get(int index) {
+        return member.apply(index);
+      }
+
+      @Override
+      public int size() {
+        return size;
+      }
+    };
   }
 
   private int wrapped(Expression index, Scope scope, int size) {
@@ -103,26 +191,55 @@ final class Evaluator {
   }
 
   private Value select(Expression.Indexed indexed, Scope scope) {
-    Token name = indexed.token();
-    if (!(value(indexed.whole(), scope) instanceof Wires register)) {
-      throw name.error(name.quoted() + " is not a register", "remove the index");
-    }
-    int size = register.indices().size();
-    var chosen = new ArrayList<Integer>(1);
-    for (int index : numbers(indexed.index(), scope, size)) {
-      if (index < 0 || index >= size) {
-        throw name.error(name.text() + " has no index " + index, "use 0 to " + (size - 1));
-      }
-      chosen.add(register.indices().get(index));
-    }
+    Value whole = place(indexed.whole(), scope);
     boolean many =
         indexed.index() instanceof Expression.Range || indexed.index() instanceof Expression.Choice;
-    return new Wires(register.quantum(), chosen, !many);
+    if (whole instanceof Wires wires) {
+      return new Wires(wires.quantum(), chosen(wires.indices(), indexed, scope), !many);
+    }
+    if (whole instanceof Value.Cells cells) {
+      return new Wires(false, chosen(cells.indices(), indexed, scope), !many);
+    }
+    if (whole instanceof Value.Array array) {
+      List<Value> members = chosen(array.members(), indexed, scope);
+      return many ? new Value.Array(members) : members.get(0);
+    }
+    Token name = indexed.token();
+    if (!(whole instanceof Word || whole instanceof Whole)) {
+      throw name.error(name.quoted() + " is not a register", "remove the index");
+    }
+    Word word = Logic.word(whole, name);
+    BitVector bits =
+        whole instanceof Word
+            ? word.bits()
+            : word.extended(Math.max(word.bits().width(), Type.USUAL_WIDTH));
+    return new Word(new BitVector(chosen(bits.digits(), indexed, scope)), false);
+  }
+
+  private <T> List<T> chosen(List<T> members, Expression.Indexed indexed, Scope scope) {
+    Token name = indexed.token();
+    var chosen = new ArrayList<T>(1);
+    for (int index : numbers(indexed.index(), scope, members.size())) {
+      if (index < 0 || index >= members.size()) {
+        throw name.error(
+            name.text() + " has no index " + index, "use 0 to " + (members.size() - 1));
+      }
+      chosen.add(members.get(index));
+    }
+    return chosen;
+  }
+
+  /** Returns the cells of bits or of a variable, or null for any other value. */
+  private static @Nullable List<Integer> cells(Value place) {
+    if (place instanceof Value.Cells cells) {
+      return cells.indices();
+    }
+    return place instanceof Wires bits && !bits.quantum() ? bits.indices() : null;
   }
 
   private Value atom(Token token, Scope scope) {
     if (token.kind() == Token.Kind.DEVICE_QUBIT) {
-      return deviceQubits.apply(token);
+      return qubits.onDevice(token);
     }
     if (token.kind() != Token.Kind.NAME) {
       return number(token);
@@ -134,8 +251,7 @@ final class Evaluator {
           case "pi", "π" -> new Real(Angle.of(PI));
           case "tau", "τ" -> new Real(Angle.of(2 * PI));
           case "euler", "ℇ" -> new Real(Angle.of(Math.E));
-          case "true" -> Whole.of(1);
-          case "false" -> Whole.of(0);
+          case "true", "false" -> Word.of(Condition.of(token.is("true")));
           default ->
               throw token.error(
                   token.quoted() + " is not declared", "check its spelling, or declare it first");
@@ -176,44 +292,94 @@ final class Evaluator {
           case "s" -> 1e9;
           default -> 1e3;
         };
-    return new Time(scale * Arithmetic.constant(amount, unit), unit.is("dt"));
+    return new Time(Duration.of(scale * Arithmetic.constant(amount, unit), unit.is("dt")), true);
   }
 
   private Value unary(Token sign, Value operand) {
     if (sign.is("+") || sign.is("-")) {
-      return arithmetic.binary(sign, Whole.of(0), operand);
+      return operand instanceof Time
+          ? apply(sign.reading("*"), Whole.of(sign.is("+") ? 1 : -1), operand)
+          : apply(sign, Whole.of(0), operand);
+    }
+    if (sign.is("!")) {
+      return Word.of(Logic.test(operand, sign).negated());
     }
     if (operand instanceof Whole whole) {
-      return sign.is("~")
-          ? new Whole(whole.value().not())
-          : Whole.of(whole.value().signum() == 0 ? 1 : 0);
+      return new Whole(whole.value().not());
     }
-    if (sign.is("~") && operand instanceof Wires wires && wires.indices().size() > 1) {
-      throw sign.error(
-          "'~' is not supported on a register", "compare the register with a constant");
-    }
-    return Logic.not(Logic.test(operand, sign));
+    Word word = Logic.word(operand, sign);
+    return new Word(word.bits().not(), word.signed());
   }
 
-  private Value binary(Token sign, Value left, Value right) {
-    if (sign.is("++")
-        && left instanceof Wires a
-        && right instanceof Wires b
-        && a.quantum() == b.quantum()) {
-      Limits.checkWires((long) a.indices().size() + b.indices().size(), sign);
-      return new Wires(a.quantum(), Operations.concat(a.indices(), b.indices()), false);
+  private Value binary(Expression.Binary binary, Scope scope) {
+    Token sign = binary.token();
+    if (sign.is("++")) {
+      return joined(sign, place(binary.left(), scope), place(binary.right(), scope));
     }
-    return Logic.appliesTo(left) || Logic.appliesTo(right)
+    Value left = value(binary.left(), scope);
+    if (!(left instanceof Word word)) {
+      return apply(sign, left, value(binary.right(), scope));
+    }
+    // The right side may measure.
+    memory.keep(word.bits());
+    Value right = value(binary.right(), scope);
+    memory.letGo(word.bits());
+    return apply(sign, left, right);
+  }
+
+  private Value apply(Token sign, Value left, Value right) {
+    boolean onNumbers = left instanceof Real || right instanceof Real;
+    return !onNumbers && Logic.applies(sign, left, right)
         ? Logic.binary(sign, left, right)
         : arithmetic.binary(sign, left, right);
   }
 
-  private Value call(Token name, Value argument) {
-    if (Logic.appliesTo(argument) && name.is("bool")) {
-      return Logic.test(argument, name);
+  private static Value joined(Token sign, Value left, Value right) {
+    boolean quantum = left instanceof Wires wires && wires.quantum();
+    List<Integer> low = quantum ? ((Wires) left).indices() : cells(left);
+    List<Integer> high =
+        quantum && right instanceof Wires wires && wires.quantum() ? wires.indices() : null;
+    high = quantum ? high : cells(right);
+    if (low == null || high == null) {
+      throw sign.error("'++' joins qubits, or bits", "give two registers of one kind");
     }
-    return Logic.appliesTo(argument) && (name.is("uint") || name.is("int"))
-        ? argument
-        : arithmetic.function(name, argument);
+    Limits.checkWires((long) low.size() + high.size(), sign);
+    return new Wires(quantum, Operations.concat(low, high), false);
+  }
+
+  private Value function(Expression.Call call, Scope scope) {
+    Token name = call.token();
+    if (!call.operands().isEmpty()) {
+      throw name.error(name.quoted() + " is not defined", "define it with def before this line");
+    }
+    List<Expression> arguments = call.arguments();
+    boolean two = name.is("mod") || name.is("pow") || name.is("rotl") || name.is("rotr");
+    if (arguments.size() != (two ? 2 : 1)) {
+      throw name.error(
+          "there is no function %s of %s argument(s)".formatted(name.quoted(), arguments.size()),
+          "mend the call, or define it with def before this line");
+    }
+    Value first = value(arguments.get(0), scope);
+    if (Type.NAMES.contains(name.text())) {
+      return type(new Statement.TypeName(name, call.width(), false), scope).convert(first, name);
+    }
+    return switch (name.text()) {
+      case "mod" -> apply(name.reading("%"), first, value(arguments.get(1), scope));
+      case "pow" -> apply(name.reading("**"), first, value(arguments.get(1), scope));
+      case "rotl" -> Logic.rotatedLeft(Logic.word(first, name), whole(arguments.get(1), scope));
+      case "rotr" -> Logic.rotatedLeft(Logic.word(first, name), -whole(arguments.get(1), scope));
+      case "popcount" -> Logic.popcount(Logic.word(first, name));
+      case "sizeof" -> Whole.of(size(first, name));
+      default -> arithmetic.function(name, first);
+    };
+  }
+
+  private static int size(Value value, Token at) {
+    if (value instanceof Value.Array array) {
+      return array.members().size();
+    }
+    return value instanceof Wires wires
+        ? wires.indices().size()
+        : Logic.word(value, at).bits().width();
   }
 }

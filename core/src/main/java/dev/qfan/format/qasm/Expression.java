@@ -16,8 +16,18 @@ sealed interface Expression {
 
   record Binary(Token token, Expression left, Expression right) implements Expression {}
 
-  /** A function or a cast. */
-  record Call(Token token, Expression argument) implements Expression {}
+  /**
+   * A function, a cast, a subroutine or a measurement.
+   *
+   * @param width that of the type of a cast
+   * @param operands the qubits that follow the name, as in {@code measure q}
+   */
+  record Call(
+      Token token,
+      @Nullable Expression width,
+      List<Expression> arguments,
+      List<Expression> operands)
+      implements Expression {}
 
   record Indexed(Token token, Expression whole, Expression index) implements Expression {}
 

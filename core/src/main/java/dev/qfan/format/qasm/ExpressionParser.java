@@ -10,13 +10,17 @@ final class ExpressionParser {
   private static final int UNARY = 11;
   private static final int POWER = 12;
   private static final Set<String> UNITS = Set.of("dt", "ns", "us", "µs", "μs", "ms", "s");
-  private static final Set<String> CASTS = Set.of("int", "uint", "float", "angle", "bool");
+  private static final Set<String> CASTS = Set.of("int", "uint", "float", "angle", "bool", "bit");
 
   private final Tokens tokens;
   private final boolean version2;
   private int depth;
 
-  ExpressionParser(Tokens tokens, boolean version2) {
+  /** In version 2, {@code ^} in an angle is a power. Elsewhere it is an exclusive or. */
+  private final boolean caretIsPower;
+
+  ExpressionParser(Tokens tokens, boolean version2, boolean caretIsPower) {
+    this.caretIsPower = caretIsPower;
     this.tokens = tokens;
     this.version2 = version2;
   }
@@ -59,7 +63,11 @@ final class ExpressionParser {
       Token sign = tokens.take();
       Limits.checkChain(chain, sign);
       int level = precedence(sign);
-      left = new Expression.Binary(sign, left, parse(level == POWER ? UNARY : level + 1));
+      left =
+          new Expression.Binary(
+              level == POWER ? sign.reading("**") : sign,
+              left,
+              parse(level == POWER ? UNARY : level + 1));
     }
     depth--;
     return left;
@@ -99,13 +107,21 @@ final class ExpressionParser {
           ? new Expression.Duration(first, tokens.take())
           : new Expression.Atom(first);
     }
+    if (first.is("measure")) {
+      return new Expression.Call(first, null, List.of(), List.of(parse(UNARY)));
+    }
+    Expression width = null;
     if (!version2 && CASTS.contains(first.text()) && tokens.accept("[")) {
-      parse();
+      width = parse();
       tokens.expect("]");
     }
-    return tokens.accept("(")
-        ? new Expression.Call(first, closed(parse()))
-        : new Expression.Atom(first);
+    if (!tokens.accept("(")) {
+      return new Expression.Atom(first);
+    }
+    if (first.is("durationof")) {
+      throw first.error("'durationof' is not supported", "use a stretch, or give the length");
+    }
+    return closed(new Expression.Call(first, width, listBefore(")"), List.of()));
   }
 
   private Expression closed(Expression inner) {
@@ -120,7 +136,7 @@ final class ExpressionParser {
           case "++", "||" -> 1;
           case "&&" -> 2;
           case "|" -> 3;
-          case "^" -> version2 ? POWER : 4;
+          case "^" -> caretIsPower ? POWER : 4;
           case "&" -> 5;
           case "==", "!=" -> 6;
           case "<", ">", "<=", ">=" -> 7;

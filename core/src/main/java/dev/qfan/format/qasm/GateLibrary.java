@@ -38,6 +38,8 @@ final class GateLibrary {
   private static final Angle QUARTER = Angle.of(PI / 2);
   private static final Angle HALF = Angle.of(PI);
   private static final Set<String> NATIVE_PAIRS = Set.of("ecr", "rxx", "ryy", "rzz");
+  private static final Map<String, Gate> MULTI_CONTROLLED =
+      Map.of("mcx", X, "mcx_gray", X, "mcz", Z, "mcp", P, "mcphase", P, "mcu1", P);
   private static final Map<String, Entry> GATES = new HashMap<>();
 
   /** A gate on the qubits 0, 1, and so on. */
@@ -117,8 +119,10 @@ final class GateLibrary {
 
   private GateLibrary() {}
 
-  static @Nullable Entry find(String name) {
-    return GATES.get(name);
+  /** Returns a gate. The number of qubits matters only for those that take any number. */
+  static @Nullable Entry find(String name, int qubits) {
+    Gate base = MULTI_CONTROLLED.get(name);
+    return base == null ? GATES.get(name) : entry(base, Math.max(0, qubits - 1));
   }
 
   /**
@@ -154,12 +158,15 @@ final class GateLibrary {
   }
 
   private static void plain(Gate gate, int controls, String... names) {
-    int[] qubits = IntStream.range(0, controls + gate.qubits()).toArray();
-    var entry =
-        new Entry(gate.angles(), qubits.length, angles -> List.of(GateOp.of(gate, angles, qubits)));
     for (String name : names) {
-      GATES.put(name, entry);
+      GATES.put(name, entry(gate, controls));
     }
+  }
+
+  private static Entry entry(Gate gate, int controls) {
+    int[] qubits = IntStream.range(0, controls + gate.qubits()).toArray();
+    return new Entry(
+        gate.angles(), qubits.length, angles -> List.of(GateOp.of(gate, angles, qubits)));
   }
 
   private static void add(

@@ -5,6 +5,7 @@ import dev.qfan.circuit.Controls;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Operations;
+import dev.qfan.format.SizeLimits;
 import dev.qfan.format.qasm.Value.Wires;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,7 +38,7 @@ final class Gates {
 
   /** Runs the body of a definition, and returns its gates. */
   interface BodyRunner {
-    List<GateOp> run(List<Statement> body, Scope scope);
+    List<GateOp> run(Token gate, List<Statement> body, Scope scope);
   }
 
   Gates(
@@ -60,6 +61,10 @@ final class Gates {
    */
   void includeStandardGates() {
     standardInclude = true;
+  }
+
+  boolean defines(Token name) {
+    return defined.containsKey(name.text());
   }
 
   void define(Statement.Definition definition) {
@@ -91,7 +96,7 @@ final class Gates {
       } else if (statement instanceof Statement.Call call) {
         Defined callee = defined.get(call.token().text());
         if (callee == null) {
-          builtIn(call.token());
+          builtIn(call.token(), 1);
         } else {
           callees.put(call.token().text(), callee);
         }
@@ -112,13 +117,14 @@ final class Gates {
     }
     var operands = new ArrayList<Wires>(call.operands().size());
     for (Expression operand : call.operands()) {
-      operands.add(evaluator.wires(operand, scope, true));
+      operands.add(evaluator.qubits(operand, scope));
     }
     int controls = 0;
     for (Statement.Modifier modifier : call.modifiers()) {
       controls += controls(modifier, scope);
     }
     int rounds = rounds(call.token(), operands);
+    Limits.checkOperations(rounds, call.token());
     for (int round = 0; round < rounds; round++) {
       int[] qubits = operandsOf(call, operands, round);
       List<GateOp> gates = expand(call, angles, qubits, controls);
@@ -158,7 +164,7 @@ final class Gates {
           expandBody(gate, Objects.requireNonNull(definition.body()), scope, targets.clone());
       return GateLibrary.recognise(name.text(), angles, targets, body);
     }
-    GateLibrary.Entry entry = builtIn(name);
+    GateLibrary.Entry entry = builtIn(name, qubits.length - controls);
     boolean phase = name.is("gphase");
     checkCounts(
         name,
@@ -187,7 +193,7 @@ final class Gates {
   private List<GateOp> expandBody(Defined gate, List<Statement> body, Scope scope, int[] operands) {
     Map<String, Defined> outer = visible;
     visible = gate.callees;
-    List<GateOp> gates = runner.run(body, scope);
+    List<GateOp> gates = runner.run(gate.definition.token(), body, scope);
     visible = outer;
     Arrays.sort(operands);
     for (GateOp op : gates) {
@@ -228,14 +234,14 @@ final class Gates {
       return 0;
     }
     int count = modifier.argument() == null ? 1 : evaluator.whole(modifier.argument(), scope);
-    if (count < 1 || count > Limits.WIRES) {
+    if (count < 1 || count > SizeLimits.WIRES) {
       throw modifier.token().error(count + " is no number of controls", "give 1 or more");
     }
     return count;
   }
 
-  private static GateLibrary.Entry builtIn(Token name) {
-    GateLibrary.Entry entry = GateLibrary.find(name.text());
+  private static GateLibrary.Entry builtIn(Token name, int qubits) {
+    GateLibrary.Entry entry = GateLibrary.find(name.text(), qubits);
     if (entry == null) {
       throw name.error(
           "gate " + name.quoted() + " is not defined",

@@ -1,160 +1,196 @@
 package dev.qfan.format.qasm;
 
 import dev.qfan.circuit.Condition;
-import dev.qfan.circuit.Conditional;
-import dev.qfan.circuit.Operation;
-import dev.qfan.circuit.Operations;
-import dev.qfan.error.InputException;
-import dev.qfan.format.qasm.Value.Both;
-import dev.qfan.format.qasm.Value.Holds;
-import dev.qfan.format.qasm.Value.Not;
-import dev.qfan.format.qasm.Value.Test;
+import dev.qfan.circuit.Conditions;
+import dev.qfan.format.classical.BitVector;
 import dev.qfan.format.qasm.Value.Whole;
-import dev.qfan.format.qasm.Value.Wires;
+import dev.qfan.format.qasm.Value.Word;
 import java.math.BigInteger;
-import java.util.Collections;
-import java.util.LinkedHashSet;
-import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 
-/** Operators on measured bits, and the conditionals that test them. */
+/**
+ * Operators on words, which may depend on measurements. Arithmetic on two unsigned words wraps at
+ * the wider one's width, and all other arithmetic is exact.
+ */
 final class Logic {
+  private static final Set<String> ON_DIGITS = Set.of("&", "|", "^", "<<", "==", "!=");
+
+  /** Multiplying or dividing takes time in the square of the width. */
+  private static final int WIDEST_PRODUCT = 256;
+
   private Logic() {}
 
-  static boolean appliesTo(Value value) {
-    return value instanceof Test || (value instanceof Wires wires && !wires.quantum());
+  /** Returns whether an operator needs more than the numerical values of its operands. */
+  static boolean applies(Token sign, Value left, Value right) {
+    if (isMeasured(left) || isMeasured(right)) {
+      return true;
+    }
+    return (left instanceof Word || right instanceof Word)
+        && isWhole(left)
+        && isWhole(right)
+        && (ON_DIGITS.contains(sign.text()) || (wraps(left, right) && !sign.is("**")));
   }
 
-  /** Returns the test that a value is not zero. */
-  static Test test(Value value, Token at) {
-    if (value instanceof Test test) {
-      return test;
-    }
+  static boolean isMeasured(Value value) {
+    return value instanceof Value.Array array
+        ? array.members().stream().anyMatch(Logic::isMeasured)
+        : value instanceof Word word && word.known().isEmpty();
+  }
+
+  static Word word(Value value, Token at) {
     if (value instanceof Whole whole) {
-      return new Holds(
-          Condition.equalTo(
-              List.of(), whole.value().signum() == 0 ? BigInteger.ONE : BigInteger.ZERO));
+      boolean negative = whole.value().signum() < 0;
+      int width = Math.max(1, whole.value().bitLength() + (negative ? 1 : 0));
+      return new Word(BitVector.of(whole.value(), width), negative);
     }
-    if (value instanceof Wires bits && !bits.quantum()) {
-      return not(new Holds(Condition.equalTo(bits.indices(), BigInteger.ZERO)));
+    if (value instanceof Word word) {
+      return word;
     }
-    throw at.error("a condition tests bits", "measure into a bit, and test that");
+    throw at.error(
+        "expected bits or a whole number",
+        "measure into bits, and compute with those and with whole numbers");
   }
 
-  static Test not(Test test) {
-    if (test instanceof Holds holds && holds.condition().isLinear()) {
-      return new Holds(holds.condition().negated());
-    }
-    return test instanceof Not not ? not.operand() : new Not(test);
+  /** Returns the condition that a value is not zero. */
+  static Condition test(Value value, Token at) {
+    return value instanceof Value.Real
+        ? Condition.of(Arithmetic.constant(value, at) != 0)
+        : word(value, at).bits().isNonZero();
   }
 
-  static Test binary(Token sign, Value left, Value right) {
-    if (sign.is("==") || sign.is("!=")) {
-      Test same = left instanceof Whole ? same(sign, right, left) : same(sign, left, right);
-      return sign.is("==") ? same : not(same);
-    }
-    if (!sign.is("&&") && !sign.is("||") && (isRegister(left) || isRegister(right))) {
-      throw unsupported(sign);
-    }
-    Test a = test(left, sign);
-    Test b = test(right, sign);
+  static Word binary(Token sign, Value left, Value right) {
+    Word a = word(left, sign);
+    Word b = word(right, sign);
+    int width = Math.max(a.bits().width(), b.bits().width());
+    boolean signed = a.signed() || b.signed();
+    int common = width + (a.signed() == b.signed() ? 0 : 1);
     return switch (sign.text()) {
-      case "&&", "&" -> both(a, b);
-      case "||", "|" -> not(both(not(a), not(b)));
-      case "^" -> differ(sign, a, b);
-      default -> throw unsupported(sign);
+      case "&&" -> Word.of(Conditions.and(test(a, sign), test(b, sign)));
+      case "||" -> Word.of(Conditions.or(test(a, sign), test(b, sign)));
+      case "==" -> Word.of(equal(left, right, sign));
+      case "!=" -> Word.of(equal(left, right, sign).negated());
+      case "<" -> Word.of(less(a, b));
+      case ">" -> Word.of(less(b, a));
+      case "<=" -> Word.of(less(b, a).negated());
+      case ">=" -> Word.of(less(a, b).negated());
+      case "&" -> new Word(a.extended(common).and(b.extended(common)), signed);
+      case "|" -> new Word(a.extended(common).or(b.extended(common)), signed);
+      case "^" -> new Word(a.extended(common).xor(b.extended(common)), signed);
+      case "<<" -> shiftedLeft(left, natural(b, sign), sign);
+      case ">>" -> new Word(natural(a, sign).shiftedRight(natural(b, sign)), a.signed());
+      default -> {
+        Word exact = arithmetic(sign, trimmed(a), trimmed(b));
+        yield wraps(left, right) ? new Word(exact.extended(width), false) : exact;
+      }
     };
   }
 
-  /** Returns operations that run one of two lists, as a test says. */
-  static List<Operation> branch(Test test, List<Operation> then, List<Operation> otherwise) {
-    if (test instanceof Not not) {
-      return branch(not.operand(), otherwise, then);
+  /** Returns whether two numbers are equal, with the old habit of writing int[2](c) == 3. */
+  static Condition equal(Value left, Value right, Token at) {
+    if (left instanceof Whole && right instanceof Word) {
+      return equal(right, left, at);
     }
-    if (test instanceof Both both) {
-      return branch(both.left(), branch(both.right(), then, otherwise), otherwise);
+    Word a = word(left, at);
+    Word b = word(right, at);
+    if (right instanceof Whole && !b.signed() && b.bits().width() == a.bits().width()) {
+      return a.bits().isEqualTo(b.bits());
     }
-    Condition condition = ((Holds) test).condition();
-    if (condition.bits().isEmpty() || condition.value().bitLength() > condition.bits().size()) {
-      return condition.holds(bit -> false) ? then : otherwise;
-    }
-    return then.isEmpty() && otherwise.isEmpty()
-        ? List.of()
-        : List.of(new Conditional(condition, then, otherwise));
+    int width = Math.max(a.bits().width(), b.bits().width()) + 1;
+    return a.extended(width).isEqualTo(b.extended(width));
   }
 
-  /** Returns a bound on the copies of a branch that {@link #branch} makes. */
-  static double copies(Test test) {
-    if (test instanceof Both both) {
-      return copies(both.left()) * (1 + copies(both.right()));
-    }
-    return test instanceof Not not ? copies(not.operand()) : 1;
+  static Word rotatedLeft(Word word, int places) {
+    BitVector bits = word.bits();
+    return new Word(
+        new BitVector(
+            IntStream.range(0, bits.width())
+                .mapToObj(i -> bits.digit(Math.floorMod((long) i - places, bits.width())))
+                .toList()),
+        word.signed());
   }
 
-  private static Test same(Token sign, Value left, Value right) {
-    if (left instanceof Wires bits
-        && !bits.quantum()
-        && right instanceof Whole whole
-        && whole.value().signum() >= 0) {
-      return new Holds(Condition.equalTo(bits.indices(), whole.value()));
+  static Word popcount(Word word) {
+    int width = BigInteger.valueOf(word.bits().width()).bitLength() + 1;
+    BitVector sum = BitVector.of(BigInteger.ZERO, width);
+    for (Condition digit : word.bits().digits()) {
+      sum = sum.plus(BitVector.of(digit));
     }
-    if (isRegister(left)
-        || isRegister(right)
-        || (right instanceof Whole whole
-            && (whole.value().bitLength() > 1 || whole.value().signum() < 0))) {
-      throw unsupported(sign);
-    }
-    Test a = test(left, sign);
-    if (right instanceof Whole whole) {
-      return whole.value().signum() == 0 ? not(a) : a;
-    }
-    return not(differ(sign, a, test(right, sign)));
+    return new Word(sum, true);
   }
 
-  private static Test both(Test a, Test b) {
-    if (a instanceof Holds first
-        && b instanceof Holds second
-        && isPlain(first.condition())
-        && isPlain(second.condition())
-        && Collections.disjoint(first.condition().bits(), second.condition().bits())) {
-      Condition low = first.condition();
-      Condition high = second.condition();
-      return new Holds(
-          Condition.equalTo(
-              Operations.concat(low.bits(), high.bits()),
-              low.value().or(high.value().shiftLeft(low.bits().size()))));
+  private static Condition less(Word a, Word b) {
+    int width = Math.max(a.bits().width(), b.bits().width()) + 1;
+    BitVector offset = BitVector.of(BigInteger.ONE.shiftLeft(width - 1), width);
+    return a.extended(width).xor(offset).isLessThan(b.extended(width).xor(offset));
+  }
+
+  private static Word shiftedLeft(Value value, BitVector places, Token at) {
+    Word word = word(value, at);
+    return value instanceof Word && !word.signed()
+        ? new Word(word.bits().shiftedLeft(places), false)
+        : new Word(
+            word.extended(word.bits().width() + Type.USUAL_WIDTH).shiftedLeft(places),
+            word.signed());
+  }
+
+  /** Computes in two's complement, on enough digits that nothing is lost. */
+  private static Word arithmetic(Token sign, Word a, Word b) {
+    int sum = Math.max(a.bits().width(), b.bits().width()) + 1;
+    int product = a.bits().width() + b.bits().width();
+    if (product > WIDEST_PRODUCT && !sign.is("+") && !sign.is("-")) {
+      throw sign.error("these numbers are too wide for " + sign.quoted(), "use fewer bits");
     }
-    return new Both(a, b);
+    BitVector result =
+        switch (sign.text()) {
+          case "+" -> a.extended(sum).plus(b.extended(sum));
+          case "-" -> a.extended(sum).minus(b.extended(sum));
+          case "*" -> a.extended(product).times(b.extended(product));
+          case "/" -> natural(a, sign).dividedBy(divisor(b, sign)).resized(sum);
+          case "%" -> natural(a, sign).remainder(divisor(b, sign)).resized(sum);
+          default ->
+              throw sign.error(
+                  sign.quoted() + " is not supported on measured bits",
+                  "use comparisons, bitwise operators, or + - * / %");
+        };
+    return trimmed(new Word(result, true));
   }
 
-  private static Test differ(Token sign, Test a, Test b) {
-    if (!(a instanceof Holds first
-        && first.condition().isLinear()
-        && b instanceof Holds second
-        && second.condition().isLinear())) {
-      throw unsupported(sign);
+  /** Returns a number as a signed word, without the high digits that only repeat its sign. */
+  private static Word trimmed(Word word) {
+    BitVector bits = word.extended(word.bits().width() + 1);
+    int width = bits.width();
+    while (width > 1 && bits.digit(width - 1).equals(bits.digit(width - 2))) {
+      width--;
     }
-    var bits = new LinkedHashSet<>(first.condition().bits());
-    for (int bit : second.condition().bits()) {
-      if (!bits.remove(bit)) {
-        bits.add(bit);
-      }
+    return new Word(bits.resized(width), true);
+  }
+
+  private static BitVector natural(Word word, Token sign) {
+    if (word.signed() && !word.bits().digit(word.bits().width() - 1).equals(Condition.FALSE)) {
+      throw sign.error(
+          sign.quoted() + " is not supported on a number that may be negative", "use uint");
     }
-    Condition odd = Condition.oddParity(List.copyOf(bits));
-    return new Holds(
-        first.condition().value().equals(second.condition().value()) ? odd : odd.negated());
+    return word.bits();
   }
 
-  private static boolean isPlain(Condition condition) {
-    return !condition.parity() && condition.value().bitLength() <= condition.bits().size();
+  private static BitVector divisor(Word word, Token sign) {
+    if (word.bits().isNonZero().equals(Condition.FALSE)) {
+      throw sign.error("this divides by zero", "mend the expression");
+    }
+    return natural(word, sign);
   }
 
-  private static boolean isRegister(Value value) {
-    return value instanceof Wires wires && wires.indices().size() > 1;
+  /** Single bits are counted, not added modulo 2. */
+  private static boolean wraps(Value left, Value right) {
+    return left instanceof Word a
+        && right instanceof Word b
+        && !a.signed()
+        && !b.signed()
+        && Math.min(a.bits().width(), b.bits().width()) > 1;
   }
 
-  private static InputException unsupported(Token sign) {
-    return sign.error(
-        sign.quoted() + " is not supported on these operands in a condition",
-        "test single bits, their parity, or a register with == or != and a constant");
+  private static boolean isWhole(Value value) {
+    return value instanceof Word || value instanceof Whole;
   }
 }

@@ -1,5 +1,6 @@
 package dev.qfan.format.qasm;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -22,5 +23,10 @@ final class Scope {
   @Nullable Value find(String name) {
     Value value = values.get(name);
     return value != null || outer == null ? value : outer.find(name);
+  }
+
+  /** Returns what is declared here, and not further out. */
+  Collection<Value> own() {
+    return values.values();
   }
 }

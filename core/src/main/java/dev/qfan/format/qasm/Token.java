@@ -18,6 +18,11 @@ record Token(Kind kind, String text, String source, int line, int column) {
     return kind != Kind.STRING && text.equals(wanted);
   }
 
+  /** Returns another word at this one's place. */
+  Token reading(String other) {
+    return new Token(kind, other, source, line, column);
+  }
+
   String place() {
     return source + ":" + line + ":" + column;
   }

@@ -4,16 +4,18 @@ import dev.qfan.error.InputException;
 import dev.qfan.format.qasm.Token.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** Cuts a program into tokens, one ahead of the parser. */
 final class Tokens {
-  private static final List<String> DOUBLE_SIGNS =
-      List.of("->", "==", "!=", "<=", ">=", "&&", "||", "**", "++", "<<", ">>", "+=", "-=");
+  private static final Set<String> LONG_SIGNS =
+      Set.of("-> == != <= >= && || ** ++ << >> += -= *= /= %= &= |= ^= <<= >>= **=".split(" ", -1));
   private static final String SINGLE_SIGNS = "()[]{},;:@=+-*/%^&|!~<>";
 
   private final String text;
   private final String source;
   private final List<Token> parityChecks = new ArrayList<>();
+  private final List<String> directives = new ArrayList<>();
   private int at;
   private int line = 1;
   private int lineStart;
@@ -32,6 +34,11 @@ final class Tokens {
   /** Returns the comments so far that declare parity checks. */
   List<Token> parityChecks() {
     return parityChecks;
+  }
+
+  /** Returns the annotations and pragmas just before the next token. */
+  List<String> directives() {
+    return List.copyOf(directives);
   }
 
   Token take() {
@@ -69,6 +76,7 @@ final class Tokens {
   }
 
   private Token scan() {
+    directives.clear();
     skipBlanks();
     int start = at;
     if (at >= text.length()) {
@@ -132,8 +140,8 @@ final class Tokens {
               "the character U+%04X cannot stand in OpenQASM".formatted(text.codePointAt(start)),
               "remove it, or check that this is an OpenQASM file saved as plain text");
     }
-    if ("=>&|*+<".indexOf(charAt(at)) >= 0
-        && DOUBLE_SIGNS.contains(text.substring(start, at + 1))) {
+    while ("=>&|*+<".indexOf(charAt(at)) >= 0
+        && LONG_SIGNS.contains(text.substring(start, at + 1))) {
       at++;
     }
     return token(Kind.SIGN, start);
@@ -156,6 +164,8 @@ final class Tokens {
         at = end < 0 ? text.length() : end;
         if (text.startsWith(ParityCheckComments.START, start)) {
           parityChecks.add(token(Kind.STRING, start));
+        } else if (c != '/') {
+          directives.add(text.substring(start, at).strip());
         }
       } else if (text.startsWith("/*", at)) {
         skipBlockComment();

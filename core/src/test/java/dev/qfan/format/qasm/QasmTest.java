@@ -78,7 +78,16 @@ class QasmTest {
       frob q[0];                        # frob
       x q[3];                           # 3
       while (c[0]) { x q[0]; }          # while
-      def f() { }                       # def
+      while (true) { }                  # each loop ends
+      def f() { f(); } f();             # nested
+      extern f(int) -> int;             # extern
+      break;                            # no loop
+      c = measure q; rx(c) q[0];        # depends on a measurement
+      c = measure q; float a; if (c[0]) a = 1; # would depend on a measurement
+      c = measure q; let odd = c[0] ^ c[1]; # use a variable
+      def f() -> bit { reset q; return 1; } gate g a { rx(f()) a; } g q[0]; # only gates
+      delay[1dt + 1ns] q[0];            # mix
+      defcal x $0 { play(); }           # defcal
       rx(1 / 0.0) q[0];                 # zero
       qubit[2000000000] huge;           # more than 1000000
       for int i in [0:2000000000] { x q[0]; } # more than
