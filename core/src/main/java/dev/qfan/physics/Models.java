@@ -7,6 +7,7 @@ import dev.qfan.physics.ion.CircuitStudy;
 import dev.qfan.physics.ion.DeviceStudy;
 import dev.qfan.physics.ion.FidelityStudy;
 import dev.qfan.physics.router.BenchmarkStudy;
+import dev.qfan.physics.router.Blocking;
 import dev.qfan.physics.router.CalibrationStudy;
 import dev.qfan.physics.router.MemoryStudy;
 import dev.qfan.physics.router.ProtocolStudy;
@@ -33,15 +34,15 @@ public final class Models {
               Study.of("circuits", CircuitStudy::run));
       case "router" ->
           List.of(
-              Study.of("protocol", ProtocolStudy::run),
-              Study.of("budget", ProtocolStudy::budget),
-              Study.of("amplification", ProtocolStudy::amplification),
+              Blocking.noted(Study.of("protocol", ProtocolStudy::run)),
+              Blocking.noted(Study.of("budget", ProtocolStudy::budget)),
+              Blocking.noted(Study.of("amplification", ProtocolStudy::amplification)),
               Study.of("spectrum", SpectrumStudy::run),
               Study.of("swap", SwapStudy::run),
               Study.of("calibration", CalibrationStudy::run),
               Study.exporting("pulses", PulseStudy::run),
-              Study.ofCounts("benchmark", BenchmarkStudy::run),
-              Study.ofCounts("tomography", TomographyStudy::run),
+              Blocking.noted(Study.ofCounts("benchmark", BenchmarkStudy::run)),
+              Blocking.noted(Study.ofCounts("tomography", TomographyStudy::run)),
               Study.of("memory", MemoryStudy::run));
       case "cross-resonance" ->
           List.of(Study.exporting("ghz", GhzStudy::run), Study.of("scaling", ScalingStudy::run));

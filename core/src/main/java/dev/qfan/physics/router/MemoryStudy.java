@@ -63,6 +63,7 @@ public final class MemoryStudy {
   public static Findings run(Study.Inputs inputs) {
     Parameters memory = inputs.parameters().section("memory");
     var routing = new Routing(inputs.parameters());
+    Blocking.require(inputs.parameters());
     int[] depths = memory.sizes("address_bits", 1, 16);
     int samples = memory.integer("samples", 10, 2000);
     double load = memory.microseconds("load_ns", 0, 5000);

@@ -8,12 +8,12 @@ import dev.qfan.findings.Table;
 import dev.qfan.physics.router.Routing.Cardinal;
 import dev.qfan.physics.solver.Density;
 import dev.qfan.physics.solver.Fit;
-import dev.qfan.physics.solver.Hamiltonian;
 import dev.qfan.physics.solver.Ket;
 import dev.qfan.physics.solver.Operator;
 import dev.qfan.physics.study.Study;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntPredicate;
@@ -28,6 +28,7 @@ import org.hipparchus.complex.Complex;
 public final class ProtocolStudy {
   private static final List<String> CLASSES = List.of("CrCi", "CrQi", "QrCi", "QrQi");
   private static final int ROUND_TRIPS = 4;
+  private static final double NEGLIGIBLE_PERCENT = 1e-4;
 
   /** A start, and its class: classical or quantum routing, and input. */
   private record Case(String name, int kind, Ket start) {}
@@ -50,7 +51,7 @@ public final class ProtocolStudy {
   public static Findings run(Study.Inputs inputs) {
     var routing = new Routing(inputs.parameters());
     List<Routing.Stage> stages = routing.protocol();
-    Operator ideal = routing.ideal(stages);
+    Operator ideal = routing.ideal(stages, routing.codeLevel());
     UnaryOperator<Density> noisy = Routing.noisy(stages, routing.jumps);
     int flagged = 3 - routing.codeLevel();
     IntPredicate unflagged =
@@ -127,30 +128,28 @@ public final class ProtocolStudy {
   public static Findings budget(Study.Inputs inputs) {
     var routing = new Routing(inputs.parameters());
     List<Routing.Stage> stages = routing.protocol();
-    Operator ideal = routing.ideal(stages);
+    Operator ideal = routing.ideal(stages, routing.codeLevel());
     Table.Builder table =
         Table.builder("sources", "Error from each source alone")
             .column("source", "source")
             .column("mean", "mean", "%");
     CLASSES.forEach(name -> table.column(name.toLowerCase(Locale.ROOT), name, "%"));
-    List<String> sources = routing.jumps.stream().map(Routing.Jump::source).distinct().toList();
-    for (String source : sources) {
-      UnaryOperator<Density> noisy =
-          Routing.noisy(
-              stages, routing.jumps.stream().filter(jump -> jump.source().equals(source)).toList());
-      double[] errors =
-          byClass(
-              CASES.stream()
-                  .mapToDouble(
-                      each ->
-                          100
-                              * (1
-                                  - Routing.fidelity(
-                                      noisy.apply(Density.of(each.start)),
-                                      each.start.after(ideal))))
-                  .toArray());
-      table.row(source, mean(errors), errors[0], errors[1], errors[2], errors[3]);
+    double[] coherent = errors(stages, List.of(), ideal);
+    var sources = new LinkedHashMap<String, double[]>();
+    for (String source : routing.jumps.stream().map(Routing.Jump::source).distinct().toList()) {
+      double[] with =
+          errors(
+              stages,
+              routing.jumps.stream().filter(jump -> jump.source().equals(source)).toList(),
+              ideal);
+      sources.put(source, IntStream.range(0, 4).mapToDouble(k -> with[k] - coherent[k]).toArray());
     }
+    if (mean(coherent) > NEGLIGIBLE_PERCENT) {
+      sources.put("imperfect blocking", coherent);
+    }
+    sources.forEach(
+        (source, errors) ->
+            table.row(source, mean(errors), errors[0], errors[1], errors[2], errors[3]));
     double[] means = table.build().numbers("mean");
     return Findings.builder("Error budget of the routing protocol")
         .add(table)
@@ -159,7 +158,7 @@ public final class ProtocolStudy {
             Chart.of(
                 "sources",
                 "Mean error by source",
-                Axis.categories("source", sources),
+                Axis.categories("source", List.copyOf(sources.keySet())),
                 Axis.of("error", "%"),
                 Curve.bars("simulated", means)))
         .note("Simulated.")
@@ -179,11 +178,11 @@ public final class ProtocolStudy {
     double[][] fidelities = new double[ROUND_TRIPS + 1][];
     for (int n = 0; n <= ROUND_TRIPS; n++) {
       List<Density> now = states;
+      Operator ideal = routing.ideal(stages, 2);
       fidelities[n] =
           byClass(
               IntStream.range(0, CASES.size())
-                  .mapToDouble(
-                      i -> Routing.fidelity(now.get(i), noiseless(CASES.get(i).start, stages)))
+                  .mapToDouble(i -> Routing.fidelity(now.get(i), CASES.get(i).start.after(ideal)))
                   .toArray());
       states =
           n < ROUND_TRIPS
@@ -222,12 +221,19 @@ public final class ProtocolStudy {
         .build();
   }
 
-  private static Ket noiseless(Ket start, List<Routing.Stage> stages) {
-    Ket state = start;
-    for (Routing.Stage stage : stages) {
-      state = Hamiltonian.of(stage.hamiltonian()).flow().evolve(state, 0, stage.time());
-    }
-    return state;
+  /** Returns the error of each class, in percent. */
+  private static double[] errors(
+      List<Routing.Stage> stages, List<Routing.Jump> jumps, Operator ideal) {
+    UnaryOperator<Density> noisy = Routing.noisy(stages, jumps);
+    return byClass(
+        CASES.stream()
+            .mapToDouble(
+                each ->
+                    100
+                        * (1
+                            - Routing.fidelity(
+                                noisy.apply(Density.of(each.start)), each.start.after(ideal))))
+            .toArray());
   }
 
   /** Returns the phase that output 2 is left with, beyond the switch's and the -i of an iSWAP. */

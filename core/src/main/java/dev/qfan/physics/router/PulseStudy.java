@@ -10,6 +10,7 @@ import dev.qfan.physics.solver.Fit;
 import dev.qfan.physics.solver.Phase;
 import dev.qfan.physics.study.Study;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
@@ -73,16 +74,16 @@ public final class PulseStudy {
               limit,
               inputs.random());
       var tuning = new PulseStudy(lab, robust);
-      double untuned = mean(shifts, tuning::played);
-      tuning.tune();
+      double untuned = tuning.playedError(shifts);
+      tuning.tune(shifts);
       table.row(
           name,
           1000 * robust.time,
           robust.peak(),
-          mean(shifts, shift -> plain.propagator(shift, 1)),
-          mean(shifts, shift -> robust.propagator(shift, 1)),
+          error(shifts, shift -> plain.propagator(shift, 1)),
+          error(shifts, shift -> robust.propagator(shift, 1)),
           untuned,
-          mean(shifts, tuning::played),
+          tuning.playedError(shifts),
           1 / tuning.gain,
           tuning.frequency,
           tuning.virtualZ);
@@ -140,11 +141,25 @@ public final class PulseStudy {
         .toArray();
   }
 
-  private static double mean(double[] shifts, DoubleFunction<Matrix> gate) {
-    return Arrays.stream(shifts)
-        .map(shift -> ShapedPulse.infidelity(gate.apply(shift)))
-        .average()
-        .orElse(0);
+  private static double error(double[] shifts, DoubleFunction<Matrix> gate) {
+    return mean(shifts, shift -> ShapedPulse.infidelity(gate.apply(shift)));
+  }
+
+  private static double mean(double[] shifts, DoubleUnaryOperator function) {
+    return Arrays.stream(shifts).map(function).average().orElse(0);
+  }
+
+  /** The drive's own phase defines the X axis, so an offset that all pulses share is no error. */
+  private double playedError(double[] shifts) {
+    List<Matrix> gates = Arrays.stream(shifts).mapToObj(this::played).toList();
+    DoubleUnaryOperator error =
+        axis ->
+            gates.stream()
+                .mapToDouble(
+                    gate -> ShapedPulse.infidelity(aboutZ(axis).times(gate).times(aboutZ(-axis))))
+                .average()
+                .orElse(0);
+    return error.applyAsDouble(Fit.minimum(error, -Math.PI, Math.PI, 25));
   }
 
   private Matrix played(double shift) {
@@ -161,28 +176,41 @@ public final class PulseStudy {
     return Matrix.phases(0, angle, 2 * angle, 3 * angle);
   }
 
-  private void tune() {
+  /**
+   * A robust pulse is exact for no state of the neighbours, so tuning it for one would spoil it for
+   * the others. The fine steps are run for each state, and take the mean of what they find.
+   */
+  private void tune(double[] shifts) {
     frequency = ramsey();
-    gain =
-        Lab.amplify(1, 0.2, 1, (scale, n) -> excited(played(lab.offset - frequency, scale, 0), 2));
-    for (int repeats : new int[] {3, 8}) {
-      virtualZ =
-          Lab.amplify(
-              virtualZ,
-              0.8 / repeats,
-              repeats,
-              (turn, n) -> {
-                Matrix quarter = played(lab.offset - frequency, gain, turn);
-                return 1 - excited(aboutZ(Math.PI).times(quarter), 2 * (int) n);
-              });
-      gain =
-          Lab.amplify(
-              gain,
-              0.15 / repeats,
-              repeats,
-              (scale, n) ->
-                  1 - excited(played(lab.offset - frequency, scale, virtualZ), 4 * (int) n));
+    double[] detunings =
+        Arrays.stream(shifts).map(shift -> shift + lab.offset - frequency).toArray();
+    gain = mean(detunings, this::rabi);
+    for (int repeats : new int[] {3, 3, 8, 8}) {
+      virtualZ = mean(detunings, detuning -> thereAndBack(detuning, repeats));
+      gain = mean(detunings, detuning -> wholeTurns(detuning, repeats));
     }
+  }
+
+  private double rabi(double detuning) {
+    return Lab.amplify(1, 0.2, 1, (scale, n) -> excited(played(detuning, scale, 0), 2));
+  }
+
+  /** Finds the virtual Z at which a quarter turn and its opposite cancel. */
+  private double thereAndBack(double detuning, int repeats) {
+    return Lab.amplify(
+        virtualZ,
+        0.8 / repeats,
+        repeats,
+        (turn, n) -> 1 - excited(aboutZ(Math.PI).times(played(detuning, gain, turn)), 2 * (int) n));
+  }
+
+  /** Finds the gain at which four pulses make a whole turn. */
+  private double wholeTurns(double detuning, int repeats) {
+    return Lab.amplify(
+        gain,
+        0.15 / repeats,
+        repeats,
+        (scale, n) -> 1 - excited(played(detuning, scale, virtualZ), 4 * (int) n));
   }
 
   /**

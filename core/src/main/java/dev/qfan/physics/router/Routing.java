@@ -18,8 +18,8 @@ import org.hipparchus.complex.Complex;
 
 /**
  * The routing protocol under Lindblad's equation, on two levels of the switch and the input and
- * three of each output. Swaps are square pulses, and each blocking shift is the one that its
- * measured time implies.
+ * three of each output. Swaps are square pulses, which the switch blocks as far as its ZZ shifts
+ * detune them.
  */
 final class Routing {
   static final Space SPACE = Space.of(2, 2, 3, 3);
@@ -74,12 +74,7 @@ final class Routing {
     qubits = new Transmons(parameters);
     protocol = parameters.section("protocol");
     double zz = qubits.zz(Transmons.SWITCH, Transmons.INPUT);
-    double[] shifts =
-        IntStream.range(0, 2)
-            .mapToDouble(
-                which ->
-                    Transmons.blockingProduct(qubits.blockedTurns(which)) / qubits.swapTime(which))
-            .toArray();
+    double[] shifts = {qubits.blockingShift(0), qubits.blockingShift(1)};
     idle =
         Operator.diagonal(
             SPACE.size(),
@@ -165,7 +160,7 @@ final class Routing {
    * Returns perfect routing with the phases of the noiseless run, which is what one setting of the
    * three virtual Z gates removes.
    */
-  Operator ideal(List<Stage> stages) {
+  Operator ideal(List<Stage> stages, int codeLevel) {
     List<Flow> flows =
         stages.stream().map(stage -> Hamiltonian.of(stage.hamiltonian).flow()).toList();
     return Operator.of(
@@ -173,7 +168,7 @@ final class Routing {
         (column, entries) -> {
           if (SPACE.level(column, 2) + SPACE.level(column, 3) == 0) {
             int[] end = {SPACE.level(column, 0), 0, 0, 0};
-            end[Transmons.output(end[0])] = SPACE.level(column, 1) * codeLevel();
+            end[Transmons.output(end[0])] = SPACE.level(column, 1) * codeLevel;
             Ket state = Ket.basis(SPACE.size(), column);
             for (int i = 0; i < stages.size(); i++) {
               state = flows.get(i).evolve(state, 0, stages.get(i).time);

@@ -73,7 +73,10 @@ public final class TomographyStudy {
             settings.choice("switch", Cardinal.class), settings.choice("input", Cardinal.class));
     DensityMatrix target =
         reduced(
-            Density.of(modes.length == 2 ? start : start.after(routing.ideal(routing.protocol()))));
+            Density.of(
+                modes.length == 2
+                    ? start
+                    : start.after(routing.ideal(routing.protocol(), routing.codeLevel()))));
     Study.Data data = inputs.data();
     var counts =
         new LabCounts(

@@ -8,6 +8,7 @@ import java.util.List;
 final class Transmons {
   static final int SWITCH = 0;
   static final int INPUT = 1;
+  static final double LONGEST_SWAP_NS = 5000;
   static final List<String> NAMES = List.of("switch", "input", "output1", "output2");
 
   private final Parameters root;
@@ -61,12 +62,30 @@ final class Transmons {
   }
 
   double swapTime(int which) {
-    return of(output(which)).microseconds("swap_ns", 20, 5000);
+    return of(output(which)).microseconds("swap_ns", 20, LONGEST_SWAP_NS);
   }
 
   /** Returns the whole turns that the blocked transition makes during a swap. */
   int blockedTurns(int which) {
     return of(output(which)).integer("blocked_turns", 1, 4);
+  }
+
+  /**
+   * Returns how far an excited switch moves the frequency of the swap to an output: by the ZZ of
+   * the output's f level, less that of the input. Only the f level's ZZ beyond twice the e level's
+   * is a parameter of its own.
+   */
+  double blockingShift(int which) {
+    return 2 * zz(SWITCH, output(which))
+        + of(output(which)).section("ef").number("extra_zz_mhz", -50, 50)
+        - zz(SWITCH, INPUT);
+  }
+
+  /** Returns the population that a swap moves although the switch should block it. */
+  double blockedLeak(int which) {
+    double rabi = 0.5 / swapTime(which);
+    double rate = Math.hypot(rabi, blockingShift(which));
+    return Math.pow(rabi / rate * Math.sin(Math.PI * rate * swapTime(which)), 2);
   }
 
   /** The blocking condition: a detuning times a swap's time is this, for whole turns. */
