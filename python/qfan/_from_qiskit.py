@@ -192,7 +192,9 @@ class _Translator:
         if getattr(operation, "base_class", None) is STANDARD["rzx"].base_class:
             turn = self._gate("h", wires[1:])
             return [turn, self._gate("rzz", wires, operation.params), turn]
-        return self.circuit(definition_of(operation), wires, bits)
+        # A definition may leave out ancillas that it has no use for.
+        body = definition_of(operation)
+        return self.circuit(body, wires[: body.num_qubits], bits[: body.num_clbits])
 
     def _gate(
         self, name: str, wires: list[int], angles: Sequence[Any] = (), controls: int = 0

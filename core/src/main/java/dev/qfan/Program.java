@@ -1,6 +1,9 @@
 package dev.qfan;
 
+import dev.qfan.circuit.Angle;
 import dev.qfan.circuit.Circuit;
+import dev.qfan.circuit.Gate;
+import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Stores;
 import dev.qfan.error.InputException;
 import dev.qfan.format.CircuitJson;
@@ -19,7 +22,15 @@ public final class Program {
   private final Circuit circuit;
   private final List<String> warnings;
 
+  /** The global phase of a compiled circuit. No hardware takes one, so only JSON has it. */
+  private final Angle phase;
+
   Program(String name, Circuit circuit, List<String> warnings) {
+    this(name, circuit, warnings, Angle.ZERO);
+  }
+
+  Program(String name, Circuit circuit, List<String> warnings, Angle phase) {
+    this.phase = phase;
     this.name = name;
     this.circuit = circuit;
     this.warnings = List.copyOf(warnings);
@@ -83,7 +94,7 @@ public final class Program {
                 "give finite values for its inputs: " + inputs());
           }
         });
-    return new Program(name, circuit.bind(values), warnings);
+    return new Program(name, circuit.bind(values), warnings, phase.bind(values));
   }
 
   /**
@@ -102,7 +113,10 @@ public final class Program {
 
   /** Returns the registers and operations as JSON, for bindings to other languages. */
   public String toJson() {
-    return CircuitJson.write(circuit);
+    return CircuitJson.write(
+        phase.equals(Angle.ZERO)
+            ? circuit
+            : circuit.withOps(Operations.concat(circuit.ops(), List.of(Gate.GPHASE.by(phase)))));
   }
 
   /** Returns a picture of the program. */
