@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from qfan._compile import Compilation, compile, draw, verify
     from qfan._device import device
     from qfan._errors import CompilerBugError, InputError
+    from qfan._estimate import estimate
     from qfan._experiment import Experiment, analyze, experiment
     from qfan._model import model
     from qfan._plugin import plugin_options
@@ -32,6 +33,7 @@ __all__ = [
     "compile",
     "device",
     "draw",
+    "estimate",
     "experiment",
     "model",
     "plugin_options",

@@ -12,7 +12,7 @@ from qiskit.transpiler import Target
 from typing_extensions import Unpack
 
 from qfan._errors import warn
-from qfan._inputs import BackendLike, CircuitLike, backend_of, program_of, target_of
+from qfan._inputs import BackendLike, CircuitLike, backend_of, program_of, target_of, width_of
 from qfan._layouts import transpile_layout
 from qfan._options import Options, check_names, explains_options, options_of
 from qfan._postselect import PostSelection
@@ -98,21 +98,35 @@ def compile(
     a name such as ``heron``.
     """
     circuits: list[Any] = list(circuit) if isinstance(circuit, list | tuple) else [circuit]
-    results = compile_each(circuits, backend_of(backend), target_of(backend), options)
+    results = compile_each(circuits, backend, options)
     return results if isinstance(circuit, list | tuple) else results[0]
 
 
 def compile_each(
-    circuits: Sequence[CircuitLike], device: dict[str, Any], target: Target | None, options: Options
+    circuits: Sequence[CircuitLike],
+    backend: BackendLike,
+    options: Options,
+    feed_forward: bool = True,
 ) -> list[Compilation]:
+    """Without ``feed_forward``, a Qiskit backend counts as one that runs no ``if``."""
     check_names(options)
+    target = target_of(backend)
+
+    @functools.cache
+    def device(width: int | None) -> dict[str, Any]:
+        sent = backend_of(backend, width)
+        if feed_forward:
+            return sent
+        without = json.loads(sent["json"]) | {"feed_forward": {"supported": False}}
+        return {"json": json.dumps(without)}
+
     symbols = [Symbols() for _ in circuits]
     at_once, sharing = _shared_threads(options.get("threads"), len(circuits))
     requests = [
         {
             "ticket": uuid.uuid4().hex,
             "circuit": program_of(each, its_symbols, target),
-            "backend": device,
+            "backend": device(width_of(each, options.get("layout"))),
             "options": options_of(options, each) | sharing,
         }
         for each, its_symbols in zip(circuits, symbols, strict=True)

@@ -1,7 +1,6 @@
 """The stages behind ``transpile(..., layout_method="qfan", routing_method="qfan")``."""
 
 import contextlib
-import json
 import os
 from collections.abc import Iterator
 from contextvars import ContextVar
@@ -15,7 +14,6 @@ from qiskit.transpiler.preset_passmanagers.plugin import PassManagerStagePlugin
 from typing_extensions import Unpack
 
 from qfan._compile import compile_each
-from qfan._inputs import backend_of
 from qfan._options import Options, check_names
 
 _CHOSEN: ContextVar[Options] = ContextVar("qfan.plugin_options")
@@ -45,13 +43,11 @@ class _Compile(TransformationPass):
         self._target, self._options = target, options
 
     def run(self, dag: DAGCircuit) -> DAGCircuit:
-        device, options = backend_of(self._target), self._options
-        if self._may_be_for_the_estimator(dag):
-            without = json.loads(device["json"]) | {"feed_forward": {"supported": False}}
-            device = {"json": json.dumps(without)}
+        options = self._options
         if os.environ.get("QISKIT_IN_PARALLEL") == "TRUE":
             options = Options(threads=1) | options
-        (result,) = compile_each([dag_to_circuit(dag)], device, self._target, options)
+        feed_forward = not self._may_be_for_the_estimator(dag)
+        (result,) = compile_each([dag_to_circuit(dag)], self._target, options, feed_forward)
         layout = result.circuit.layout
         self.property_set["layout"] = layout.initial_layout
         self.property_set["original_qubit_indices"] = layout.input_qubit_mapping

@@ -55,7 +55,7 @@ class Results(Report, Mapping[str, float]):
 
     def __init__(self, reply: dict[str, Any]) -> None:
         super().__init__(reply)
-        report = self.report
+        report: dict[str, Any] = {"figures": {}, "tables": {}, **self.report}
         self.values = _Values({k: f["value"] for k, f in report["figures"].items()})
         #: The standard error of each figure.
         self.errors: dict[str, float] = {k: f["error"] for k, f in report["figures"].items()}

@@ -7,7 +7,7 @@ from qiskit import QuantumCircuit
 
 from qfan._compile import Compilation
 from qfan._experiment import Experiment
-from qfan._inputs import BackendLike, CircuitLike, backend_of, program_of
+from qfan._inputs import BackendLike, CircuitLike, backend_of, program_of, width_of
 from qfan._requests import ask
 
 
@@ -34,7 +34,7 @@ def simulate(
         doing="simulating",
         experiment=subject._data if isinstance(subject, Experiment) else None,
         circuit=None if isinstance(subject, Experiment) else program_of(subject, backend=backend),
-        backend=None if backend is None else backend_of(backend),
+        backend=None if backend is None else backend_of(backend, width_of(subject)),
         shots=shots,
         seed=seed,
         engine=engine,

@@ -23,6 +23,7 @@ from qiskit.transpiler import (
     Layout,
     generate_preset_pass_manager,
 )
+from qiskit_aer import AerSimulator
 
 PLUGIN = {"layout_method": "qfan", "routing_method": "qfan", "optimization_level": 1}
 
@@ -213,6 +214,24 @@ def test_a_device_is_described_and_can_be_saved_as_a_backend(ghz, tmp_path):
     (file := tmp_path / "chip.json").write_text(described.export)
     budgets = [qfan.compile(ghz(4), b).report["metrics"]["error_budget"] for b in (file, chip(5))]
     assert budgets[0] == pytest.approx(budgets[1])
+
+
+def test_estimate_scores_anyones_circuit_as_the_compiler_scores_its_own(ghz):
+    backend = chip(5)
+    result = qfan.compile(ghz(4), backend, effort=1)
+    theirs = transpile(ghz(4), backend, seed_transpiler=1)
+    ours, qiskits = qfan.estimate([result, theirs], backend)
+    assert ours["error_budget"] == pytest.approx(result.report["metrics"]["error_budget"])
+    assert qiskits["two_qubit_gates"] == theirs.count_ops()["cz"]
+    assert qfan.estimate(theirs, backend) == qiskits
+    with pytest.raises(qfan.InputError, match="compile it for"):
+        qfan.estimate(ghz(4), backend)
+
+
+def test_a_simulator_is_as_wide_as_the_circuit_and_its_layout(ghz):
+    small, large = qfan.compile([ghz(2), ghz(5)], AerSimulator())
+    placed = qfan.compile(ghz(2), AerSimulator(), layout=[6, 1])
+    assert [each.circuit.num_qubits for each in (small, large, placed)] == [2, 5, 7]
 
 
 def test_a_sweep_takes_qiskits_objects_and_resumes(ghz, tmp_path):

@@ -35,6 +35,7 @@ final class DesignRequest implements Request {
             .make(given.text("kind"), in.size());
     reply.put("manifest", experiment.toJson()).put("summary", experiment.summary());
     reply.put("format", compiler.format().name());
+    Replies.warnings(experiment.warnings(), reply);
     Replies.circuits(experiment, reply.putObject("circuits"));
   }
 }
