@@ -32,7 +32,7 @@ final class FaultSweep {
 
   FaultSweep(Circuit circuit, Device device, Terminals terminals) {
     this.device = device;
-    this.inputs = terminals.inputs();
+    this.inputs = terminals.waitingInputs();
     BitSet last = Operations.finalMeasurements(circuit.ops());
     var early = new ArrayList<Operation>(circuit.size());
     var late = new ArrayList<Operation>();

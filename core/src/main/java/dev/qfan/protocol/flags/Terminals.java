@@ -13,7 +13,7 @@ import java.util.List;
 /**
  * Where quantum states enter and leave a circuit. Treat the sets as read-only.
  *
- * @param inputs the qubits that may start in any state, and so wait from the start
+ * @param inputs the qubits that may start in any state
  * @param outputs the qubits whose final state matters, and so wait until the end
  */
 public record Terminals(BitSet inputs, BitSet outputs) {
@@ -25,6 +25,14 @@ public record Terminals(BitSet inputs, BitSet outputs) {
     return new Terminals(
         anyInput ? places(initial) : new BitSet(),
         measuredUserBits(circuit).isEmpty() ? places(last) : new BitSet());
+  }
+
+  /**
+   * Returns the qubits that wait from the start: the inputs of a circuit that hands its state on.
+   * One that measures is a whole experiment, in which waiting is free until a qubit's first pulse.
+   */
+  public BitSet waitingInputs() {
+    return outputs.isEmpty() ? new BitSet() : inputs;
   }
 
   /** Returns the user's bits that some measurement writes. */
