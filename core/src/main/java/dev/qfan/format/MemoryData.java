@@ -99,6 +99,9 @@ public final class MemoryData {
       return List.of();
     }
     Sheet.Row first = headed.isEmpty() ? rows.get(0) : headed.get(0);
+    if (headed.isEmpty() && rows.size() < sheet.rows().size()) {
+      checkIsTitle(sheet.rows().get(sheet.rows().size() - rows.size() - 1), sheet);
+    }
     int[] filled = first.filled();
     if (headed.isEmpty() && rows.size() == 1) {
       return IntStream.rangeClosed(0, filled[filled.length - 1])
@@ -135,6 +138,16 @@ public final class MemoryData {
       }
     }
     return filled(words);
+  }
+
+  /** A first word with a remark, such as "about 2", must not be skipped as a title. */
+  private static void checkIsTitle(Sheet.Row row, Sheet sheet) {
+    if (row.cells().stream().anyMatch(cell -> cell.matches("\\S++ \\d++|\\d++ \\S++"))) {
+      throw new InputException(
+          sheet.place(row),
+          "this row could be a title or the word at address 0",
+          "head the column word, or write the number alone");
+    }
   }
 
   /** Reads a word whose position is its address, so that it cannot be skipped. */

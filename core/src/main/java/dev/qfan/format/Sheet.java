@@ -33,7 +33,7 @@ public record Sheet(String source, List<Row> rows, boolean decimalComma) {
       Pattern.compile(
           ERROR_VALUE
               + "|(?i:n/?a|nan|<na>|null|none|nil|missing|-?inf|true|false|err:\\d++|[\\da-f]{2,}+)"
-              + "|[-?]|[-+\u2212'.$]?\\d(?!\\d*+([-/])\\d++\\1|.* \\p{L}).*");
+              + "|[-?]|[^\\p{L}\\p{Nd}\\s]?\\p{Nd}(?!\\d*+([-/])\\d++\\1|.* \\p{L}).*");
 
   /**
    * The trimmed cells of a row that is not blank.

@@ -58,7 +58,22 @@ class MemoryDataTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"", " ", "\"\"", "#N/A", "#DIV/0!", "#¡VALOR!", "NaN", "NA", "-", "0x1G", "1e-05"})
+      strings = {
+        "",
+        " ",
+        "\"\"",
+        "#N/A",
+        "#DIV/0!",
+        "#¡VALOR!",
+        "NaN",
+        "NA",
+        "-",
+        "0x1G",
+        "1e-05",
+        "about 2",
+        "~2",
+        "２"
+      })
   void aGapAtAnyAddressIsRefused(String gap) {
     for (int address = 0; address < 3; address++) {
       var words = new ArrayList<>(List.of("2", "3", "5", "7"));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.qfan.circuit.Operations;
 import dev.qfan.error.InputException;
 import dev.qfan.format.Sheet;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,7 +67,7 @@ final class LabCounts {
       }
       List<String> setting =
           places.subList(0, columns.size()).stream()
-              .map(place -> row.cell(place).toLowerCase(Locale.ROOT))
+              .map(place -> setting(row.cell(place)))
               .toList();
       unused.putIfAbsent(setting, sheet.place(row));
       counts
@@ -75,6 +76,14 @@ final class LabCounts {
           shots;
     }
     return this;
+  }
+
+  /** A depth of 4 may have been saved as 4.0. */
+  private static String setting(String cell) {
+    boolean decorated = COUNT.matcher(cell).matches() && !cell.matches("\\d+");
+    return decorated
+        ? new BigDecimal(cell.replace(',', '.')).stripTrailingZeros().toPlainString()
+        : cell.toLowerCase(Locale.ROOT);
   }
 
   void put(long[] seen, String... setting) {

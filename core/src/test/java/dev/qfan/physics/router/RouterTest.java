@@ -150,7 +150,7 @@ class RouterTest {
   void aLabsCountsAreReadAsSpreadsheetsWriteThemOrRefused() {
     Function<String, LabCounts> read =
         rows -> new LabCounts(List.of("depth"), 2, "lab").read("depth,outcome,count\n" + rows);
-    assertThat(read.apply("1,01,1.887E+03\n1,10,13.0").shots("1")).isEqualTo(1900);
+    assertThat(read.apply("1,01,1.887E+03\n1.0,10,13.0").shots("1")).isEqualTo(1900);
     for (String row : List.of("1,01,1.887", "1,01,1,887", "1,01,1.8875E+03", "1,#N/A,7")) {
       assertThatThrownBy(() -> read.apply(row)).hasMessageContaining("lab:2");
     }
