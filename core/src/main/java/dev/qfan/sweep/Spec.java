@@ -19,6 +19,7 @@ import java.util.stream.Stream;
  *
  * @param axes the settings that vary
  * @param files the text of each file that a point names, so that a task needs no shared disk
+ * @param formerFiles the same, as they stood in the names of tasks from earlier releases
  */
 record Spec(
     String name,
@@ -26,6 +27,7 @@ record Spec(
     List<String> axes,
     List<ObjectNode> points,
     Map<String, String> files,
+    Map<String, String> formerFiles,
     Fields plot,
     long shotsPerTask) {
   private static final int FORMAT_VERSION = 1;
@@ -77,12 +79,14 @@ record Spec(
     if (plot.has("x") && !axes.contains(plot.text("x"))) {
       throw plot.wrong("x", "one of the grid's settings: " + String.join(", ", axes));
     }
+    Map<String, String> files = files(points, file);
     return new Spec(
         String.valueOf(file.getFileName()),
         job,
         axes,
         points,
-        files(points, file),
+        files,
+        FormerDevices.files(files, points, file),
         plot,
         shotsPerTask);
   }

@@ -33,8 +33,9 @@ final class Store {
 
   private final Path folder;
   private final Map<String, String> fileHashes = new HashMap<>();
+  private final Map<String, String> formerHashes = new HashMap<>();
 
-  Store(Path sweepFolder, Map<String, String> files) {
+  Store(Path sweepFolder, Map<String, String> files, Map<String, String> formerFiles) {
     folder = sweepFolder.resolve("tasks");
     if (!Files.isDirectory(folder)
         && Stream.of(Summary.CSV, Summary.HTML)
@@ -51,9 +52,15 @@ final class Store {
           "choose a name that is not a file, in a writable place");
     }
     files.forEach((name, text) -> fileHashes.put(name, hash(text)));
+    formerFiles.forEach((name, text) -> formerHashes.put(name, hash(text)));
   }
 
   String name(ObjectNode task) {
+    String former = name(task, formerHashes);
+    return Files.exists(folder.resolve(former)) ? former : name(task, fileHashes);
+  }
+
+  private static String name(ObjectNode task, Map<String, String> hashes) {
     var question = new TreeMap<String, String>();
     task.path("settings")
         .properties()
@@ -61,7 +68,7 @@ final class Store {
             entry ->
                 question.put(
                     entry.getKey(),
-                    entry.getValue() + fileHashes.getOrDefault(entry.getValue().asText(), "")));
+                    entry.getValue() + hashes.getOrDefault(entry.getValue().asText(), "")));
     return hash(
             task.path("job")
                 + " "

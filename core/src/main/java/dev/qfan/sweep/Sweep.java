@@ -57,7 +57,7 @@ public final class Sweep {
   public Report run(Path folder, Cluster cluster, DoubleConsumer progress) {
     List<List<ObjectNode>> byPoint = spec.points().stream().map(this::tasks).toList();
     List<ObjectNode> all = byPoint.stream().flatMap(List::stream).toList();
-    var store = new Store(folder, spec.files());
+    var store = new Store(folder, spec.files(), spec.formerFiles());
     List<ObjectNode> open = all.stream().filter(task -> !isDone(store.read(task))).toList();
     var finished = new AtomicInteger();
     cluster.run(
