@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class CaseAnalysis {
   private static final int MOST_CASES = 4096;
 
-  /** A condition with more unknown bits than this is split on as a whole. */
+  /** With more unknown bits a condition is assumed whole, unless one wrong bit decides it. */
   private static final int MOST_BITS = 8;
 
   private static final Rotation ONE = Rotation.about(Pauli.X, PI);
@@ -206,7 +206,8 @@ final class CaseAnalysis {
     }
 
     private void assume(Condition condition, boolean truth) {
-      if (condition.bits().size() > MOST_BITS) {
+      Condition leaf = condition.kind() == Condition.Kind.NOT ? condition.negated() : condition;
+      if (condition.bits().size() > MOST_BITS && leaf.kind() != Condition.Kind.EQUALS) {
         assumed.put(condition, truth);
         assumed.put(condition.negated(), !truth);
         return;

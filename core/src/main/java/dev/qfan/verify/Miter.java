@@ -72,9 +72,7 @@ final class Miter {
   /** Returns the distance between a claim's gates on any state, or {@link Proof#NONE}. */
   static double distance(Claim claim) {
     var miter = new Miter(claim.width());
-    return miter.undo(claim.source())
-            && miter.run(claim.output())
-            && Arrays.equals(miter.wireAt, Layout.identity(claim.width()).places())
+    return miter.undo(claim.source()) && miter.run(claim.output()) && miter.isInPlace()
         ? miter.remainder(new BitSet())
         : Proof.NONE;
   }
@@ -124,6 +122,10 @@ final class Miter {
   /** Returns the place at which the wire that ends at a given place began. */
   int wireAt(int place) {
     return wireAt[place];
+  }
+
+  boolean isInPlace() {
+    return Arrays.equals(wireAt, Layout.identity(places()).places());
   }
 
   Rotation lastRotation(int place) {

@@ -1,5 +1,8 @@
 package dev.qfan.verify;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Locale;
 
 /**
@@ -13,6 +16,8 @@ import java.util.Locale;
 public record Verdict(Status status, String method, double distance) {
   /** What a circuit may lose to rounding: an infidelity of 1e-6. */
   public static final double NEGLIGIBLE_DISTANCE = 1e-3;
+
+  private static final double ARITHMETIC = 1e-15;
 
   /** {@code SAMPLED} is agreement on random input states, which is no proof. */
   public enum Status {
@@ -54,8 +59,19 @@ public record Verdict(Status status, String method, double distance) {
     return status == Status.DIFFERENT;
   }
 
-  /** Returns, for a proof, a bound on the infidelity of the final state. */
+  /**
+   * Returns, for a proof, a bound on the infidelity of the final state. It is rounded up to two
+   * digits, and to no less than what arithmetic may leave, so that it is the same on every machine.
+   */
   public double infidelity() {
-    return Math.min(1, distance * distance);
+    double bound = Math.max(ARITHMETIC, Math.min(1, distance * distance));
+    return BigDecimal.valueOf(bound).round(new MathContext(2, RoundingMode.UP)).doubleValue();
+  }
+
+  /** Returns the status, with the bound where more than arithmetic went into it. */
+  public String headline() {
+    return isProved() && infidelity() > ARITHMETIC
+        ? String.format(Locale.ROOT, "proved to within an infidelity of %.2g", infidelity())
+        : status.label();
   }
 }

@@ -4,8 +4,10 @@ import static java.lang.Math.PI;
 
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
+import dev.qfan.circuit.Operations;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +38,15 @@ record Interaction(List<GateOp> local, double angle) {
       local.add(turn.by(second + halves, gate.qubit(1)));
     }
     return new Interaction(local, joint - halves);
+  }
+
+  /** Returns the nearest gates that are a CNOT in some basis, for a gate that {@link #of} takes. */
+  static List<GateOp> madeRight(GateOp gate) {
+    double joint = Objects.requireNonNull(of(gate)).angle;
+    double excess = (joint - Math.copySign(PI / 2, joint)) * (gate.controls() > 0 ? -2 : 1);
+    return Operations.concat(
+        List.of(gate.gate().by(gate.angle(0).plus(-excess), gate.qubits())),
+        Objects.requireNonNull(of(gate.gate().by(excess, gate.qubits()))).local);
   }
 
   /** Returns a bound on the distance between the gate and its one-qubit gates alone. */
