@@ -39,7 +39,7 @@ public final class Compilation implements Report {
 
   /** Returns the circuit, in native gates on the device's qubits. */
   public Program program() {
-    return new Program(input.name(), compiled.circuit(), List.of());
+    return new Program(input.name(), compiled.circuit(), List.of(), compiled.phase());
   }
 
   /** Returns the circuit in the format that it was compiled for. */

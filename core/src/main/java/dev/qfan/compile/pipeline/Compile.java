@@ -88,6 +88,7 @@ public final class Compile {
     List<String> structures = Structures.describe(task);
     return new Compiled(
         winner.circuit(),
+        GlobalPhase.lostIn(steps, task.unknown()),
         Rewrite.start(steps),
         Rewrite.end(steps),
         verify(steps),

@@ -1,5 +1,6 @@
 package dev.qfan.compile.pipeline;
 
+import dev.qfan.circuit.Angle;
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Layout;
 import dev.qfan.compile.Choice;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A circuit that is ready for its device, and all that is known about it.
  *
+ * @param phase the global phase that the circuit lacks
  * @param start where each qubit of the input starts
  * @param end where each qubit of the input ends
  * @param baseline the cost of plain SWAP routing
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Compiled(
     Circuit circuit,
+    Angle phase,
     Layout start,
     Layout end,
     Verdict verdict,
