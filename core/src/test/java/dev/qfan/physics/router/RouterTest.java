@@ -96,6 +96,26 @@ class RouterTest {
         .isCloseTo(base.value("mean_error"), withinPercentage(5));
   }
 
+  @Test
+  void blockingFollowsFromTheZzShifts() {
+    Model switchAndInputAlone =
+        ROUTER
+            .with("zz_mhz.switch_output1", "0")
+            .with("zz_mhz.switch_output2", "0")
+            .with("output1.ef.extra_zz_mhz", "0")
+            .with("output2.ef.extra_zz_mhz", "0");
+    Results detuned = run(switchAndInputAlone, "protocol");
+    assertThat(detuned.value("mean_error")).isCloseTo(2.5000, within(1e-3));
+    assertThat(detuned.notes()).anyMatch(note -> note.contains("3.6%") && note.contains("359.3"));
+    assertThat(run(ROUTER, "protocol").notes()).noneMatch(note -> note.contains("zz_mhz"));
+
+    Model without = ROUTER.with("zz_mhz.switch_input", "0");
+    assertThat(run(without, "protocol").value("mean_error")).isGreaterThan(15);
+    assertThat(run(without, "amplification").notes()).anyMatch(note -> note.contains("zz_mhz"));
+    assertThat(run(without, "budget").value("sum")).isGreaterThan(15);
+    assertThatThrownBy(() -> run(without, "memory")).hasMessageContaining("zz_mhz");
+  }
+
   @ParameterizedTest
   @CsvSource({"0.9, -1.5", "1.06, 0.4", "1.1, 1.8"})
   void calibrationFindsWhatItWasNotTold(String gain, String offset) {
@@ -121,7 +141,8 @@ class RouterTest {
       assertThat(pulses.column("pulses", "offset_mhz")[q]).isCloseTo(0.4, within(0.02));
       assertThat(pulses.column("pulses", "gain")[q]).isCloseTo(1.06, within(0.02));
       assertThat(pulses.column("pulses", "tuned")[q])
-          .isLessThan(pulses.column("pulses", "untuned")[q] / 4);
+          .isLessThan(pulses.column("pulses", "untuned")[q] / 4)
+          .isLessThan(1.4 * pulses.column("pulses", "robust")[q] + 2e-4);
     }
   }
 
