@@ -5,6 +5,7 @@ import dev.qfan.compile.Options;
 import dev.qfan.compile.pipeline.Compile;
 import dev.qfan.device.Device;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.function.Consumer;
 
 /**
@@ -45,12 +46,9 @@ public final class CircuitCompiler {
     return change(next -> next.goal = Options.Goal.valueOf(goal.name()));
   }
 
-  /** Forces a family of protocols wherever the circuit has structure for it. */
+  /** Forces a protocol, or a family of them, wherever the circuit has structure for it. */
   public CircuitCompiler protocol(Protocol protocol) {
-    return change(
-        next ->
-            next.family =
-                protocol == Protocol.AUTO ? null : Options.Family.valueOf(protocol.name()));
+    return change(next -> next.force(protocol.name().toLowerCase(Locale.ROOT).replace('_', '-')));
   }
 
   /** Measures up to this many flags, which read 0 in a shot without faults. The default is 0. */

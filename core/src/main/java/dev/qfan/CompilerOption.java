@@ -23,7 +23,7 @@ public final class CompilerOption {
               "protocol",
               Protocol.values(),
               CircuitCompiler::protocol,
-              "The long-range protocols to use: auto (the default), swap, unitary, measured or hybrid."),
+              "The long-range protocols to use: auto (the default), a family (swap, unitary, measured or hybrid), or one by name (bridge, copy-and-uncopy, entangle-disentangle, pipelined, meet-and-measure, fused-blocks or measurement-based)."),
           new CompilerOption(
               "flags",
               "none|auto|N",

@@ -65,7 +65,7 @@ class CompilerTest {
             Construction.ghz(6).program(Style.GATES))) {
       int[] places = RandomCircuits.qubits(circuit.qubits(), chip.qubits(), random);
       double[] budgets =
-          Arrays.stream(Protocol.values())
+          Arrays.stream(Protocol.values(), 0, Protocol.HYBRID.ordinal() + 1)
               .mapToDouble(
                   family ->
                       CircuitCompiler.forBackend(chip)

@@ -1,6 +1,7 @@
 package dev.qfan.compile;
 
 import dev.qfan.circuit.Layout;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,9 @@ public final class Options {
 
     /** The protocols to keep to, or null to weigh them all. */
     public @Nullable Family family;
+
+    /** The one protocol that the family {@link Family#NAMED} stands for. */
+    public @Nullable NamedProtocol named;
 
     /** The most flags to measure: 0 for none, {@link #ANY_FLAGS} to let qfan choose. */
     public int maxFlags;
@@ -47,6 +51,22 @@ public final class Options {
 
     private Draft() {}
 
+    /** Insists on a family or a protocol by its label. Any other word, such as auto, weighs all. */
+    public void force(String label) {
+      named =
+          Arrays.stream(NamedProtocol.values())
+              .filter(each -> each.label().equals(label))
+              .findAny()
+              .orElse(null);
+      family =
+          named != null
+              ? Family.NAMED
+              : Arrays.stream(Family.values())
+                  .filter(each -> each.label().equals(label))
+                  .findAny()
+                  .orElse(null);
+    }
+
     private Draft copy() {
       try {
         return (Draft) clone();
@@ -75,7 +95,9 @@ public final class Options {
     SWAP,
     UNITARY,
     MEASURED,
-    HYBRID;
+    HYBRID,
+    /** Whatever uses the protocol that the user has named. */
+    NAMED;
 
     public String label() {
       return name().toLowerCase(Locale.ROOT);
@@ -97,6 +119,17 @@ public final class Options {
 
   public Goal goal() {
     return values.goal;
+  }
+
+  public @Nullable NamedProtocol named() {
+    return values.named;
+  }
+
+  /** Returns the label that {@link Draft#force} takes. */
+  public String protocolLabel() {
+    return values.named != null
+        ? values.named.label()
+        : values.family == null ? "auto" : values.family.label();
   }
 
   public @Nullable Family family() {

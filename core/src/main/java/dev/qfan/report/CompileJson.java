@@ -28,15 +28,11 @@ public final class CompileJson {
   public static Stored read(Path file, int qubits) {
     Fields root = new Fields(Json.read(file), file.toString()).upToVersion(FORMAT_VERSION);
     Fields given = root.object("settings");
-    String protocol = given.text("protocol", "auto");
     Options options =
         Options.DEFAULT.with(
             next -> {
               next.goal = given.choice("goal", Options.Goal.values(), next.goal);
-              next.family =
-                  protocol.equals("auto")
-                      ? null
-                      : given.choice("protocol", Options.Family.values());
+              next.force(given.text("protocol", "auto"));
               next.maxFlags = given.whole("max_flags", next.maxFlags);
               next.parityChecks = given.flag("parity_checks", next.parityChecks);
               next.minKept = given.number("min_kept", next.minKept);
@@ -83,7 +79,7 @@ public final class CompileJson {
 
   private static void write(Options options, ObjectNode node) {
     node.put("goal", options.goal().name().toLowerCase(Locale.ROOT))
-        .put("protocol", options.family() == null ? "auto" : options.family().label())
+        .put("protocol", options.protocolLabel())
         .put("max_flags", options.maxFlags())
         .put("parity_checks", options.parityChecks())
         .put("min_kept", options.minKept())

@@ -145,7 +145,8 @@ public final class Compile {
     if (forced != null && forced != winner.candidate().family()) {
       warnings.add(
           "no %s protocol suits this circuit on %s, so it uses %s"
-              .formatted(forced.label(), task.device().name(), winner.candidate().protocol()));
+              .formatted(
+                  options.protocolLabel(), task.device().name(), winner.candidate().protocol()));
     }
     return warnings;
   }
