@@ -9,7 +9,7 @@ from qiskit.circuit import Gate
 from qiskit.circuit.library import PhaseGate, U1Gate, U2Gate, U3Gate
 from qiskit.transpiler import Target
 
-from qfan._jvm import InputError
+from qfan._errors import InputError
 
 #: Each of qfan's one-qubit gates, and the names that stand for it up to a global phase.
 _ONE_QUBIT = {

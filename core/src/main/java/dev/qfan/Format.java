@@ -44,7 +44,9 @@ public enum Format {
 
   /** Returns a device with its instructions narrowed to what this format can say. */
   Device narrow(Device device) {
-    return this == IONQ || this == BRAKET ? device.withPositiveAngles() : device;
+    return this == IONQ || this == BRAKET
+        ? device.withPositiveAngles().withoutFeedForward()
+        : device;
   }
 
   Written write(Circuit circuit, String source) {

@@ -41,6 +41,10 @@ final class CouplingMap {
     return neighbours[qubit].clone();
   }
 
+  int degree(int qubit) {
+    return neighbours[qubit].length;
+  }
+
   boolean areCoupled(int a, int b) {
     return index(a, b) >= 0;
   }

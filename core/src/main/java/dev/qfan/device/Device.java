@@ -172,6 +172,19 @@ public final class Device {
     return ionTrap;
   }
 
+  /** Returns whether every two working qubits are coupled, and there are more than two. */
+  public boolean isAllToAll() {
+    int working = workingQubits();
+    return working > 2
+        && IntStream.range(0, size())
+            .allMatch(q -> !qubit(q).working() || map.degree(q) == working - 1);
+  }
+
+  /** Returns whether some pair has a choice between a fixed gate and a rotation. */
+  public boolean mixesGates() {
+    return !ionTrap && couplers.stream().anyMatch(c -> rotation(c.from(), c.to()) != null);
+  }
+
   /** Returns whether most couplers have a {@link #rotation}. */
   public boolean hasRotations() {
     return hasRotations;
@@ -205,11 +218,20 @@ public final class Device {
 
   /** Returns this device with the {@code rzz} and {@code rx} of its calibration in use. */
   public Device withFractionalGates() {
+    return capabilities.fractional() ? this : with(feedForward(), true);
+  }
+
+  /** Returns this device without feed-forward, for an output that can hold no {@code if}. */
+  public Device withoutFeedForward() {
+    return feedForward().supported() ? with(FeedForward.NONE, capabilities.fractional()) : this;
+  }
+
+  private Device with(FeedForward feedForward, boolean fractional) {
     Capabilities old = capabilities;
-    var with =
+    var changed =
         new Capabilities(
-            old.feedForward(), old.reset(), old.clock(), old.globalGate(), old.gates(), true);
-    return old.fractional() ? this : new Device(name, qubits, listed, with, calibrationDate);
+            feedForward, old.reset(), old.clock(), old.globalGate(), old.gates(), fractional);
+    return new Device(name, qubits, listed, changed, calibrationDate);
   }
 
   /** Returns this device with the angles of its {@code rzz} kept in (0, pi/2]. */

@@ -4,11 +4,13 @@ import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Delay;
+import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Native operations with their times in nanoseconds, each as late as possible. The last ones end at
@@ -47,6 +49,53 @@ public final class Schedule {
       earliest = Math.min(earliest, starts[i]);
     }
     duration = 0 - earliest;
+    if (ops.stream().anyMatch(op -> stretchOf(op) > 0)) {
+      resolveStretches(device.size());
+    }
+  }
+
+  /** Shares each idle time among the stretches in the run of one-qubit gates that follows it. */
+  private void resolveStretches(int qubits) {
+    var wires = new ArrayList<List<Integer>>();
+    IntStream.range(0, qubits).forEach(q -> wires.add(new ArrayList<>()));
+    for (int i = 0; i < ops.size(); i++) {
+      for (int q : ops.get(i).qubits()) {
+        wires.get(q).add(i);
+      }
+    }
+    for (List<Integer> wire : wires) {
+      for (int from = 1, to = 1; from < wire.size(); from = ++to) {
+        while (to < wire.size() && isLocal(ops.get(wire.get(to)))) {
+          to++;
+        }
+        stretch(wire.subList(from, to), ends[wire.get(from - 1)]);
+      }
+    }
+  }
+
+  private void stretch(List<Integer> run, double freeSince) {
+    double shares = run.stream().mapToDouble(i -> stretchOf(ops.get(i))).sum();
+    if (shares > 0) {
+      double idle = starts[run.get(0)] - freeSince;
+      double time = freeSince;
+      for (int i : run) {
+        double length = ends[i] - starts[i] + idle * stretchOf(ops.get(i)) / shares;
+        starts[i] = time;
+        time += length;
+        ends[i] = time;
+      }
+    }
+  }
+
+  private static boolean isLocal(Operation op) {
+    return op instanceof Delay || (op instanceof GateOp && op.arity() == 1);
+  }
+
+  /** Returns the multiple of a stretch, or of an input that is not given yet, in a wait. */
+  private static double stretchOf(Operation op) {
+    return op instanceof Delay delay && !delay.duration().isConstant()
+        ? Math.max(0, delay.duration().terms().values().iterator().next())
+        : 0;
   }
 
   /** Schedules a native circuit. Its final measurements move to the end and finish together. */

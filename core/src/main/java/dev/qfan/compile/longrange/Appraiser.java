@@ -11,6 +11,7 @@ import dev.qfan.compile.Options;
 import dev.qfan.compile.Options.Family;
 import dev.qfan.compile.Task;
 import dev.qfan.compile.lower.Lowering;
+import dev.qfan.compile.lower.MidCircuitInstructions;
 import dev.qfan.device.Device;
 import dev.qfan.device.Metrics;
 import dev.qfan.device.Schedule;
@@ -97,6 +98,9 @@ final class Appraiser {
     Circuit lowered =
         Rewrite.result(
             routed, Lowering.run(routed, device, unknown, Options.Tests.PARITIES, protocol));
+    if (options.tests() == Options.Tests.PARITIES) {
+      lowered = MidCircuitInstructions.choose(lowered, device).map(Rewrite::after).orElse(lowered);
+    }
     BitSet last = Operations.finalMeasurements(lowered.ops());
     Circuit body =
         lowered.withOps(

@@ -47,8 +47,7 @@ public final class LongRange implements Strategy {
     boolean measures =
         task.device().feedForward().supported() && options.family() != Family.UNITARY;
     if (options.family() == Family.SWAP
-        || task.device().isIonTrap()
-        || (task.pins() == null && !measures)
+        || ((task.pins() == null || task.device().isAllToAll()) && !measures)
         || task.circuit().ops().stream().filter(op -> op.arity() > 1).count() > MOST_GATES) {
       return List.of();
     }
@@ -99,7 +98,11 @@ public final class LongRange implements Strategy {
     double readoutNs =
         task.device().qubits().stream()
             .filter(Qubit::working)
-            .mapToDouble(q -> q.readout().durationNs())
+            .mapToDouble(
+                q ->
+                    (task.options().tests() == Options.Tests.PARITIES ? q.readBy("measure_2") : q)
+                        .readout()
+                        .durationNs())
             .min()
             .orElse(0);
     double lastNs = Operations.finalMeasurements(task.circuit().ops()).isEmpty() ? 0 : readoutNs;
@@ -128,7 +131,7 @@ public final class LongRange implements Strategy {
       return List.of();
     }
     boolean ghz = structures.stream().anyMatch(s -> s.kind() == Structure.Kind.GHZ);
-    Layout spaced = ghz ? null : SpacedLayout.around(task, places[0]);
+    Layout spaced = ghz || task.device().isAllToAll() ? null : SpacedLayout.around(task, places[0]);
     return List.of(spaced == null ? routedStart : spaced);
   }
 

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -142,9 +143,10 @@ final class Planner {
     }
     int hub = structure.hub() < 0 ? -1 : layout.place(structure.hub());
     List<GateOp> gates = placed(sources).stream().map(GateOp.class::cast).toList();
-    if (structure.kind() == Structure.Kind.FAN_OUT || structure.kind() == Structure.Kind.GHZ) {
-      boolean fresh = structure.kind() == Structure.Kind.GHZ;
-      var protocols = new Protocols(ways, appraiser(sources, fresh ? hub : -1, --distantLeft > 0));
+    boolean fresh = structure.kind() == Structure.Kind.GHZ;
+    Ways paths = task.device().isAllToAll() ? ways.alongLine(inOrder(hub, gates), !fresh) : ways;
+    if (structure.kind() == Structure.Kind.FAN_OUT || fresh) {
+      var protocols = new Protocols(paths, appraiser(sources, fresh ? hub : -1, --distantLeft > 0));
       return orNull(fresh ? protocols.catState(hub, gates) : protocols.fanOut(hub, gates));
     }
     var separately = new ArrayList<List<Plan>>();
@@ -160,7 +162,7 @@ final class Planner {
                           Family.UNITARY,
                           Gadget.of(List.of((GateOp) placed(member.get(0)))))));
     }
-    var protocols = new Protocols(ways, appraiser(sources, -1, distantLeft > 0));
+    var protocols = new Protocols(paths, appraiser(sources, -1, distantLeft > 0));
     boolean joinable =
         gates.stream()
             .allMatch(
@@ -180,6 +182,16 @@ final class Planner {
       plans.add(Plan.inTurn(separately.stream().map(each -> Plan.best(each, family)).toList()));
     }
     return orNull(plans);
+  }
+
+  /** Returns the hub, if there is one, and then the other places as the gates first name them. */
+  private static List<Integer> inOrder(int hub, List<GateOp> gates) {
+    IntStream named = gates.stream().flatMapToInt(gate -> Arrays.stream(gate.qubits()));
+    return IntStream.concat(IntStream.of(hub), named)
+        .filter(place -> place >= 0)
+        .distinct()
+        .boxed()
+        .toList();
   }
 
   private List<Plan> single(List<Integer> sources) {

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds paths and trees between places, which keep to ancillas where they can. */
@@ -18,10 +20,45 @@ final class Ways {
 
   private final Device device;
   private final BitSet occupied;
+  private final IntFunction<int[]> neighbours;
 
   Ways(Device device, BitSet occupied) {
+    this(device, occupied, device::neighbours);
+  }
+
+  private Ways(Device device, BitSet occupied, IntFunction<int[]> neighbours) {
     this.device = device;
     this.occupied = occupied;
+    this.neighbours = neighbours;
+  }
+
+  /**
+   * Where all qubits are coupled, the shortest tree is a star, whose gates run one after another.
+   * This keeps to one line through some places instead, as the constant-depth protocols need.
+   *
+   * @param spaced whether to put an ancilla between each two, as long as there are any
+   */
+  Ways alongLine(List<Integer> places, boolean spaced) {
+    var ancillas =
+        IntStream.range(0, device.size())
+            .filter(q -> spaced && !occupied.get(q) && device.qubit(q).working())
+            .iterator();
+    var line = new ArrayList<Integer>();
+    for (int place : places) {
+      if (!line.isEmpty() && ancillas.hasNext()) {
+        line.add(ancillas.nextInt());
+      }
+      line.add(place);
+    }
+    int[][] beside = new int[device.size()][0];
+    for (int i = 0; i < line.size(); i++) {
+      beside[line.get(i)] =
+          IntStream.of(i - 1, i + 1)
+              .filter(k -> k >= 0 && k < line.size())
+              .map(line::get)
+              .toArray();
+    }
+    return new Ways(device, occupied, place -> beside[place]);
   }
 
   BitSet occupied() {
@@ -50,7 +87,7 @@ final class Ways {
       if (to.get(place)) {
         return traced(place, via, from);
       }
-      for (int next : device.neighbours(place)) {
+      for (int next : neighbours.apply(place)) {
         Qubit qubit = device.qubit(next);
         double step =
             device.bestCoupler(place, next).calibration().gateFaults(2)

@@ -1,24 +1,25 @@
 package dev.qfan.compile.lower;
 
-import dev.qfan.circuit.Barrier;
+import dev.qfan.algebra.Pauli;
+import dev.qfan.algebra.Rotation;
+import dev.qfan.circuit.Boxes;
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Delay;
-import dev.qfan.circuit.Gate;
+import dev.qfan.circuit.Duration;
 import dev.qfan.circuit.GateOp;
-import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
-import dev.qfan.circuit.Reset;
+import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Rewrite;
+import dev.qfan.compile.Options;
 import dev.qfan.device.Device;
-import dev.qfan.device.ErrorBudget;
 import dev.qfan.device.Schedule;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,7 +32,9 @@ public final class Decoupling {
   /** A wait of fewer pulse lengths than this loses less than the pulses would cost. */
   private static final int SHORTEST = 6;
 
-  /** The shifts tried, as sixteenths of a period, the plainest first. */
+  private static final int STEPS_PER_PERIOD = 16;
+
+  /** The shifts tried, in steps, the plainest first. */
   private static final int[] SHIFTS = {4, 8, 0, 2, 6, 1, 3, 5, 7};
 
   /**
@@ -40,15 +43,14 @@ public final class Decoupling {
    */
   private static final double WORTH_TWO_PULSES = 600;
 
-  /** A wait before an operation, and the middles of its pulses once they are chosen. */
-  private record Wait(int qubit, int before, double start, double end, List<Double> pulses) {
-    double length() {
-      return end - start;
-    }
-  }
+  private static final Rotation FLIP = Rotation.about(Pauli.X, Math.PI);
+
+  /** A wait with the middles of its pulses, of which the first comes {@code shift} steps in. */
+  private record Echo(Wait gap, int shift, List<Double> pulses) {}
 
   private final Device device;
-  private final List<TreeMap<Double, Wait>> settled = new ArrayList<>();
+  private final List<TreeMap<Double, Echo>> settled = new ArrayList<>();
+  private int stretches;
 
   private Decoupling(Device device) {
     this.device = device;
@@ -57,63 +59,84 @@ public final class Decoupling {
     }
   }
 
-  /**
-   * Returns a native circuit with its waits filled, if it has any that are long enough. Its timing
-   * stays as it is.
-   */
+  /** As the other {@code run}, with delays of fixed length only. */
   public static Optional<Rewrite> run(Circuit circuit, Device device) {
+    return run(circuit, device, Options.Tests.BITS);
+  }
+
+  /**
+   * Returns a native circuit with its waits filled, if it has any that are long enough. A wait
+   * across feed-forward is timed by a stretch, in the one format that writes parities and so can.
+   */
+  public static Optional<Rewrite> run(Circuit circuit, Device device, Options.Tests tests) {
     var pass = new Decoupling(device);
-    var filling = new HashMap<Integer, List<List<Operation>>>();
-    List<Wait> waits = pass.waits(circuit);
-    waits.sort(Comparator.comparingDouble(Wait::length));
-    for (Wait wait : waits) {
-      filling
-          .computeIfAbsent(wait.before, unused -> new ArrayList<>())
-          .add(pass.spell(pass.settle(wait)));
-    }
-    var rewrite = Rewrite.inPlace("dynamical decoupling", circuit);
-    for (int i = 0; i < circuit.size(); i++) {
-      filling.getOrDefault(i, List.of()).forEach(rewrite::replace);
-      rewrite.keep(i);
+    var schedule = Schedule.of(circuit, device);
+    boolean stretching =
+        tests == Options.Tests.PARITIES && device.clock().ticking() && !hasOwnTiming(circuit);
+    FeedForwardRounds.Fenced fenced =
+        FeedForwardRounds.fence(
+            circuit,
+            schedule,
+            device.feedForward().latencyNs(),
+            stretching ? pass.longWaits(circuit, schedule) : List.of());
+    return pass.fill(
+        circuit, fenced, fenced.hasRounds() ? Schedule.of(fenced.circuit(), device) : schedule);
+  }
+
+  /** More barriers would change what the user's stretches and boxes mean. */
+  private static boolean hasOwnTiming(Circuit circuit) {
+    return Operations.anyLeaf(
+        circuit.ops(),
+        op -> Boxes.isEdge(op) || (op instanceof Delay delay && !delay.duration().isConstant()));
+  }
+
+  private Optional<Rewrite> fill(
+      Circuit original, FeedForwardRounds.Fenced fenced, Schedule schedule) {
+    List<Operation> ops = fenced.circuit().ops();
+    List<Wait> waits = longWaits(fenced.circuit(), schedule);
+    Set<Wait> elastic = fenced.longestInEachRound(waits);
+    var filling = new HashMap<Integer, List<Echo>>();
+    waits.stream()
+        .sorted(Comparator.comparingDouble(Wait::length))
+        .forEachOrdered(
+            wait ->
+                filling
+                    .computeIfAbsent(wait.before(), unused -> new ArrayList<>())
+                    .add(settle(wait)));
+    var rewrite = Rewrite.inPlace("dynamical decoupling", original);
+    for (int i = 0; i < ops.size(); i++) {
+      for (Echo echo : filling.getOrDefault(i, List.of())) {
+        rewrite.replace(elastic.contains(echo.gap) ? stretched(echo) : timed(echo));
+      }
+      if (fenced.sources().get(i) == FeedForwardRounds.ADDED) {
+        rewrite.replace(List.of(ops.get(i)));
+      } else {
+        rewrite.keep(fenced.sources().get(i));
+      }
     }
     return rewrite.buildIfChanged();
   }
 
-  /** A qubit has no phase to lose before its first pulse, or after it is measured or reset. */
-  private List<Wait> waits(Circuit circuit) {
-    var schedule = Schedule.of(circuit, device);
-    int[] order = Schedule.order(circuit.ops());
-    BitSet matters = ErrorBudget.lightCone(schedule.ops(), circuit.userBits());
-    var waits = new ArrayList<Wait>();
-    var coherent = new BitSet();
-    double[] freeSince = new double[device.size()];
-    for (int i = 0; i < order.length; i++) {
-      Operation op = schedule.ops().get(i);
-      for (int q : op.qubits()) {
-        double shortest =
-            SHORTEST
-                * Math.max(
-                    device.qubit(q).x().durationNs(),
-                    device.capabilities().dt() * device.capabilities().alignment());
-        if (coherent.get(q)
-            && (matters.get(i) || op instanceof Barrier)
-            && schedule.start(i) - freeSince[q] >= shortest) {
-          waits.add(new Wait(q, order[i], freeSince[q], schedule.start(i), List.of()));
-        }
-        freeSince[q] = schedule.end(i);
-        if (!(op instanceof Barrier
-            || op instanceof Delay
-            || (op instanceof GateOp gate && gate.is(Gate.RZ, 0)))) {
-          coherent.set(q, !(op instanceof Measure || op instanceof Reset));
-        }
-      }
-    }
-    return waits;
+  private List<Wait> longWaits(Circuit circuit, Schedule schedule) {
+    double step = device.clock().dt() * device.clock().alignment();
+    return Wait.in(circuit, schedule).stream()
+        .filter(wait -> wait.length() >= SHORTEST * Math.max(flipNs(wait.qubit()), step))
+        .toList();
   }
 
-  private Wait settle(Wait wait) {
-    double pulse = device.qubit(wait.qubit).x().durationNs();
-    Wait best = wait;
+  private List<GateOp> flip(int qubit) {
+    return OneQubitSynthesis.of(FLIP, qubit, device);
+  }
+
+  private double flipNs(int qubit) {
+    return flip(qubit).stream()
+        .mapToDouble(gate -> device.nativeCalibration(gate).durationNs())
+        .sum();
+  }
+
+  private Echo settle(Wait wait) {
+    double pulse = flipNs(wait.qubit());
+    var best = new Echo(wait, 0, List.of());
     double least = Double.POSITIVE_INFINITY;
     for (int pairs = 1;
         pairs <= 4 && (pairs == 1 || 2 * SHORTEST * pairs * pulse <= wait.length());
@@ -121,13 +144,13 @@ public final class Decoupling {
       double period = wait.length() / pairs;
       for (int shift : SHIFTS) {
         double first =
-            wait.start + Math.max(pulse / 2, Math.min(shift * period / 16, period / 2 - pulse / 2));
+            wait.start()
+                + Math.max(
+                    pulse / 2, Math.min(shift * period / STEPS_PER_PERIOD, period / 2 - pulse / 2));
         var tried =
-            new Wait(
-                wait.qubit,
-                wait.before,
-                wait.start,
-                wait.end,
+            new Echo(
+                wait,
+                shift,
                 IntStream.range(0, 2 * pairs).mapToObj(k -> first + k * period / 2).toList());
         double cost = crosstalk(tried) + pairs * WORTH_TWO_PULSES * WORTH_TWO_PULSES;
         if (cost < least - 1) {
@@ -136,18 +159,19 @@ public final class Decoupling {
         }
       }
     }
-    settled.get(wait.qubit).put(wait.start, best);
+    settled.get(wait.qubit()).put(wait.start(), best);
     return best;
   }
 
-  private double crosstalk(Wait wait) {
+  private double crosstalk(Echo echo) {
     double sum = 0;
-    for (int other : device.neighbours(wait.qubit)) {
-      for (Wait beside : settled.get(other).headMap(wait.end, false).descendingMap().values()) {
-        if (beside.end <= wait.start) {
+    for (int other : device.neighbours(echo.gap.qubit())) {
+      for (Echo beside :
+          settled.get(other).headMap(echo.gap.end(), false).descendingMap().values()) {
+        if (beside.gap.end() <= echo.gap.start()) {
           break;
         }
-        sum += Math.pow(overlap(wait, beside), 2);
+        sum += Math.pow(overlap(echo, beside), 2);
       }
     }
     return sum;
@@ -157,9 +181,9 @@ public final class Decoupling {
    * Integrates the product of two waits' signs, which each pulse flips, over the time that they
    * share.
    */
-  private static double overlap(Wait a, Wait b) {
-    double from = Math.max(a.start, b.start);
-    double to = Math.min(a.end, b.end);
+  private static double overlap(Echo a, Echo b) {
+    double from = Math.max(a.gap.start(), b.gap.start());
+    double to = Math.min(a.gap.end(), b.gap.end());
     double sum = to - from;
     int sign = 1;
     for (double flip : Stream.concat(a.pulses.stream(), b.pulses.stream()).sorted().toList()) {
@@ -170,20 +194,39 @@ public final class Decoupling {
   }
 
   /** Works back from the end, on the timing grid, so that rounding never lengthens the circuit. */
-  private List<Operation> spell(Wait wait) {
-    double pulse = device.qubit(wait.qubit).x().durationNs();
-    var ops = new ArrayDeque<Operation>();
-    double time = wait.end;
-    for (int k = wait.pulses.size() - 1; k >= -1; k--) {
-      double ticks = device.ticksIn(time - (k < 0 ? wait.start : wait.pulses.get(k) + pulse / 2));
+  private List<Operation> timed(Echo echo) {
+    int qubit = echo.gap.qubit();
+    double pulse = flipNs(qubit);
+    var pieces = new ArrayDeque<List<? extends Operation>>();
+    double time = echo.gap.end();
+    for (int k = echo.pulses.size() - 1; k >= -1; k--) {
+      double ticks =
+          device.ticksIn(time - (k < 0 ? echo.gap.start() : echo.pulses.get(k) + pulse / 2));
       if (ticks > 0) {
-        ops.push(device.clock().delay(wait.qubit, ticks));
+        pieces.push(List.of(device.clock().delay(qubit, ticks)));
       }
       if (k >= 0) {
-        ops.push(Gate.X.on(wait.qubit));
+        pieces.push(flip(qubit));
       }
-      time -= ticks * device.capabilities().dt() + pulse;
+      time -= ticks * device.clock().dt() + pulse;
     }
-    return List.copyOf(ops);
+    return pieces.stream().<Operation>flatMap(List::stream).toList();
+  }
+
+  /** Spaces the pulses by multiples of one stretch, such as s, 2s, s. */
+  private List<Operation> stretched(Echo echo) {
+    int qubit = echo.gap.qubit();
+    int half = STEPS_PER_PERIOD / 2;
+    int unit = Integer.lowestOneBit(echo.shift | half);
+    String name = "qfan_s" + stretches++;
+    var ops = new ArrayList<Operation>();
+    for (int k = 0; k <= echo.pulses.size(); k++) {
+      int steps = k == 0 ? echo.shift : k == echo.pulses.size() ? half - echo.shift : half;
+      ops.addAll(k == 0 ? List.of() : flip(qubit));
+      if (steps > 0) {
+        ops.add(new Delay(qubit, Duration.stretch(name, (double) steps / unit)));
+      }
+    }
+    return ops;
   }
 }

@@ -6,6 +6,7 @@ import dev.qfan.circuit.Delay;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.PauliForm;
 import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Options;
@@ -13,9 +14,15 @@ import dev.qfan.compile.Steps;
 import dev.qfan.compile.Task;
 import dev.qfan.compile.simplify.Cancellation;
 import dev.qfan.device.Device;
+import dev.qfan.device.Metrics;
+import dev.qfan.device.Qubit;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a routed circuit into a device's instructions. */
@@ -35,14 +42,21 @@ public final class Lowering {
    */
   public static List<Rewrite> run(Task task, List<Rewrite> routing, String source) {
     Options options = task.options();
-    var steps = new Steps(Rewrite.result(task.circuit(), routing));
-    new Lowering(task.device(), options.goal() == Options.Goal.ERROR ? 0 : 1)
-        .lower(steps, Rewrite.start(routing).of(task.unknown()), options.tests(), source);
+    Device device = task.device();
+    BitSet unknown = Rewrite.start(routing).of(task.unknown());
+    Steps steps =
+        prepared(Rewrite.result(task.circuit(), routing), device, options.tests(), source);
+    List<List<Rewrite>> ways =
+        gateValues(task)
+            .mapToObj(value -> new Lowering(device, value).lower(steps.circuit(), unknown))
+            .toList();
+    cheapest(ways, steps.circuit(), device)
+        .forEach(step -> steps.apply(circuit -> Optional.of(step)));
     if (options.tests() == Options.Tests.PARITIES) {
-      steps.apply(circuit -> MidCircuitInstructions.choose(circuit, task.device()));
+      steps.apply(circuit -> MidCircuitInstructions.choose(circuit, device));
     }
     if (task.pins() == null) {
-      steps.apply(circuit -> LowestQubits.run(circuit, task.device(), Rewrite.start(routing)));
+      steps.apply(circuit -> LowestQubits.run(circuit, device, Rewrite.start(routing)));
     }
     return steps.rewrites();
   }
@@ -50,22 +64,59 @@ public final class Lowering {
   /** Returns the rewrites for a circuit whose given places may not start in |0>. */
   public static List<Rewrite> run(
       Circuit routed, Device device, BitSet unknown, Options.Tests tests, String source) {
-    var steps = new Steps(routed);
-    new Lowering(device, 0).lower(steps, unknown, tests, source);
-    return steps.rewrites();
+    Steps steps = prepared(routed, device, tests, source);
+    return Operations.concat(
+        steps.rewrites(), new Lowering(device, 0).lower(steps.circuit(), unknown));
   }
 
-  private void lower(Steps steps, BitSet unknown, Options.Tests tests, String source) {
-    Circuit routed = steps.circuit();
+  private static Steps prepared(Circuit routed, Device device, Options.Tests tests, String source) {
+    var steps = new Steps(routed);
     steps.replaceEach(
         "simplify tests",
         new FlatBranches(routed, device.feedForward().rules(), tests, source)::rewrite);
     Cancellation.repeat(steps);
+    return steps;
+  }
+
+  /**
+   * Two good fixed gates may have fewer faults than one poor rotation, but on the critical path
+   * they keep every qubit waiting. So it tries charging a gate none, some and all of that waiting.
+   */
+  private static DoubleStream gateValues(Task task) {
+    Device device = task.device();
+    if (!device.mixesGates() || task.options().goal() != Options.Goal.ERROR) {
+      return DoubleStream.of(1);
+    }
+    double gateNs =
+        device.couplers().stream()
+            .mapToDouble(c -> c.calibration().durationNs())
+            .average()
+            .orElse(0);
+    double[] idleRates =
+        device.qubits().stream()
+            .filter(Qubit::working)
+            .mapToDouble(Qubit::idleRate)
+            .sorted()
+            .toArray();
+    double waiting = task.placed().cardinality() * idleRates[idleRates.length / 2] * gateNs;
+    return DoubleStream.of(0, waiting / 4, waiting);
+  }
+
+  private static List<Rewrite> cheapest(List<List<Rewrite>> ways, Circuit before, Device device) {
+    return Collections.min(
+        ways,
+        Comparator.comparingDouble(
+            way -> Metrics.of(Rewrite.result(before, way), device).errorBudget()));
+  }
+
+  private List<Rewrite> lower(Circuit circuit, BitSet unknown) {
+    var steps = new Steps(circuit);
     steps.replaceEach(
         "lower branches",
-        op -> op instanceof Conditional c ? List.of(lowerBranches(c, routed)) : null);
+        op -> op instanceof Conditional c ? List.of(lowerBranches(c, circuit)) : null);
     lowerGates(steps, unknown);
     steps.replaceEach("fit waits and measurements", this::fitted);
+    return steps.rewrites();
   }
 
   private void lowerGates(Steps steps, BitSet unknown) {

@@ -3,6 +3,7 @@ package dev.qfan.format.device;
 import dev.qfan.device.Coupler;
 import dev.qfan.error.InputException;
 import dev.qfan.format.Sheet;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -47,19 +48,23 @@ final class IbmCsv {
       Set.of("", "-", "n/a", "na", "nan", "null", "none", "undefined");
 
   private final Sheet sheet;
+  private final Sheet.Row headings;
   private final List<String> keys;
+  private final Map<Field, Integer> columns = new EnumMap<>(Field.class);
 
-  private IbmCsv(Sheet sheet, List<String> keys) {
+  private IbmCsv(Sheet sheet, Sheet.Row headings) {
     this.sheet = sheet;
-    this.keys = keys;
+    this.headings = headings;
+    keys = keysOf(headings);
   }
 
   static Loaded read(String text, String source, String name) {
     Sheet sheet = Sheet.parse(text, source);
     for (int i = 0; i < sheet.rows().size(); i++) {
-      List<String> keys = sheet.rows().get(i).cells().stream().map(Sheet::key).toList();
+      List<String> keys = keysOf(sheet.rows().get(i));
       if (keys.contains("qubit") && keys.stream().anyMatch(GATES::containsKey)) {
-        return new IbmCsv(sheet, keys).read(sheet.rows().subList(i + 1, sheet.rows().size()), name);
+        return new IbmCsv(sheet, sheet.rows().get(i))
+            .read(sheet.rows().subList(i + 1, sheet.rows().size()), name);
       }
     }
     throw new InputException(
@@ -110,7 +115,7 @@ final class IbmCsv {
       boolean remark =
           row.cells().stream().filter(text -> !text.isEmpty()).count() == 1
               && !cell.matches("[Qq]?\\d+");
-      if (remark || Sheet.key(cell).equals("qubit")) {
+      if (remark || keysOf(row).equals(keys)) {
         continue;
       }
       checkWidth(row);
@@ -140,26 +145,30 @@ final class IbmCsv {
         == 1;
   }
 
-  /** A cell too many or too few would put every later figure under the wrong heading. */
+  /**
+   * A cell too many or too few would put every later figure under the wrong heading. Only the lists
+   * of couplers, which are often empty, may be left off the end.
+   */
   private void checkWidth(Sheet.Row row) {
-    int[] filled = row.filled();
-    int headings = keys.size();
-    while (keys.get(headings - 1).isEmpty()) {
-      headings--;
-    }
-    if (filled.length > 1
-        && (row.cells().size() < headings || filled[filled.length - 1] >= keys.size())) {
+    sheet.checkWidth(row, headings);
+    boolean complete =
+        keys.stream()
+            .skip(row.cells().size())
+            .allMatch(
+                key -> GATES.containsKey(key) || key.matches("|rzzerror|gate(length|time)ns"));
+    if (!complete && row.filled().length > 1) {
       throw new InputException(
           sheet.place(row),
           "this row has %s cells, but there are %s headings"
-              .formatted(row.cells().size(), headings),
-          "give it one cell under each heading, with quotes around any that holds the separator");
+              .formatted(row.cells().size(), keys.size()),
+          "give it one cell under each heading");
     }
   }
 
   private void readQubit(int qubit, Sheet.Row row, DeviceDraft draft) {
     for (Field field : Field.values()) {
-      int column = column(HEADINGS.getOrDefault(field, List.of()));
+      int column =
+          columns.computeIfAbsent(field, unused -> column(HEADINGS.getOrDefault(field, List.of())));
       if (!isBlank(row.cell(column))) {
         draft.set(qubit, field, sheet.number(row.cell(column), row), sheet.place(row));
       } else if (field == Field.SX_ERROR && column >= 0) {
@@ -213,12 +222,12 @@ final class IbmCsv {
     return pairs;
   }
 
-  private int column(List<String> headings) {
-    return headings.stream()
-        .mapToInt(keys::indexOf)
-        .filter(index -> index >= 0)
-        .findFirst()
-        .orElse(-1);
+  private int column(List<String> names) {
+    return sheet.onlyColumn(headings, names.toArray(String[]::new));
+  }
+
+  private static List<String> keysOf(Sheet.Row row) {
+    return row.cells().stream().map(Sheet::key).toList();
   }
 
   private static boolean isBlank(String cell) {
