@@ -33,8 +33,11 @@ public final class Compilation implements Report {
     this.origin = origin;
 
     this.options = options;
-    this.compiled = compiled;
     written = format.write(compiled.circuit(), input.name());
+    this.compiled =
+        compiled.with(
+            TextProof.extend(
+                compiled.verdict(), compiled.circuit(), format, written.text(), device));
   }
 
   /** Returns the circuit, in native gates on the device's qubits. */
@@ -65,6 +68,14 @@ public final class Compilation implements Report {
   /** Returns whether the circuit was proved to do what the input does. */
   public boolean isProved() {
     return compiled.verdict().isProved();
+  }
+
+  /**
+   * Returns a proved bound on the infidelity between this circuit's ideal result and the input's.
+   * It is at most 1e-6 unless approximation was asked for, and 1 if nothing was proved.
+   */
+  public double infidelityBound() {
+    return isProved() ? compiled.verdict().infidelity() : 1;
   }
 
   /** Returns the expected number of faults in one shot. */

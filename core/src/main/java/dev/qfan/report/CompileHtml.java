@@ -53,7 +53,7 @@ public final class CompileHtml {
             + ", and chose "
             + compiled.protocol()
             + ". Verification: "
-            + compiled.verdict().status().label()
+            + compiled.verdict().headline()
             + " ("
             + compiled.verdict().method()
             + ").");

@@ -113,7 +113,10 @@ public final class CompileJson {
     write(compiled.end(), layout.putArray("final"));
     root.putObject("verified")
         .put("status", compiled.verdict().status().label())
-        .put("method", compiled.verdict().method());
+        .put("method", compiled.verdict().method())
+        .put(
+            "infidelity_bound",
+            compiled.verdict().isProved() ? compiled.verdict().infidelity() : 1);
     write(compiled.metrics(), root.putObject("metrics"));
     write(compiled.baseline(), root.putObject("baseline"));
     Outlook outlook = compiled.outlook();

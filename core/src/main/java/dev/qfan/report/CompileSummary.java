@@ -39,8 +39,7 @@ public final class CompileSummary {
             + HardwareCaveat.of(
                 compiled.circuit(), device, ours.errorBudget(), options.decouple()));
     lines.add(
-        format(
-            "Verified  %s (%s)", compiled.verdict().status().label(), compiled.verdict().method()));
+        format("Verified  %s (%s)", compiled.verdict().headline(), compiled.verdict().method()));
     return String.join("\n", lines);
   }
 

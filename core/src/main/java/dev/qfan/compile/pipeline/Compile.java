@@ -15,12 +15,10 @@ import dev.qfan.compile.lift.Structures;
 import dev.qfan.compile.longrange.LongRange;
 import dev.qfan.compile.network.PauliNetworks;
 import dev.qfan.compile.place.Mapper;
+import dev.qfan.compile.simplify.Approximation;
 import dev.qfan.compile.simplify.Simplification;
 import dev.qfan.device.Device;
-import dev.qfan.error.CompilerBugException;
 import dev.qfan.parallel.Parallel;
-import dev.qfan.verify.Checker;
-import dev.qfan.verify.Verdict;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -40,12 +38,20 @@ public final class Compile {
     fit = new Fit(name, circuit, device);
     Layout pins = fit.pins(options);
     BitSet required = Operations.activeQubits(circuit.ops());
-    if (options.layout() != null) {
+    // Under any input an idle qubit holds data too, so it needs a place and is no ancilla.
+    if (options.layout() != null
+        || (options.anyInput()
+            && !circuit.isPhysical()
+            && circuit.qubitCount() <= device.workingQubits())) {
       required.set(0, circuit.qubitCount());
     }
     BitSet unknown = options.anyInput() ? required : new BitSet();
-    simplification =
+    List<Rewrite> exact =
         Simplification.run(circuit, unknown, pins == null, fit.spare(required), options.tests());
+    simplification =
+        options.approximate()
+            ? Operations.concat(exact, Approximation.run(Rewrite.result(circuit, exact), device))
+            : exact;
     Circuit simplified = Rewrite.result(circuit, simplification);
     fit.checkResets(simplified);
     task = new Task(simplified, device, options, required, unknown, pins);
@@ -82,8 +88,13 @@ public final class Compile {
       List<Candidate> candidates = strategy.propose(task, judge.winner(entries).metrics());
       entries.addAll(Parallel.map(candidates, options.threads(), finisher::finish));
     }
-    Entry best = judge.winner(entries);
-    Entry winner = options.decouple() ? finisher.decoupled(best) : best;
+    Certified<Entry> certified =
+        Certified.best(
+            judge.ranked(entries),
+            entry -> options.decouple() ? finisher.decoupled(entry) : entry,
+            entry -> Operations.concat(simplification, entry.steps()),
+            task);
+    Entry winner = certified.winner();
     List<Rewrite> steps = Operations.concat(simplification, winner.steps());
     List<String> structures = Structures.describe(task);
     return new Compiled(
@@ -91,14 +102,14 @@ public final class Compile {
         GlobalPhase.lostIn(steps, task.unknown()),
         Rewrite.start(steps),
         Rewrite.end(steps),
-        verify(steps),
+        certified.verdict(),
         winner.metrics(),
         baseline.metrics(),
         winner.outlook(),
         winner.candidate().protocol(),
         structures.isEmpty() ? winner.candidate().structures() : structures,
         choices(structures, entries, winner),
-        warnings(winner));
+        Operations.concat(warnings(winner), certified.warnings()));
   }
 
   /** Under another goal, a brief search for few faults shows the user what that goal costs. */
@@ -114,19 +125,6 @@ public final class Compile {
                   next.effort = 1;
                 }));
     return new Routing(new Mapper(brief)).propose(brief);
-  }
-
-  private Verdict verify(List<Rewrite> steps) {
-    if (!options.verify()) {
-      return Verdict.unknown("not checked");
-    }
-    Verdict verdict =
-        Checker.check(
-            steps, task.unknown(), (items, job) -> Parallel.map(items, options.threads(), job));
-    if (verdict.isDifferent()) {
-      throw new CompilerBugException(verdict.method());
-    }
-    return verdict;
   }
 
   /** The choice among whole circuits, and then those that the winner made gate by gate. */

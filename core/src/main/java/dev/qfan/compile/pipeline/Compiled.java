@@ -3,6 +3,7 @@ package dev.qfan.compile.pipeline;
 import dev.qfan.circuit.Angle;
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Layout;
+import dev.qfan.circuit.Operations;
 import dev.qfan.compile.Choice;
 import dev.qfan.device.Metrics;
 import dev.qfan.protocol.flags.Outlook;
@@ -36,5 +37,24 @@ public record Compiled(
     List<String> warnings) {
   public int flags() {
     return circuit.flagCount();
+  }
+
+  /** Returns this with the verdict on its text, and a warning if that lost the proof. */
+  public Compiled with(Verdict onText) {
+    return new Compiled(
+        circuit,
+        phase,
+        start,
+        end,
+        onText,
+        metrics,
+        baseline,
+        outlook,
+        protocol,
+        structures,
+        choices,
+        verdict.isProved() && !onText.isProved()
+            ? Operations.concat(warnings, List.of(onText.method()))
+            : warnings);
   }
 }

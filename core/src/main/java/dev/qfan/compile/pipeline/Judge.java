@@ -1,7 +1,6 @@
 package dev.qfan.compile.pipeline;
 
 import dev.qfan.compile.Options;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
@@ -15,9 +14,16 @@ final class Judge {
 
   /** Returns the best entry of the families allowed or, if there is none, the best of all. */
   Entry winner(List<Entry> entries) {
-    List<Entry> allowed =
-        entries.stream().filter(entry -> options.allows(entry.candidate().family())).toList();
-    return Collections.min(allowed.isEmpty() ? entries : allowed, ranking());
+    return ranked(entries).get(0);
+  }
+
+  /** Returns the entries with the winner first, and those of the families allowed before others. */
+  List<Entry> ranked(List<Entry> entries) {
+    return entries.stream()
+        .sorted(
+            Comparator.<Entry, Boolean>comparing(e -> !options.allows(e.candidate().family()))
+                .thenComparing(ranking()))
+        .toList();
   }
 
   private Comparator<Entry> ranking() {
