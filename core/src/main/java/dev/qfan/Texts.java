@@ -10,7 +10,7 @@ public final class Texts {
   /**
    * Writes a file in UTF-8, whole or not at all.
    *
-   * @throws InputException if that fails
+   * @throws dev.qfan.error.InputException if that fails
    */
   public static void write(Path file, String text) {
     TextFiles.write(file, text);
