@@ -128,7 +128,7 @@ public final class CircuitCompiler {
    * Sets a {@link CompilerOption} from text, as in {@code set("goal", "time")}. A switch is {@code
    * true} or {@code false}, and a layout is a list with commas.
    *
-   * @throws InputException if there is no such option, or it cannot have that value
+   * @throws dev.qfan.error.InputException if there is no such option, or it cannot have that value
    */
   public CircuitCompiler set(String key, String value) {
     CompilerOption.named(key).apply(this, value);
@@ -138,8 +138,8 @@ public final class CircuitCompiler {
   /**
    * Returns the best circuit found for a program.
    *
-   * @throws InputException if the program cannot run on the backend
-   * @throws CompilerBugException if the output fails verification
+   * @throws dev.qfan.error.InputException if the program cannot run on the backend
+   * @throws dev.qfan.error.CompilerBugException if the output fails verification
    */
   public Compilation compile(Program program) {
     Device device = device();
