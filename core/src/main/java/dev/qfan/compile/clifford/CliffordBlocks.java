@@ -59,7 +59,7 @@ public final class CliffordBlocks {
             block -> search(block, costs.graph(block.qubits), task))
         .ifPresent(
             step ->
-                candidates.add(followedBy(routed, step, "routing, with Clifford blocks rebuilt")));
+                candidates.add(followedBy(routed, step, "routing with rebuilt Clifford blocks")));
     GlobalGate global = task.device().capabilities().globalGate();
     if (global != null && global.programmable()) {
       replace("layer Clifford blocks", circuit, unknown, block -> inLayers(block, global))
