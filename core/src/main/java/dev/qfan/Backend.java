@@ -27,7 +27,7 @@ public final class Backend {
    * Returns a built-in device, such as {@code heron} or {@code line:20}, or reads a calibration
    * file.
    *
-   * @throws InputException if it is neither
+   * @throws dev.qfan.error.InputException if it is neither
    */
   public static Backend of(String nameOrFile) {
     return of(Devices.load(nameOrFile), nameOrFile);
