@@ -16,7 +16,7 @@ import java.util.PriorityQueue;
 /**
  * Operations that may lie scattered through a circuit, and what is to replace them as one block.
  *
- * @param sources their indices, ascending
+ * @param sources their indices, in the order in which the replacement runs them
  * @param moves for each qubit that the replacement moves, the qubit whose place it takes
  */
 public record Region(

@@ -44,6 +44,10 @@ public record Spelling(
     return new Spelling(protocol, newNote, family, steps, task, trees);
   }
 
+  Spelling asMeasured(String newProtocol) {
+    return new Spelling(newProtocol, note, Family.MEASURED, steps, task, false);
+  }
+
   Spelling asUnitary(String newProtocol, boolean onTrees) {
     return new Spelling(newProtocol, note, Family.UNITARY, steps, task, onTrees);
   }

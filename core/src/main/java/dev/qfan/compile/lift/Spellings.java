@@ -3,6 +3,7 @@ package dev.qfan.compile.lift;
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Commutation;
+import dev.qfan.compile.Options;
 import dev.qfan.compile.Steps;
 import dev.qfan.compile.Task;
 import dev.qfan.compile.clifford.CliffordBlocks;
@@ -25,26 +26,30 @@ public final class Spellings {
     return inPairs(Spelling.asWritten(task));
   }
 
-  /** Returns the circuit as written, and with whatever known states and paired Toffolis save. */
+  /** Returns the circuit as written, and after each of some savings that may not pay in routing. */
   public static List<Spelling> bases(Task task) {
-    Spelling written = Spelling.asWritten(task);
-    Spelling saved = written;
-    for (Function<Task, Optional<Rewrite>> pass :
-        List.<Function<Task, Optional<Rewrite>>>of(KnownTargets::respell, ToffoliPairs::respell)) {
+    var bases = new ArrayList<>(List.of(Spelling.asWritten(task)));
+    extend(bases, "relabelled swaps", List.of(CnotSwaps::respell));
+    extend(
+        bases, "cheaper controlled gates", List.of(KnownTargets::respell, ToffoliPairs::respell));
+    extend(bases, "shorter Clifford blocks", List.of(CliffordBlocks::shorten));
+    return bases;
+  }
+
+  /** Adds what some passes make of the last base, if they change it. */
+  private static void extend(
+      List<Spelling> bases, String note, List<Function<Task, Optional<Rewrite>>> passes) {
+    Spelling last = bases.get(bases.size() - 1);
+    Spelling saved = last;
+    for (Function<Task, Optional<Rewrite>> pass : passes) {
       Optional<Rewrite> step = pass.apply(saved.task());
       if (step.isPresent()) {
         saved = cancelled(saved.then(step.get()));
       }
     }
-    var bases =
-        new ArrayList<>(
-            saved.steps().isEmpty()
-                ? List.of(written)
-                : List.of(written, saved.noting("cheaper controlled gates")));
-    Spelling last = saved;
-    CliffordBlocks.shorten(last.task())
-        .ifPresent(step -> bases.add(cancelled(last.then(step)).noting("shorter Clifford blocks")));
-    return bases;
+    if (saved.steps().size() > last.steps().size()) {
+      bases.add(saved.noting(note));
+    }
   }
 
   /** Returns the spellings for SWAPs and bridges. */
@@ -65,11 +70,6 @@ public final class Spellings {
     spellings.add(lifted);
     PauliGadgets.respell(lifted.task().circuit())
         .ifPresent(step -> spellings.add(lifted.then(step).called("parity rotations on trees")));
-    // A chain reverses its qubits, which pins forbid.
-    if (task.pins() == null) {
-      ParityChains.respell(circuit, commutation)
-          .ifPresent(step -> spellings.add(base.then(step).asUnitary("parity chains", false)));
-    }
     SharedControls.asFanOuts(circuit, commutation)
         .ifPresent(
             step ->
@@ -96,6 +96,17 @@ public final class Spellings {
           .ifPresent(spellings::add);
     }
     return spellings;
+  }
+
+  /** Returns the spelling that measures qubits early, where the device and the format allow. */
+  public static Optional<Spelling> semiclassical(Spelling base) {
+    Task task = base.task();
+    if (!task.device().feedForward().supported()
+        || task.options().tests() == Options.Tests.REGISTERS) {
+      return Optional.empty();
+    }
+    return SemiclassicalPhases.respell(task.circuit(), new Commutation(task.circuit()))
+        .map(step -> cancelled(base.then(step)).asMeasured("semiclassical phases"));
   }
 
   /**

@@ -32,8 +32,8 @@ public final class Structures {
     for (GhzStates.Copying copying : GhzStates.find(task, found.commutation)) {
       found.name("GHZ state", copying.sources());
     }
-    for (Region chain : ParityChains.find(found.commutation)) {
-      found.name("phase-star sequence", chain.sources());
+    for (PhaseStars stars : PhaseStarFinder.find(found.commutation)) {
+      found.name("phase-star sequence", stars.sources);
     }
     for (Region run : PauliGadgets.find(task.circuit())) {
       found.name("Pauli-rotation block", run.sources());

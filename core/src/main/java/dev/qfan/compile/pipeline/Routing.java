@@ -52,9 +52,17 @@ final class Routing {
       bases.stream()
           .flatMap(base -> Spellings.unitary(base).stream())
           .forEach(spelling -> survey(spelling, surveys));
+      for (Spelling base : bases) {
+        ChainRouting.survey(base, mapper, (spelling, routes) -> add(spelling, routes, surveys));
+      }
+    }
+    if (task.options().allows(Family.MEASURED)) {
+      bases.stream()
+          .flatMap(base -> Spellings.semiclassical(base).stream())
+          .forEach(spelling -> survey(spelling, surveys));
     }
     // SWAP routing is also what a forced family falls back on where it finds no structure.
-    if (task.options().family() != Family.UNITARY || surveys.isEmpty()) {
+    if (task.options().allows(Family.SWAP) || surveys.isEmpty()) {
       bases.stream()
           .flatMap(base -> Spellings.swapping(base).stream())
           .forEach(spelling -> survey(spelling, surveys));
@@ -63,7 +71,7 @@ final class Routing {
     var candidates = new ArrayList<Candidate>();
     // The router's costs know nothing of global pulses, so there the judge sees all.
     boolean everyOne = task.device().capabilities().globalGate() != null;
-    for (Family family : List.of(Family.UNITARY, Family.SWAP)) {
+    for (Family family : List.of(Family.UNITARY, Family.SWAP, Family.MEASURED)) {
       List<Survey> own = surveys.stream().filter(s -> s.spelling.family() == family).toList();
       for (Survey survey :
           everyOne ? own : own.subList(0, Math.min(own.size(), task.options().effort()))) {
@@ -79,8 +87,12 @@ final class Routing {
 
   private void survey(Spelling spelling, List<Survey> surveys) {
     var graph = new Graph(spelling.task(), spelling.trees());
-    List<Route> routes = spelling.trees() && !graph.hasTrees() ? List.of() : mapper.survey(graph);
+    if (!spelling.trees() || graph.hasTrees()) {
+      add(spelling, mapper.survey(graph), surveys);
+    }
+  }
 
+  private static void add(Spelling spelling, List<Route> routes, List<Survey> surveys) {
     if (!routes.isEmpty()) {
       surveys.add(new Survey(spelling, routes));
     }

@@ -153,13 +153,13 @@ final class BeamEmbedding {
     for (int next : chip.neighbours(place)) {
       hops -= isTaken(partial, next) ? 0 : 1;
     }
-    if (level.cycleEnd() >= 0) {
-      int gap = chip.hopsFrom(placeOf(partial, level.cycleEnd()))[place];
-      hops = Math.max(hops, gap - level.beyond());
+    double stretch = Math.max(hops, 0) * problem.lightestEdge;
+    if (level.cycleEnd() >= 0 && level.beyond() > 1) {
+      int excess = chip.hopsFrom(placeOf(partial, level.cycleEnd()))[place] - level.beyond();
+      hops = Math.max(hops, excess);
+      stretch = Math.max(stretch, excess * level.slack());
     }
-    return hops <= 0
-        ? 0
-        : domains == null ? hops * problem.cheapestStretch : Double.POSITIVE_INFINITY;
+    return domains == null ? stretch * problem.hopCost : hops > 0 ? Double.POSITIVE_INFINITY : 0;
   }
 
   private void keepSurvivors(Level level) {

@@ -11,6 +11,9 @@ final class Demand {
   /** How much a spoke draws its ends together, beside a gate that needs them coupled. */
   private static final double SPOKE_PULL = 0.04;
 
+  /** A pattern with more edges than this for each qubit is far from any lattice. */
+  static final double SPARSE = 2.05;
+
   final Graph graph;
   final Chip chip;
 
@@ -25,6 +28,9 @@ final class Demand {
 
   /** The qubit that has most spokes, or -1. */
   final int hub;
+
+  /** The qubits that have a partner. */
+  final int[] interacting;
 
   final boolean hasTriples;
   private final double[] waitingNs;
@@ -49,6 +55,7 @@ final class Demand {
       }
     }
     hasTriples = triples;
+    interacting = Arrays.stream(graph.placed()).filter(this::interacts).toArray();
     int busiest = 0;
     waitingNs = new double[qubits];
     int depth = Arrays.stream(layer).max().orElse(0);
@@ -72,17 +79,34 @@ final class Demand {
     return Arrays.stream(qubits).mapToDouble(qubit -> rent(qubit, place)).average().orElse(0);
   }
 
-  /** Returns whether a layout couples so many of the pairs that it may be worth keeping. */
-  boolean mostlyFits(Start start) {
-    double balance = 0;
+  /** Returns the share of the gates whose qubits a layout couples. */
+  double coupledShare(Start start) {
+    double all = 0;
+    double fitting = 0;
     for (int qubit : graph.placed()) {
       int[] partners = couplings.neighbours(qubit);
       for (int i = 0; i < partners.length; i++) {
         boolean coupled = chip.edge(start.place(qubit), start.place(partners[i])) >= 0;
-        balance += couplings.weights(qubit)[i] * (coupled ? 1 : -2);
+        all += couplings.weights(qubit)[i];
+        fitting += coupled ? couplings.weights(qubit)[i] : 0;
       }
     }
-    return balance > 0;
+    return all == 0 ? 1 : fitting / all;
+  }
+
+  /**
+   * Returns whether the layout is free and matters, and the circuit asks only for coupled pairs.
+   */
+  boolean isLattice() {
+    return graph.task().pins() == null && hub < 0 && !hasTriples && !chip.device().isAllToAll();
+  }
+
+  Embedding embedding(Pattern pattern, Embedding.Rent rent) {
+    return new Embedding(pattern, graph.placed(), chip, rent, 4 * graph.task().options().effort());
+  }
+
+  double gatesPerQubit() {
+    return graph.nodes().stream().mapToDouble(Node::cnots).sum() / Math.max(interacting.length, 1);
   }
 
   boolean interacts(int qubit) {

@@ -17,6 +17,12 @@ final class Domains {
 
   /** Returns the places open to each vertex, or null if some vertex has none. */
   static BitSet @Nullable [] of(Pattern pattern, Chip chip) {
+    int widest = chip.widestJunction();
+    for (int vertex = 0; vertex < pattern.size(); vertex++) {
+      if (pattern.neighbours(vertex).length > widest) {
+        return null;
+      }
+    }
     int[][] room = new int[chip.size()][];
     Arrays.setAll(room, place -> ballSizes(chip.hopsFrom(place)));
     var domains = new BitSet[pattern.size()];

@@ -22,6 +22,9 @@ final class Embedding {
 
   private static final long BACKJUMPING_STEPS = 1_500_000;
 
+  /** With more couplers at a place than this, repairs are cheap to route and slow to search. */
+  private static final int WIDEST_TO_REPAIR = 8;
+
   /** The most vertices that are lifted and laid again at once. */
   private static final int RELAID = 24;
 
@@ -29,8 +32,13 @@ final class Embedding {
   final Chip chip;
   final Rent rent;
 
-  /** What one more hop adds to the lightest edge. */
-  final double cheapestStretch;
+  /** What one more hop adds to an edge of unit weight. */
+  final double hopCost;
+
+  final double lightestEdge;
+
+  /** What the other qubits lose by waiting, for each hop of one gate's detour. */
+  private final double delayPerHop;
 
   private final int[] vertices;
   private final int perPlace;
@@ -48,7 +56,10 @@ final class Embedding {
     this.rent = rent;
     long affordable = width * BEAM_WORK / (chip.size() * (vertices.length + 1L));
     perPlace = (int) Math.max(1, Math.min(width, affordable));
-    cheapestStretch = 2 * pattern.lightestEdge() * chip.typicalWeight();
+    delayPerHop =
+        0.7 * chip.typicalNs() * (vertices.length * chip.typicalIdleRate() + chip.timeValue());
+    hopCost = 2 * chip.typicalWeight() + delayPerHop;
+    lightestEdge = pattern.lightestEdge();
   }
 
   /** Looks briefly for a copy with every edge on a coupler. */
@@ -80,14 +91,16 @@ final class Embedding {
 
   /** Looks for a copy in which a few edges may stretch, at the price of a detour for each gate. */
   int @Nullable [] withRepairs() {
-    int[] places = beam(null, perPlace).search();
+    int[] places = chip.widestJunction() > WIDEST_TO_REPAIR ? null : beam(null, perPlace).search();
     return places == null ? null : withLoners(relaid(places, null));
   }
 
   /** Returns the cost of one gate between two places, with its detour there and back. */
   double edgeCost(int a, int b) {
     int edge = chip.edge(a, b);
-    return edge >= 0 ? chip.gateCost(edge) : 2 * chip.distance(a, b) - chip.typicalWeight();
+    return edge >= 0
+        ? chip.gateCost(edge)
+        : 2 * chip.distance(a, b) - chip.typicalWeight() + delayPerHop * (chip.hopsFrom(a)[b] - 1);
   }
 
   private BeamEmbedding beam(BitSet @Nullable [] domains, int width) {

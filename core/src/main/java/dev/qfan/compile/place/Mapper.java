@@ -12,6 +12,7 @@ import dev.qfan.compile.route.Start;
 import dev.qfan.compile.route.Style;
 import dev.qfan.parallel.Parallel;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -66,19 +67,64 @@ public final class Mapper {
   public List<Route> survey(Graph graph) {
     var random = new SplittableRandom(options.seed());
     var demand = new Demand(graph, chip.pricedFor(graph));
-    var starts = new Starts(demand);
     var routes = new ArrayList<Route>();
-    exactly(demand, starts).ifPresent(routes::add);
-    List<Supplier<@Nullable Start>> jobs =
-        routes.isEmpty() || routes.get(0).chip() != demand.chip
-            ? starts.jobs(random)
-            : starts.repairs(random);
-    for (Optional<Route> route :
-        Parallel.map(jobs, options.threads(), job -> settle(demand, job))) {
+    var jobs = new ArrayList<Supplier<Optional<Route>>>();
+    boolean fits = false;
+    if (demand.isLattice()) {
+      var anyCoupler = new Demand(graph, demand.chip.withPoorCouplers());
+      var lattice = new LatticeStarts(anyCoupler);
+      Start exact = lattice.exact();
+      inPlace(graph, anyCoupler.chip, exact).ifPresent(routes::add);
+      fits = exact != null && demand.coupledShare(exact) == 1;
+      SplittableRandom own = random.split();
+      jobs.add(() -> settle(anyCoupler, lattice.onRing(exact, own)));
+      jobs.add(() -> settle(anyCoupler, lattice.stretched()));
+      jobs.add(() -> settle(anyCoupler, lattice.overDamage()));
+    }
+    if (!fits) {
+      new Starts(demand).jobs(random).forEach(job -> jobs.add(() -> settle(demand, job.get())));
+    }
+    for (Optional<Route> route : Parallel.map(jobs, options.threads(), Supplier::get)) {
       route.ifPresent(routes::add);
     }
     routes.sort(Comparator.comparingDouble(Route::cost));
     return routes;
+  }
+
+  /**
+   * As {@link #survey}, for a circuit that was written for some qubits to be at some places. Other
+   * starts are tried only if that leaves much to be routed.
+   */
+  public List<Route> surveyFrom(Graph graph, List<Integer> qubits, List<Integer> places) {
+    var demand = new Demand(graph, chip.pricedFor(graph));
+    int[] layout = new int[graph.qubitCount()];
+    Arrays.fill(layout, Layout.NOWHERE);
+    for (int i = 0; i < qubits.size(); i++) {
+      layout[qubits.get(i)] = places.get(i);
+    }
+    var routes = new ArrayList<Route>();
+    boolean whole =
+        Arrays.stream(graph.placed()).allMatch(q -> layout[q] >= 0 || !demand.interacts(q));
+    if (whole && Packing.addLoners(demand, layout)) {
+      var start = new Start(layout, null);
+      settle(demand, start).ifPresent(routes::add);
+      if (!routes.isEmpty() && demand.coupledShare(start) > 0.9) {
+        return routes;
+      }
+    }
+    routes.addAll(survey(graph));
+    routes.sort(Comparator.comparingDouble(Route::cost));
+    return routes;
+  }
+
+  /** Returns the cheapest line of some size, with up to so many side branches at each place. */
+  public Optional<CaterpillarSearch.Found> caterpillar(
+      int size, CaterpillarSearch.Load load, int mostLegs) {
+    return CaterpillarSearch.find(chip, size, load, mostLegs, options.effort());
+  }
+
+  public int widestJunction() {
+    return chip.widestJunction();
   }
 
   /** Returns the best route that a longer search finds, setting out from the best of a survey. */
@@ -94,30 +140,13 @@ public final class Mapper {
     return best;
   }
 
-  /** Routes from an exact embedding, on the poor couplers too if it takes those. */
-  private static Optional<Route> exactly(Demand demand, Starts starts) {
-    Graph graph = demand.graph;
-    if (!starts.mayFitExactly()) {
-      return Optional.empty();
-    }
-    return inPlace(graph, demand.chip, starts.exact())
-        .or(
-            () ->
-                demand
-                    .chip
-                    .withPoorCouplers()
-                    .flatMap(
-                        all -> inPlace(graph, all, new Starts(new Demand(graph, all)).exact())));
-  }
-
   private static Optional<Route> inPlace(Graph graph, Chip on, @Nullable Start start) {
     return Optional.ofNullable(start)
         .map(from -> new Router(graph, on, from, Style.IN_PLACE, true).finish());
   }
 
-  private Optional<Route> settle(Demand demand, Supplier<@Nullable Start> job) {
+  private Optional<Route> settle(Demand demand, @Nullable Start start) {
     Graph graph = demand.graph;
-    Start start = job.get();
     if (start == null) {
       return Optional.empty();
     }
@@ -126,7 +155,7 @@ public final class Mapper {
             search.settle(start, Style.USUAL, 2, LANE_WORK[options.effort()] / 4))
         .map(
             moving ->
-                moving.hasDetours() && demand.mostlyFits(start)
+                moving.hasDetours() && demand.coupledShare(start) > 0.65
                     ? Refinement.better(moving, inPlace(graph, demand.chip, start).orElse(null))
                     : moving);
   }

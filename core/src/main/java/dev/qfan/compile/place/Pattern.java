@@ -34,6 +34,14 @@ final class Pattern {
     addOneWay(b, a, weight);
   }
 
+  double weight(int a, int b) {
+    int at = 0;
+    while (neighbours[a][at] != b) {
+      at++;
+    }
+    return weights[a][at];
+  }
+
   int edgeCount() {
     return Arrays.stream(neighbours).mapToInt(near -> near.length).sum() / 2;
   }

@@ -21,10 +21,18 @@ final class PlacementOrder {
    * @param weights the weight of its edge to each of those
    * @param toCome the number of its other neighbours
    * @param cycleEnd the placed vertex at which the cycle being laid will close, or -1
-   * @param beyond the edges from here to that vertex, or else the vertices in this one's subtree
+   * @param beyond the edges from here to that vertex
+   * @param slack the weight of that cycle's lightest edge, which is the one to stretch
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in inner loops.
-  record Level(int vertex, int[] anchors, double[] weights, int toCome, int cycleEnd, int beyond) {}
+  record Level(
+      int vertex,
+      int[] anchors,
+      double[] weights,
+      int toCome,
+      int cycleEnd,
+      int beyond,
+      double slack) {}
 
   private final Pattern pattern;
   private final boolean[] placed;
@@ -57,7 +65,7 @@ final class PlacementOrder {
     var order = new PlacementOrder(pattern, fixed);
     for (int[] part : pattern.parts()) {
       if (Arrays.stream(part).noneMatch(vertex -> order.placed[vertex])) {
-        order.place(random == null ? order.rim(part) : part[random.nextInt(part.length)], -1, 0);
+        order.place(random == null ? order.rim(part) : part[random.nextInt(part.length)]);
       }
       order.placeCore(order.peel(part));
       order.placeTrees(part);
@@ -112,11 +120,28 @@ final class PlacementOrder {
         return;
       }
       if (shortest.length == 0) {
-        place(bridge, -1, 0);
+        place(bridge);
+      } else {
+        placeEar(shortest);
       }
-      for (int i = shortest.length - 1; i > 0; i--) {
-        place(shortest[i], shortest[0], i);
-      }
+    }
+  }
+
+  /** Lays an ear from both ends towards its lightest edge, which can then span any distance. */
+  private void placeEar(int[] ear) {
+    int last = ear.length - 1;
+    int[] way = Arrays.copyOf(ear, last + 2);
+    way[last + 1] = anchorOf(ear[last], last == 1 ? ear[0] : -1);
+    int gap = 0;
+    for (int i = 1; i <= last; i++) {
+      gap = pattern.weight(way[i], way[i + 1]) < pattern.weight(way[gap], way[gap + 1]) ? i : gap;
+    }
+    double slack = pattern.weight(way[gap], way[gap + 1]);
+    for (int i = last; i > gap; i--) {
+      place(way[i], way[0], i, slack);
+    }
+    for (int i = 1; i <= gap; i++) {
+      place(way[i], way[gap + 1], gap + 1 - i, slack);
     }
   }
 
@@ -160,7 +185,7 @@ final class PlacementOrder {
     push(Arrays.stream(part).filter(vertex -> anchorOf(vertex, -1) >= 0).toArray(), stack);
     while (!stack.isEmpty()) {
       int vertex = stack.remove(stack.size() - 1);
-      place(vertex, -1, subtree[vertex]);
+      place(vertex);
       push(pattern.neighbours(vertex), stack);
     }
   }
@@ -182,7 +207,11 @@ final class PlacementOrder {
     return -1;
   }
 
-  private void place(int vertex, int cycleEnd, int beyond) {
+  private void place(int vertex) {
+    place(vertex, -1, 0, 0);
+  }
+
+  private void place(int vertex, int cycleEnd, int beyond, double slack) {
     int[] near = pattern.neighbours(vertex);
     int[] anchors = new int[near.length];
     double[] weights = new double[near.length];
@@ -201,6 +230,7 @@ final class PlacementOrder {
             Arrays.copyOf(weights, count),
             near.length - count,
             cycleEnd,
-            beyond));
+            beyond,
+            slack));
   }
 }

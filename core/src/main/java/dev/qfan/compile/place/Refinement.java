@@ -44,7 +44,10 @@ final class Refinement {
     Route best = pass(start, style, true);
     Route last = best;
     for (int round = 0; round < rounds && work + 2 * workPerPass < budget; round++) {
-      if (best == null || last == null || graph.task().pins() != null) {
+      if (best == null
+          || last == null
+          || (!best.hasDetours() && !graph.hasTrees())
+          || graph.task().pins() != null) {
         break;
       }
       last = thereAndBack(last, style);
@@ -72,7 +75,10 @@ final class Refinement {
 
   /** Moves a route, as it is, to where on the chip it costs least. */
   Route relocate(Route route) {
-    if (graph.task().pins() != null || (long) chip.size() * graph.placed().length > 100_000) {
+    // Where all places are coupled, the annealer has weighed them already.
+    if (graph.task().pins() != null
+        || chip.device().isAllToAll()
+        || (long) chip.size() * graph.placed().length > 100_000) {
       return route;
     }
     var pattern = new Pattern(chip.size());

@@ -51,13 +51,17 @@ final class RingAnnealer {
     Arrays.fill(position, -1);
   }
 
-  /** Returns the places of the qubits in order, or null if no cycle was long enough. */
-  int @Nullable [] find(int centre, int steps) {
+  /**
+   * Returns the places of the qubits in order, or null if no cycle was long enough.
+   *
+   * @param known a cycle to beat, or none
+   */
+  int @Nullable [] find(int[] known, int centre, int steps) {
     double perQubit = gatesPerEdge * chip.typicalWeight() + Chip.median(rents, 0);
-    double temperature = 4 * perQubit;
-    double cooling = Math.pow(0.03, 1.0 / steps);
-    int[] best = null;
-    double least = Double.MAX_VALUE;
+    double temperature = 8 * perQubit;
+    double cooling = Math.pow(0.1, 1.0 / steps);
+    int[] best = known.length == 0 ? null : known;
+    double least = known.length == 0 ? Double.MAX_VALUE : cost(known);
     cost = Double.MAX_VALUE;
     for (int step = 0; step < steps; step++, temperature *= cooling) {
       int[] next = cycle.length == 0 ? loopFrom(centre) : rerouted();
@@ -66,7 +70,7 @@ final class RingAnnealer {
       }
       double own = cost(next);
       // A missing place is priced ever higher, so that a cycle may shrink early on to move.
-      double missing = (2 + 6.0 * step / steps) * perQubit;
+      double missing = (3 + 2.0 * step / steps) * perQubit;
       double rise = own - cost + missing * (shortfall(next) - shortfall(cycle));
       if (rise < -temperature * Math.log(random.nextDouble())) {
         adopt(next, own);
@@ -106,6 +110,9 @@ final class RingAnnealer {
 
   private int @Nullable [] rerouted() {
     int from = random.nextInt(cycle.length);
+    for (int i = 0; i < 8 && chip.neighbours(cycle[from]).length < 3; i++) {
+      from = random.nextInt(cycle.length);
+    }
     int length = wander(cycle[from]);
     int to = position[walk[length - 1]];
     if (to < 0 || to == from) {
@@ -131,10 +138,10 @@ final class RingAnnealer {
         return length;
       }
       int next = near[random.nextInt(near.length)];
-      if (length == 1 && position[next] >= 0 && areInLine(start, next)) {
+      if (length == 1 && near.length == 2 && position[start] >= 0) {
         return length;
       }
-      if (length == 1 || next != walk[length - 2]) {
+      if (length == 1 ? position[next] < 0 || !areInLine(start, next) : next != walk[length - 2]) {
         open = position[next] < 0;
         for (int i = 0; i < length; i++) {
           open &= walk[i] != next;

@@ -2,6 +2,7 @@ package dev.qfan.compile.route;
 
 import dev.qfan.algebra.Weyl;
 import dev.qfan.circuit.Gate;
+import dev.qfan.circuit.Operations;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.Task;
 import dev.qfan.device.BlockCost;
@@ -10,8 +11,10 @@ import dev.qfan.device.Qubit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * A device as placement and routing see it: an undirected graph of places, priced in expected
@@ -32,13 +35,18 @@ public final class Chip {
   /** A coupler this many times as faulty as the median is used only to keep the chip connected. */
   private static final double POOR_COUPLER = 8;
 
+  /** In typical gates, the way round a dead qubit, or round a coupler that no cycle passes. */
+  private static final double LONGEST_DETOUR = 24;
+
   private static final Weyl RIGHT_ANGLE = Weyl.of(Gate.RZZ.by(Math.PI / 2, 0, 1).matrix());
   private static final Weyl OTHER_ANGLE = Weyl.of(Gate.RZZ.by(Math.PI / 4, 0, 1).matrix());
 
   private final Device device;
   private final Prices prices;
   private final double waitValue;
-  private final boolean lacksPoorCouplers;
+  private final Couplers couplers;
+  private final List<Link> links;
+  private final List<Link> poor;
   private final int[][] neighbours;
   private final int[][] edges;
   private final double[] edgeFaults;
@@ -57,6 +65,13 @@ public final class Chip {
   private final double typicalWeight;
   private final double typicalNs;
   private final double typicalIdleRate;
+
+  /** Which couplers a chip has. */
+  private enum Couplers {
+    GOOD,
+    WORKING,
+    BUILT
+  }
 
   private record Link(int a, int b, double faults, double ns) {}
 
@@ -79,10 +94,12 @@ public final class Chip {
             task.options().goal() == Options.Goal.GATES ? GATE_VALUE : 0,
             task.placed().cardinality(),
             0),
-        false);
+        Couplers.GOOD,
+        List.of());
   }
 
-  private Chip(Device device, Prices prices, boolean everyCoupler) {
+  private Chip(Device device, Prices prices, Couplers couplers, List<Link> given) {
+    this.couplers = couplers;
     this.device = device;
     this.prices = prices;
     int size = device.size();
@@ -97,9 +114,12 @@ public final class Chip {
     // Only some gates are on the critical path, and only some qubits wait for them.
     waitValue = 0.3 * prices.timeValue + 0.15 * prices.width * typicalIdleRate;
 
-    List<Link> all = links(device, prices);
-    List<Link> links = everyCoupler ? all : withoutPoor(all, size);
-    lacksPoorCouplers = links.size() < all.size();
+    List<Link> all = couplers == Couplers.GOOD ? links(device, prices) : given;
+    links = couplers == Couplers.GOOD ? withoutPoor(all, size) : all;
+    poor =
+        links.size() == all.size()
+            ? List.of()
+            : all.stream().filter(Predicate.not(new HashSet<>(links)::contains)).toList();
     edgeFaults = new double[links.size()];
     edgeNs = new double[links.size()];
     edgeWeights = new double[links.size()];
@@ -132,12 +152,31 @@ public final class Chip {
       return this;
     }
     var own = new Prices(prices.timeValue, prices.gateValue, prices.width, graph.rotationShare());
-    return new Chip(device, own, false);
+    return new Chip(device, own, Couplers.GOOD, List.of());
   }
 
-  /** Returns the chip with its poor couplers too, if it has any. A lattice may need them to fit. */
-  public Optional<Chip> withPoorCouplers() {
-    return lacksPoorCouplers ? Optional.of(new Chip(device, prices, true)) : Optional.empty();
+  /** Returns the chip with its poor couplers too. A lattice or a ring may need them to fit. */
+  public Chip withPoorCouplers() {
+    return poor.isEmpty()
+        ? this
+        : new Chip(device, prices, Couplers.WORKING, Operations.concat(links, poor));
+  }
+
+  /**
+   * Returns the chip as it was built, if it has lost anything since. A dead coupler is priced as
+   * the way round it. Nothing can be routed on it, but it shows where a lattice needs fewest
+   * repairs.
+   */
+  public Optional<Chip> asBuilt() {
+    var all = new ArrayList<>(links);
+    all.addAll(poor);
+    for (List<Integer> dead : device.deadCouplers()) {
+      double detour = Math.min(distance(dead.get(0), dead.get(1)), LONGEST_DETOUR * typicalWeight);
+      all.add(new Link(dead.get(0), dead.get(1), 2 * detour, detour / typicalWeight * typicalNs));
+    }
+    return all.size() == links.size() + poor.size()
+        ? Optional.empty()
+        : Optional.of(new Chip(device, prices, Couplers.BUILT, all));
   }
 
   /** Returns the fewest edges from a vertex of any graph to each other, or {@link #NO_PATH}. */
@@ -167,12 +206,17 @@ public final class Chip {
     return neighbours.length;
   }
 
+  /** Returns the most couplers at one place. */
+  public int widestJunction() {
+    return Arrays.stream(neighbours).mapToInt(near -> near.length).max().orElse(0);
+  }
+
   int edgeCount() {
     return edgeNs.length;
   }
 
   public boolean works(int place) {
-    return device.qubit(place).working();
+    return couplers == Couplers.BUILT || device.qubit(place).working();
   }
 
   public int[] neighbours(int place) {

@@ -17,6 +17,11 @@ public final class Start {
     this.tree = tree;
   }
 
+  /** Returns the start at some places, if a search found any. */
+  public static @Nullable Start orNull(int @Nullable [] places) {
+    return places == null ? null : new Start(places, null);
+  }
+
   public int place(int qubit) {
     return places[qubit];
   }

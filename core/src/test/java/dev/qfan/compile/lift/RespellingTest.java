@@ -18,29 +18,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each lift must keep what a circuit does to any state. */
 class RespellingTest {
-  @ParameterizedTest
-  @ValueSource(ints = {4, 5, 6, 7})
-  void aFourierTransformTakesOneCnotFewerThanItsWidthSquared(int width) {
-    var qft = Circuit.builder(width);
-    for (int a = 0; a < width; a++) {
-      qft.add(Gate.H.on(a));
-      for (int b = a + 1; b < width; b++) {
-        qft.add(Gate.P.by(Math.PI / (1 << (b - a)), b, a));
-      }
-    }
-    Circuit circuit = qft.build();
-
-    Rewrite chain = ParityChains.respell(circuit, new Commutation(circuit)).orElseThrow();
-
-    assertSameAction(chain);
-    assertThat(chain.after().ops()).filteredOn(op -> op.arity() == 2).hasSize(width * width - 1);
-  }
-
   @Test
   void laddersInAnyBasisBecomeStars() {
     for (int seed = 0; seed < 30; seed++) {
@@ -86,7 +66,7 @@ class RespellingTest {
     assertSameAction(spread);
   }
 
-  private static void assertSameAction(Rewrite rewrite) {
+  static void assertSameAction(Rewrite rewrite) {
     StateVector input = StateVector.random(rewrite.before().qubitCount(), 1);
     int width = rewrite.after().qubitCount();
     StateVector got =
