@@ -4,6 +4,7 @@ import dev.qfan.Program;
 import dev.qfan.Verification;
 import dev.qfan.error.InputException;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -32,6 +33,21 @@ final class VerifyCommand extends Subcommand {
   private @Nullable Path report;
 
   @Option(
+      names = "--layout",
+      paramLabel = "Q",
+      split = ",",
+      description =
+          "The qubit of B on which each qubit of A starts. Without it, a routed B's layout is searched for.")
+  private int @Nullable [] layout;
+
+  @Option(
+      names = "--final-layout",
+      paramLabel = "Q",
+      split = ",",
+      description = "The qubit of B on which each ends. The default is where it starts.")
+  private int @Nullable [] finalLayout;
+
+  @Option(
       names = "--any-input",
       description = "Compare on every input state. This is the default without --report.")
   private boolean anyInput;
@@ -47,13 +63,26 @@ final class VerifyCommand extends Subcommand {
     if (anyInput && fromZero) {
       throw new InputException("--from-zero", "it contradicts --any-input", "give one of them");
     }
+    if (report != null && (layout != null || finalLayout != null)) {
+      throw new InputException("--report", "it gives the layout too", "leave out the layout");
+    }
     Program a = Program.read(first);
     Program b = Program.read(second);
     warn(a.warnings());
     warn(b.warnings());
-    Verification result =
-        report == null ? Verification.of(a, b, !fromZero) : Verification.of(a, b, report, anyInput);
+    Verification result = compare(a, b);
     out().println(result.summary());
     return result.isEqual() ? 0 : result.isDifferent() ? DIFFERENT : UNDECIDED;
+  }
+
+  private Verification compare(Program a, Program b) {
+    if (report != null) {
+      return Verification.of(a, b, report, anyInput);
+    }
+    if (layout == null && finalLayout == null) {
+      return Verification.of(a, b, !fromZero);
+    }
+    int[] start = layout != null ? layout : IntStream.range(0, a.qubits()).toArray();
+    return Verification.of(a, b, start, finalLayout != null ? finalLayout : start, !fromZero);
   }
 }

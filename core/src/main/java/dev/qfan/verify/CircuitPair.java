@@ -64,6 +64,14 @@ record CircuitPair(
         a.bitRegisters());
   }
 
+  CircuitPair withoutFinalStates() {
+    return new CircuitPair(first, second, compared, new BitSet(), registers);
+  }
+
+  int width() {
+    return Math.max(first.width(), second.width());
+  }
+
   int userBits() {
     return registers.stream().mapToInt(Register::size).sum();
   }

@@ -3,21 +3,21 @@ package dev.qfan.verify;
 import dev.qfan.algebra.Rotation;
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Conditional;
-import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Layout;
 import dev.qfan.circuit.Measure;
+import dev.qfan.circuit.Opaque;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Register;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,51 +30,141 @@ public final class Comparison {
   private Comparison() {}
 
   /**
-   * Checks that the second circuit gives the first one's bits and final state.
+   * Checks that the second circuit gives the first one's bits and final state. Each qubit is the
+   * one of the same number, unless the second looks routed; then its layout is searched for.
+   */
+  public static Verdict compare(Circuit first, Circuit second, boolean anyInput) {
+    Layout same = Layout.identity(first.qubitCount());
+    return registerFault(first, second) == null
+            && Math.max(first.qubitCount(), second.qubitCount()) <= WIDEST
+            && UnknownLayout.looksRouted(first, second)
+        ? UnknownLayout.compare(first, withInputsOf(first, second), anyInput)
+        : compare(first, second, same, same, anyInput);
+  }
+
+  /**
+   * As {@link #compare(Circuit, Circuit, boolean)}, under a given layout.
    *
    * @param start where each qubit of the first starts in the second
    * @param end where it ends
    */
   public static Verdict compare(
-      Circuit first, Circuit second, Layout start, Layout end, boolean anyInput) {
-    List<Integer> wanted = first.bitRegisters().stream().map(Register::size).toList();
-    List<Register> found = second.bitRegisters();
-    if (!found.stream().limit(wanted.size()).map(Register::size).toList().equals(wanted)
-        || !found.stream().skip(wanted.size()).allMatch(Register::isOwn)) {
-      return Verdict.different(
-          "the registers have sizes "
-              + wanted
-              + " in the first and "
-              + found.stream().map(Register::size).toList()
-              + " in the second");
+      Circuit first, Circuit given, Layout start, Layout end, boolean anyInput) {
+    Circuit second = withInputsOf(first, given);
+    String fault = registerFault(first, second);
+    if (fault != null) {
+      return Verdict.different(fault);
     }
     if (Operations.activeQubits(first.ops()).stream()
         .anyMatch(q -> start.place(q) == Layout.NOWHERE || end.place(q) == Layout.NOWHERE)) {
       return Verdict.different("a qubit that the first circuit uses has no place in the second");
     }
     CircuitPair pair = CircuitPair.of(first, second, start, end);
-    if (Math.max(pair.first().width(), pair.second().width()) > WIDEST) {
+    if (pair.width() > WIDEST) {
       return Verdict.unknown("more than " + WIDEST + " qubits are in use");
     }
-    if (isFlow(pair, anyInput)) {
-      return Verdict.proved("their Pauli rotations cancel, and their Clifford gates agree");
+    Proof flow = flow(pair, anyInput);
+    if (flow != null && flow.distance() <= Verdict.NEGLIGIBLE_DISTANCE) {
+      return Verdict.proved(
+          "their Pauli rotations cancel, and their Clifford gates agree", flow.distance());
     }
+    RoutedPair routed = second.qubitCount() <= WIDEST ? RoutedPair.of(first, second) : null;
+    RoutedPair.Match match = routed == null ? null : routed.match(start);
+    Verdict near = match != null && match.end().equals(end) ? cancelled(match.distance()) : null;
+    if (near != null && near.isProved()) {
+      return near;
+    }
+    Verdict verdict = byStates(first, second, start, end, anyInput);
+    if (verdict.isProved() || verdict.isDifferent()) {
+      return verdict;
+    }
+    double infidelity = routed != null && anyInput ? routed.infidelity(start, end) : 0;
+    return infidelity > Math.pow(Verdict.NEGLIGIBLE_DISTANCE, 2)
+        ? Verdict.different(
+            String.format(
+                Locale.ROOT,
+                "all but a few of their gates cancel, and those leave a process fidelity of %.6f",
+                1 - infidelity))
+        : near != null ? near : verdict;
+  }
+
+  /** Compares only the outcomes from |0>, which depend on no layout. */
+  static Verdict compareBits(Circuit first, Circuit second) {
+    Layout same = Layout.identity(first.qubitCount());
+    return withInputsSet(
+        first,
+        second,
+        (a, b) -> simulate(CircuitPair.of(a, b, same, same).withoutFinalStates(), false));
+  }
+
+  /** Returns the verdict on circuits whose gates cancel to within a distance. */
+  static Verdict cancelled(double distance) {
+    return distance <= Verdict.NEGLIGIBLE_DISTANCE
+        ? Verdict.proved("their gates cancel", distance)
+        : Verdict.unknown(
+            String.format(
+                Locale.ROOT,
+                "their gates cancel to within an infidelity of %.2g, and 1e-6 is allowed",
+                distance * distance));
+  }
+
+  private static @Nullable String registerFault(Circuit first, Circuit second) {
+    List<Register> ours = first.bitRegisters().stream().filter(each -> each.size() > 0).toList();
+    List<Register> theirs = second.bitRegisters().stream().filter(each -> each.size() > 0).toList();
+    List<Integer> wanted = ours.stream().map(Register::size).toList();
+    List<Integer> found = theirs.stream().map(Register::size).toList();
+    return found.stream().limit(wanted.size()).toList().equals(wanted)
+            && theirs.stream().skip(wanted.size()).allMatch(Register::isOwn)
+        ? null
+        : "the registers have sizes " + wanted + " in the first and " + found + " in the second";
+  }
+
+  /** Returns the second circuit with the first one's names for inputs that a writer respelt. */
+  private static Circuit withInputsOf(Circuit first, Circuit second) {
+    return InputNames.renamed(second, InputNames.bySpelling(first, second));
+  }
+
+  private static Verdict byStates(
+      Circuit first, Circuit second, Layout start, Layout end, boolean anyInput) {
+    return withInputsSet(
+        first, second, (a, b) -> simulate(CircuitPair.of(a, b, start, end), anyInput));
+  }
+
+  /** Runs a comparison at one arbitrary value of each input, where agreement proves nothing. */
+  private static Verdict withInputsSet(
+      Circuit first, Circuit second, BiFunction<Circuit, Circuit, Verdict> comparison) {
     List<String> inputs = Operations.concat(first.inputs(), second.inputs());
-    if (!inputs.isEmpty()) {
-      var random = new SplittableRandom(0);
-      var values = new TreeMap<String, Double>();
-      inputs.forEach(input -> values.put(input, random.nextInt(1, 600) / 100.0));
-      Verdict bound = compare(first.bind(values), second.bind(values), start, end, anyInput);
-      return new Verdict(
-          bound.isProved() ? Verdict.Status.SAMPLED : bound.status(),
-          bound.method() + ", at " + values);
+    if (inputs.isEmpty()) {
+      return comparison.apply(first, second);
+    }
+    var random = new SplittableRandom(0);
+    var values = new TreeMap<String, Double>();
+    inputs.forEach(input -> values.put(input, random.nextInt(1, 600) / 100.0));
+    Verdict bound = comparison.apply(first.bind(values), second.bind(values));
+    // An input of one circuit alone may stand for an expression in the other one's.
+    if (bound.isDifferent()
+        && !first.inputs().containsAll(second.inputs())
+        && !first.inputs().isEmpty()) {
+      return Verdict.unknown(
+          "their inputs are %s and %s, and how these relate is not known"
+              .formatted(first.inputs(), second.inputs()));
+    }
+    return new Verdict(
+        bound.isProved() ? Verdict.Status.SAMPLED : bound.status(),
+        bound.method() + ", at " + values);
+  }
+
+  private static Verdict simulate(CircuitPair pair, boolean anyInput) {
+    if (Operations.anyLeaf(
+        Operations.concat(pair.first().ops(), pair.second().ops()), Opaque.class::isInstance)) {
+      return Verdict.unknown("they use an instruction whose definition is not known");
     }
     return StabiliserComparison.compare(pair, anyInput)
         .or(() -> StateVectorComparison.compare(pair, anyInput))
         .orElseGet(() -> ShotComparison.compare(pair, anyInput));
   }
 
-  private static boolean isFlow(CircuitPair pair, boolean anyInput) {
+  private static @Nullable Proof flow(CircuitPair pair, boolean anyInput) {
     int count = pair.compared().size();
     int width = pair.second().width();
     var source = new ArrayList<Operation>();
@@ -82,20 +172,19 @@ public final class Comparison {
     Map<Integer, Integer> readInFirst = splitReadout(pair.first().ops(), pair.userBits(), source);
     Map<Integer, Integer> readInSecond = splitReadout(pair.second().ops(), pair.userBits(), output);
     readInFirst.replaceAll((bit, wire) -> pair.second().ends().get(wire));
-    if (!readInFirst.equals(readInSecond)
-        || source.size() + output.size() > LONGEST_FLOW
+    if (!readInFirst.equals(readInSecond)) {
+      return null;
+    }
+    List<Operation> swaps =
+        RoutedPair.swaps(pair.second().ends().stream().mapToInt(wire -> wire).toArray());
+    if (swaps.isEmpty() && source.equals(output) && pair.second().flags().isEmpty()) {
+      return new Proof(0, new BitSet());
+    }
+    if (source.size() + output.size() > LONGEST_FLOW
         || !source.stream().allMatch(GateOp.class::isInstance)) {
-      return false;
+      return null;
     }
-    var held = new ArrayList<>(IntStream.range(0, width).boxed().toList());
-    for (int qubit = 0; qubit < count; qubit++) {
-      int from = held.indexOf(qubit);
-      int to = pair.second().ends().get(qubit);
-      if (from != to) {
-        source.add(Gate.SWAP.on(from, to));
-        Collections.swap(held, from, to);
-      }
-    }
+    source.addAll(swaps);
     var states = new ArrayList<@Nullable Rotation>();
     for (int wire = 0; wire < width; wire++) {
       states.add(anyInput && wire < count ? null : Rotation.IDENTITY);
@@ -117,7 +206,7 @@ public final class Comparison {
             Map.of(),
             pair.userBits(),
             pair.second().flags()::get);
-    return !readsUserBits && (source.equals(output) || StabiliserFlow.prove(claim) != null);
+    return readsUserBits ? null : StabiliserFlow.prove(claim);
   }
 
   /**

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Matches the inputs of two circuits, of which a writer may have renamed some. */
 final class InputNames {
@@ -22,7 +23,7 @@ final class InputNames {
    * Returns the first circuit's name for each input that only the second has, in order of
    * declaration. It returns none unless as many are left over in both.
    */
-  static Map<String, String> match(Circuit first, Circuit second) {
+  static Map<String, String> byOrder(Circuit first, Circuit second) {
     var ours = new LinkedHashSet<>(first.inputs());
     var theirs = new LinkedHashSet<>(second.inputs());
     second.inputs().forEach(ours::remove);
@@ -35,8 +36,42 @@ final class InputNames {
     return names;
   }
 
-  static List<Operation> renamed(List<Operation> ops, Map<String, String> names) {
-    return names.isEmpty() ? ops : ops.stream().map(op -> renamed(op, names)).toList();
+  /** As {@link #byOrder}, for names that have the same letters and digits, such as t and t_. */
+  static Map<String, String> bySpelling(Circuit first, Circuit second) {
+    Set<String> ours = Set.copyOf(first.inputs());
+    Set<String> theirs = Set.copyOf(second.inputs());
+    var byLetters = new HashMap<String, String>();
+    first.inputs().stream()
+        .filter(name -> !theirs.contains(name))
+        .forEach(name -> byLetters.putIfAbsent(letters(name), name));
+    var names = new HashMap<String, String>();
+    for (String name : second.inputs()) {
+      String own = ours.contains(name) ? null : byLetters.remove(letters(name));
+      if (own != null) {
+        names.put(name, own);
+      }
+    }
+    return names;
+  }
+
+  /** Operators count, since an input may be named after the expression that it stands for. */
+  private static String letters(String name) {
+    return name.replaceAll("[_\\[\\] ]", "");
+  }
+
+  static Circuit renamed(Circuit circuit, Map<String, String> names) {
+    if (names.isEmpty()) {
+      return circuit;
+    }
+    var gone = new HashMap<String, Double>();
+    names.keySet().forEach(name -> gone.put(name, 0.0));
+    Circuit.Builder result = circuit.withOps(List.of()).bind(gone).emptyCopy();
+    names.values().forEach(result::addInput);
+    return result.addAll(renamed(circuit.ops(), names)).build();
+  }
+
+  private static List<Operation> renamed(List<Operation> ops, Map<String, String> names) {
+    return ops.stream().map(op -> renamed(op, names)).toList();
   }
 
   private static Operation renamed(Operation op, Map<String, String> names) {

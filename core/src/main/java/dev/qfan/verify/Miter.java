@@ -17,7 +17,6 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -124,6 +123,15 @@ final class Miter {
     return wireAt[place];
   }
 
+  /** Returns where each wire ends. */
+  Layout permutation() {
+    int[] placeOf = new int[places()];
+    for (int place = 0; place < places(); place++) {
+      placeOf[wireAt[place]] = place;
+    }
+    return Layout.of(placeOf);
+  }
+
   boolean isInPlace() {
     return Arrays.equals(wireAt, Layout.identity(places()).places());
   }
@@ -146,6 +154,11 @@ final class Miter {
         .toList();
   }
 
+  /** Returns whether a gate came after {@link #undo}. */
+  boolean cameSecond(MiterGate gate) {
+    return gate.serial >= firstStray;
+  }
+
   /** Returns how many gates that came after {@link #undo} have found nothing to cancel. */
   int strays() {
     return strays;
@@ -162,10 +175,7 @@ final class Miter {
    * @param measured places that are measured next, so that diagonal gates on them do not count
    */
   double remainder(BitSet measured) {
-    int[] placeOf = new int[places()];
-    for (int place = 0; place < places(); place++) {
-      placeOf[wireAt[place]] = place;
-    }
+    int[] placeOf = permutation().places();
     Rotation[] rest = last.clone();
     double sum = distance;
     List<MiterGate> gates = gates();
@@ -334,7 +344,7 @@ final class Miter {
   private boolean clearsWay(MiterGate mover, MiterGate partner) {
     var dropped = new ArrayList<MiterGate>(0);
     double cost = 0;
-    for (int wire : IntStream.of(partner.low, partner.high).distinct().toArray()) {
+    for (int wire : partner.wires()) {
       for (MiterGate between : after(partner, wire)) {
         double commutator = mover.commutator(between, wire);
         if (commutator < Math.min(COMMUTING, between.strength)) {
@@ -363,9 +373,8 @@ final class Miter {
       return;
     }
     strays += isStray(gate) ? 1 : 0;
-    own(gate.low).add(gate);
-    if (gate.high != gate.low) {
-      own(gate.high).add(gate);
+    for (int wire : gate.wires()) {
+      own(wire).add(gate);
     }
   }
 
@@ -373,8 +382,8 @@ final class Miter {
     boolean removes = next == null || next.strength < ROUNDING;
     distance += next != null && removes ? next.strength : 0;
     strays += (next != null && isStray(next) ? 1 : 0) - (isStray(old) ? 1 : 0);
-    for (int k = 0; k < (old.low == old.high ? 1 : 2); k++) {
-      List<MiterGate> stack = own(k == 0 ? old.low : old.high);
+    for (int wire : old.wires()) {
+      List<MiterGate> stack = own(wire);
       if (next == null || removes) {
         stack.remove(stack.lastIndexOf(old));
       } else {
@@ -384,7 +393,7 @@ final class Miter {
   }
 
   private boolean isStray(MiterGate gate) {
-    return gate.serial >= firstStray && !gate.isWeak();
+    return cameSecond(gate) && !gate.isWeak();
   }
 
   private List<MiterGate> own(int wire) {

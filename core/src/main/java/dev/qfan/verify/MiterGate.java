@@ -58,6 +58,10 @@ final class MiterGate {
     return (low == a && high == b) || (low == b && high == a);
   }
 
+  int[] wires() {
+    return low == high ? new int[] {low} : new int[] {low, high};
+  }
+
   int other(int wire) {
     return wire == low ? high : low;
   }

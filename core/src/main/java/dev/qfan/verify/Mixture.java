@@ -1,8 +1,11 @@
 package dev.qfan.verify;
 
+import dev.qfan.simulate.Exact;
 import dev.qfan.simulate.StateVector;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A mixed state as a weighted sum of pure ones, none of which need be normalised. */
 final class Mixture {
@@ -25,6 +28,12 @@ final class Mixture {
       states.add(state);
       factors.add(factor);
     }
+  }
+
+  List<Exact.Branch> parts() {
+    return IntStream.range(0, states.size())
+        .mapToObj(i -> new Exact.Branch(factors.get(i), new BitSet(), states.get(i)))
+        .toList();
   }
 
   double weight() {

@@ -57,6 +57,11 @@ public final class ReadBack {
     return check(circuit, () -> QasmReader.parse(text, NAME).circuit(), device, ReadBack::inStep);
   }
 
+  /** As {@link #ofQasm(Circuit, String, Device)}, for text that has been read. */
+  public static Verdict ofQasm(Circuit circuit, Circuit back, Device device) {
+    return check(circuit, () -> back, device, ReadBack::inStep);
+  }
+
   /** Checks Braket's verbatim box, in which Z rotations are phases of the pulses. */
   public static Verdict ofBraket(Circuit circuit, String text, Device device) {
     return check(
@@ -100,8 +105,7 @@ public final class ReadBack {
                 && !device.areCoupled(op.qubit(0), op.qubit(1)))) {
       return differs("has a gate where " + device.name() + " has no coupler");
     }
-    List<Operation> ops = InputNames.renamed(back.ops(), InputNames.match(circuit, back));
-    return comparison.apply(circuit, back.withOps(ops));
+    return comparison.apply(circuit, InputNames.renamed(back, InputNames.byOrder(circuit, back)));
   }
 
   private static Verdict inStep(Circuit circuit, Circuit back) {

@@ -32,6 +32,12 @@ final class ShotComparison {
   /** On the logarithm of a shot's probability. */
   private static final double TOLERANCE = 1e-4;
 
+  /**
+   * The mean over shots of {@code (1 - sqrt(p / q))^2} is at most the infidelity. This leaves room
+   * for chance above what counts as negligible.
+   */
+  private static final double LEAST_INFIDELITY = 2e-5;
+
   private ShotComparison() {}
 
   static Verdict compare(CircuitPair pair, boolean anyInput) {
@@ -46,9 +52,9 @@ final class ShotComparison {
       for (int round = 0; round < (anyInput ? INPUTS : 1); round++) {
         ProductInput input =
             round == 0 ? ProductInput.ZERO : ProductInput.random(pair.compared().size(), random);
-        String difference = difference(pair, input, random);
-        if (difference != null) {
-          return Verdict.different(input.describe() + ", " + difference);
+        Verdict finding = difference(pair, input, random);
+        if (finding != null) {
+          return new Verdict(finding.status(), input.describe() + ", " + finding.method());
         }
       }
     } catch (MatrixProductState.TooEntangledException e) {
@@ -60,7 +66,7 @@ final class ShotComparison {
         "random shots have the same probability in both; they are too wide for a proof without a witness");
   }
 
-  private static @Nullable String difference(
+  private static @Nullable Verdict difference(
       CircuitPair pair, ProductInput input, SplittableRandom random) {
     List<Rotation> bases =
         pair.kept().stream()
@@ -71,27 +77,39 @@ final class ShotComparison {
             .toList();
     var wanted = new Start(pair, pair.first(), input, bases);
     var found = new Start(pair, pair.second(), input, bases);
+    double infidelity = 0;
+    Verdict doubt = null;
     for (int shot = 0; shot < SHOTS; shot++) {
       var drawn = new Play(found.state.copy(), pair.userBits(), random, null);
       drawn.run(found.rest);
       if (drawn.bits.intersects(pair.second().flags())) {
-        return "a flag of the second can rise without any fault";
+        return Verdict.different("a flag of the second can rise without any fault");
       }
       var asked = new Play(wanted.state.copy(), pair.userBits(), random, drawn.bits);
       asked.run(wanted.rest);
       boolean sameBits =
           asked.bits.get(0, pair.userBits()).equals(drawn.bits.get(0, pair.userBits()));
-      if (!sameBits || !(Math.abs(asked.logChance - drawn.logChance) < TOLERANCE)) {
-        return String.format(
-            Locale.ROOT,
-            "the outcome %s%s has probability %.6g in the first and %.6g in the second",
-            Counts.key(pair.registers(), drawn.bits),
-            bases.isEmpty() ? "" : ", with a reading of the other qubits in random bases,",
-            sameBits ? Math.exp(asked.logChance) : 0,
-            Math.exp(drawn.logChance));
+      double gap = sameBits ? asked.logChance - drawn.logChance : Double.NEGATIVE_INFINITY;
+      if (Math.abs(gap) < TOLERANCE) {
+        continue;
       }
+      // After an unrecorded random outcome the drawn chance is conditional, and only 0 is certain.
+      infidelity += drawn.isConditional ? 0 : Math.pow(Math.expm1(gap / 2), 2) / SHOTS;
+      if (gap == Double.NEGATIVE_INFINITY || infidelity > LEAST_INFIDELITY) {
+        return Verdict.different(
+            String.format(
+                Locale.ROOT,
+                "the outcome %s%s has probability %.6g in the first and %s in the second",
+                Counts.key(pair.registers(), drawn.bits),
+                bases.isEmpty() ? "" : ", with a reading of the other qubits in random bases,",
+                sameBits ? Math.exp(asked.logChance) : 0,
+                drawn.isConditional
+                    ? "more"
+                    : String.format(Locale.ROOT, "%.6g", Math.exp(drawn.logChance))));
+      }
+      doubt = Verdict.unknown("random shots neither agree nor show a clear difference");
     }
-    return null;
+    return doubt;
   }
 
   /** The bits must tell the whole history, for one run to be made to follow another. */
@@ -140,6 +158,10 @@ final class ShotComparison {
   private static final class Play {
     final BitSet bits = new BitSet();
     double logChance;
+
+    /** Whether there was a random outcome that is not in the user's bits. */
+    boolean isConditional;
+
     private final MatrixProductState state;
     private final int userBits;
     private final SplittableRandom random;
@@ -172,12 +194,12 @@ final class ShotComparison {
               ? forced.get(measure.bit())
               : one > 1 - 1e-9 || (one > 1e-9 && random.nextDouble() < one);
       double chance = outcome ? one : 1 - one;
-      if (op instanceof Measure measure) {
-        bits.set(measure.bit(), outcome);
-        logChance +=
-            measure.bit() < userBits || measure.bit() >= Start.FIRST_PROBE
-                ? Math.log(chance < 1e-14 ? 0 : chance)
-                : 0;
+      op.forEachBitWritten(bit -> bits.set(bit, outcome));
+      if (op instanceof Measure measure
+          && (measure.bit() < userBits || measure.bit() >= Start.FIRST_PROBE)) {
+        logChance += Math.log(chance < 1e-14 ? 0 : chance);
+      } else {
+        isConditional |= chance < 1 - 1e-9;
       }
       if (chance >= 1e-14) {
         state.collapse(op.qubit(0), outcome);

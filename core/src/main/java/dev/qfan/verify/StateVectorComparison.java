@@ -29,8 +29,8 @@ final class StateVectorComparison {
   private static final double MOST_WORK = 1.5e9;
   private static final int TRIED_INPUTS = 6;
 
-  /** Rounding adds up over a whole circuit, so this is looser than for one block. */
-  private static final double TOLERANCE = 1e-10;
+  /** Two states whose squared distance is below this share of their weights are the same. */
+  private static final double SAME = 1e-14;
 
   private final CircuitPair pair;
 
@@ -39,6 +39,9 @@ final class StateVectorComparison {
 
   private final Run first;
   private final Run second;
+
+  /** The distance that the last comparison found. */
+  private double distance;
 
   private final class Run {
     final CircuitPair.Side side;
@@ -113,7 +116,7 @@ final class StateVectorComparison {
       }
     }
     if (!anyInput) {
-      return Optional.of(Verdict.proved("by state vector, for every outcome"));
+      return Optional.of(Verdict.proved("by state vector, for every outcome", check.distance));
     }
     if (!check.fits(pair.compared().size(), 1)) {
       return Optional.of(
@@ -122,10 +125,16 @@ final class StateVectorComparison {
               "they agree on " + TRIED_INPUTS + " input states, and are too wide to try all"));
     }
     String difference = check.difference(List.of(), pair.compared().size());
+    if (difference != null) {
+      return Optional.of(Verdict.different("with each qubit half of a Bell pair, " + difference));
+    }
+    double worst = check.distance * Math.pow(2, pair.compared().size() / 2.0);
     return Optional.of(
-        difference == null
-            ? Verdict.proved("by matrix, for every input and outcome")
-            : Verdict.different("with each qubit half of a Bell pair, " + difference));
+        worst <= Verdict.NEGLIGIBLE_DISTANCE
+            ? Verdict.proved("by matrix, for every input and outcome", worst)
+            : new Verdict(
+                Verdict.Status.SAMPLED,
+                "they agree to an infidelity of 1e-6 on average, but perhaps not on every input"));
   }
 
   private boolean readsOnce(Run run, int bit) {
@@ -145,19 +154,26 @@ final class StateVectorComparison {
     records.addAll(found.keySet());
     Slicing a = slicing(first, references);
     Slicing b = slicing(second, references);
+    double sum = 0;
+    double most = 0;
+    String clearest = null;
     for (BitSet record : records) {
       for (int outcome = 0; outcome < 1 << finalBits.size(); outcome++) {
         Mixture ours = a.mixture(wanted.getOrDefault(record, List.of()), outcome);
         Mixture theirs = b.mixture(found.getOrDefault(record, List.of()), outcome);
         double weight = Math.max(ours.weight(), theirs.weight());
-        // An amplitude's rounding does not shrink with its size, so rare outcomes get more room.
-        if (weight > TOLERANCE
-            && ours.distanceSquared(theirs) > TOLERANCE * weight * Math.max(weight, 1e-4)) {
-          return describe(record, outcome, ours, theirs);
+        if (ours.distanceSquared(theirs) > SAME * weight * weight) {
+          double squared = BuresDistance.squared(ours.parts(), theirs.parts());
+          sum += squared;
+          if (squared > 2 * most) {
+            most = squared;
+            clearest = describe(record, outcome, ours, theirs);
+          }
         }
       }
     }
-    return null;
+    distance = Math.sqrt(sum);
+    return distance > Verdict.NEGLIGIBLE_DISTANCE ? clearest : null;
   }
 
   private String describe(BitSet record, int outcome, Mixture ours, Mixture theirs) {

@@ -68,9 +68,14 @@ public record Verdict(Status status, String method, double distance) {
     return BigDecimal.valueOf(bound).round(new MathContext(2, RoundingMode.UP)).doubleValue();
   }
 
-  /** Returns the status, with the bound where more than arithmetic went into it. */
+  /** Returns whether this is a proof in which more than arithmetic was rounded. */
+  public boolean isApproximate() {
+    return isProved() && infidelity() > ARITHMETIC;
+  }
+
+  /** Returns the status, with the bound if the proof {@link #isApproximate is approximate}. */
   public String headline() {
-    return isProved() && infidelity() > ARITHMETIC
+    return isApproximate()
         ? String.format(Locale.ROOT, "proved to within an infidelity of %.2g", infidelity())
         : status.label();
   }
