@@ -65,19 +65,19 @@ final class CouplingMap {
     return gate != null || fixed(to, from) != null ? gate : rotation(from, to);
   }
 
-  /** Returns the number of qubits that couplers join to one, itself included, and marks them. */
-  int explore(int start, BitSet seen) {
-    var part = new ArrayList<>(List.of(start));
-    seen.set(start);
-    for (int i = 0; i < part.size(); i++) {
-      for (int next : neighbours[part.get(i)]) {
+  /** Returns some qubits, and then all that couplers join to them, the nearest first. */
+  List<Integer> outwardsFrom(BitSet start) {
+    var reached = new ArrayList<>(start.stream().boxed().toList());
+    var seen = (BitSet) start.clone();
+    for (int i = 0; i < reached.size(); i++) {
+      for (int next : neighbours[reached.get(i)]) {
         if (!seen.get(next)) {
           seen.set(next);
-          part.add(next);
+          reached.add(next);
         }
       }
     }
-    return part.size();
+    return reached;
   }
 
   /** Returns the better of two directions, by error and then by duration. */

@@ -161,10 +161,18 @@ public final class Device {
     var seen = new BitSet();
     int largest = 0;
     for (int start = 0; start < size(); start = seen.nextClearBit(start)) {
-      int part = map.explore(start, seen);
-      largest = Math.max(largest, qubit(start).working() ? part : 0);
+      var one = new BitSet();
+      one.set(start);
+      List<Integer> part = outwardsFrom(one);
+      part.forEach(seen::set);
+      largest = Math.max(largest, qubit(start).working() ? part.size() : 0);
     }
     return largest;
+  }
+
+  /** Returns some qubits, and then all that couplers join to them, the nearest first. */
+  public List<Integer> outwardsFrom(BitSet start) {
+    return map.outwardsFrom(start);
   }
 
   /** Returns whether every two-qubit gate is a rotation, as between trapped ions. */
