@@ -80,6 +80,13 @@ public final class CountsReader {
         recordings.stream().filter(each -> !used.contains(each)).map(Recording::place).toList());
   }
 
+  /** Returns every set of counts, in the order in which they were found. */
+  public List<Counts> all() {
+    return someOf(recordings, String.join(", ", sources)).stream()
+        .map(CountsReader::decoded)
+        .toList();
+  }
+
   private static Counts decoded(Recording recording) {
     Counts counts = recording.counts().get();
     if (counts.shots() == 0) {
