@@ -16,7 +16,8 @@ public final class PostSelection {
     return kept / (double) counts.shots();
   }
 
-  private static boolean isKept(Counts counts, int outcome, List<List<Integer>> detectors) {
+  /** Returns whether each list of bits has even parity in one outcome. */
+  public static boolean isKept(Counts counts, int outcome, List<List<Integer>> detectors) {
     for (List<Integer> detector : detectors) {
       boolean odd = false;
       for (int bit : detector) {
