@@ -11,6 +11,7 @@ import dev.qfan.synthesis.Overlaps.Operand;
 import dev.qfan.synthesis.Primitives;
 import dev.qfan.synthesis.Workloads;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,10 +30,17 @@ public final class Construction {
 
   private final String name;
   private final Blueprint blueprint;
+  private final Consumer<Findings.Builder> figures;
 
   Construction(String name, Blueprint blueprint) {
+    this(name, blueprint, findings -> addDepths(blueprint, findings));
+  }
+
+  /** Takes what to say of the circuit after its qubits. */
+  Construction(String name, Blueprint blueprint, Consumer<Findings.Builder> figures) {
     this.name = name;
     this.blueprint = blueprint;
+    this.figures = figures;
   }
 
   /**
@@ -106,13 +114,20 @@ public final class Construction {
     return new Program(name, blueprint.circuit(Blueprint.Style.valueOf(style.name())), List.of());
   }
 
-  /** Returns its qubits and, unless it has over 20,000 gates, its depth under each schedule. */
+  /**
+   * Returns its qubits and, unless it has over 20,000 gates, its depth under each schedule. An
+   * {@link Evolution} gives its terms and its Trotter error in place of the depths.
+   */
   public Results describe() {
-    Circuit gates = blueprint.circuit(Blueprint.Style.GATES);
     Findings.Builder findings =
-        Findings.builder("Built: " + name)
-            .figure("qubits", "Qubits", gates.qubitCount(), "")
-            .figure("toffolis", "Toffolis and controlled SWAPs", toffolis(gates), "");
+        Findings.builder("Built: " + name).figure("qubits", "Qubits", blueprint.qubitCount(), "");
+    figures.accept(findings);
+    return new Results(findings.build());
+  }
+
+  private static void addDepths(Blueprint blueprint, Findings.Builder findings) {
+    int toffolis = toffolis(blueprint.circuit(Blueprint.Style.GATES));
+    findings.figure("toffolis", "Toffolis and controlled SWAPs", toffolis, "");
     if (blueprint.size() <= MOST_COMPARED) {
       findings
           .figure(
@@ -133,7 +148,6 @@ public final class Construction {
           .figure("depth_coarse", "  coarse-grained", Depth.coarse(blueprint), "")
           .figure("depth_serial", "  serial", Depth.serial(blueprint), "");
     }
-    return new Results(findings.build());
   }
 
   static int toffolis(Circuit circuit) {

@@ -2,6 +2,7 @@ package dev.qfan.cli;
 
 import dev.qfan.Backend;
 import dev.qfan.Construction;
+import dev.qfan.Evolution;
 import dev.qfan.Format;
 import dev.qfan.Memory;
 import dev.qfan.Program;
@@ -27,6 +28,7 @@ import picocli.CommandLine.Parameters;
       "",
       "Examples:",
       "  qfan build controlled examples/ansatz.qasm -o controlled.qasm",
+      "  qfan build evolution examples/ising.json --time 0.5 --steps 2 --order 2 -o evolution.qasm",
       "  qfan build memory examples/primes.csv --address all --device heron -o lookup.qasm"
     })
 final class BuildCommand extends Subcommand {
@@ -36,6 +38,7 @@ final class BuildCommand extends Subcommand {
     SWAP_TEST(2, 2, ""),
     INTERFERENCE(2, 2, "--imaginary"),
     HADAMARD_TEST(1, 2, "--imaginary"),
+    EVOLUTION(1, 1, "--time --steps --order --controlled"),
     GHZ(0, 0, "--qubits"),
     FANOUT(0, 0, "--qubits"),
     VQLS(0, 0, "--qubits --seed"),
@@ -59,7 +62,7 @@ final class BuildCommand extends Subcommand {
       index = "0",
       paramLabel = "KIND",
       description =
-          "controlled U, swap-test A B, interference A B, hadamard-test U [STATE], memory DATA; or, with --qubits, ghz, fanout, vqls, qft-element, spectroscopy or dme.")
+          "controlled U, swap-test A B, interference A B, hadamard-test U [STATE], evolution H, memory DATA; or, with --qubits, ghz, fanout, vqls, qft-element, spectroscopy or dme.")
   private Kind kind = Kind.GHZ;
 
   @Parameters(index = "1..*", paramLabel = "IN", description = "The files that the kind takes.")
@@ -93,6 +96,27 @@ final class BuildCommand extends Subcommand {
       names = "--imaginary",
       description = "interference, hadamard-test: read the imaginary part.")
   private boolean imaginary;
+
+  @Option(
+      names = "--time",
+      paramLabel = "T",
+      description = "evolution: the time, or a name to leave it open as an input. Default: 1.")
+  private String time = "1";
+
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      description = "evolution: the Trotter steps. Default: 1.")
+  private int steps = 1;
+
+  @Option(
+      names = "--order",
+      paramLabel = "K",
+      description = "evolution: the order of the formula: 1 (the default), 2, 4, 6 or 8.")
+  private int order = 1;
+
+  @Option(names = "--controlled", description = "evolution: put it under qubit 0 as a control.")
+  private boolean controlled;
 
   @Option(
       names = "--seed",
@@ -165,6 +189,7 @@ final class BuildCommand extends Subcommand {
       case INTERFERENCE -> Construction.interference(program(0), program(1), imaginary);
       case HADAMARD_TEST ->
           Construction.hadamardTest(program(0), inputs.size() > 1 ? program(1) : null, imaginary);
+      case EVOLUTION -> controlled ? evolution().controlled() : evolution().construction();
       case GHZ -> Construction.ghz(size());
       case FANOUT -> Construction.fanOut(size());
       case VQLS -> Construction.linearSolver(size(), seed);
@@ -183,6 +208,30 @@ final class BuildCommand extends Subcommand {
     Program program = Program.read(inputs.get(index));
     warn(program.warnings());
     return program;
+  }
+
+  private Evolution evolution() {
+    Evolution evolution = Evolution.read(inputs.get(0)).steps(steps).order(order);
+    if (time.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")) {
+      return evolution.time(Double.parseDouble(time));
+    }
+    if (!isInputName(time)) {
+      throw new InputException(
+          "--time",
+          "'" + time + "' is neither a number nor a name that OpenQASM leaves free",
+          "give a number such as 0.5, or a name such as time");
+    }
+    return evolution.time(time);
+  }
+
+  /** The writer would rename an input such as {@code t}, which is a gate. */
+  private static boolean isInputName(String name) {
+    if (!name.matches("[\\p{L}_][\\p{L}\\d_]*")) {
+      return false;
+    }
+    Program sample =
+        Evolution.parse("{\"Z\": 1}", "").time(name).construction().program(Style.GATES);
+    return Program.parse(sample.toText(Format.QASM3), "").inputs().contains(name);
   }
 
   private Memory memory() {

@@ -1,12 +1,12 @@
 package dev.qfan.synthesis;
 
 import dev.qfan.circuit.Circuit;
-import dev.qfan.circuit.Controls;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Operation;
 import dev.qfan.error.InputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +77,10 @@ public final class Blueprint {
     return this;
   }
 
+  public int qubitCount() {
+    return declarations.build().qubitCount();
+  }
+
   /** Returns the number of operations in the style {@code GATES}. */
   public long size() {
     return parts.stream().mapToLong(part -> Math.max(1, part.gates.size())).sum();
@@ -100,10 +104,16 @@ public final class Blueprint {
   /** Visits runs of operations. In the style {@code SERIAL} each is one gate of the original. */
   public void forEachBlock(Style style, Consumer<List<? extends Operation>> action) {
     for (Part part : parts) {
+      Optional<List<GateOp>> reversed =
+          part.op == null && (style == Style.GATES || style == Style.FANOUT)
+              ? TimeReversal.controlled(part.gates, part.control)
+              : Optional.empty();
       if (part.op != null && (style == Style.GATES || part.control < 0)) {
         action.accept(List.of(part.op));
+      } else if (reversed.isPresent()) {
+        action.accept(reversed.get());
       } else if (style == Style.GATES) {
-        action.accept(Controls.add(part.gates, part.control));
+        action.accept(CliffordFrames.controlled(part.gates, part.control));
       } else if (style == Style.SERIAL) {
         new ControlledLayers(part.gates, part.control).oneByOne().forEach(action);
       } else {

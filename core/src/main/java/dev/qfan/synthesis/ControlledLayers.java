@@ -2,7 +2,6 @@ package dev.qfan.synthesis;
 
 import dev.qfan.algebra.Matrix;
 import dev.qfan.circuit.Angle;
-import dev.qfan.circuit.Controls;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Operations;
@@ -116,7 +115,7 @@ final class ControlledLayers {
   }
 
   private void addAll(List<GateOp> gates) {
-    BitSet free = Controls.selfUndoing(gates);
+    BitSet free = CliffordFrames.exempt(gates);
     for (int i = 0; i < gates.size(); i++) {
       GateOp gate = gates.get(i);
       if (free.get(i)) {

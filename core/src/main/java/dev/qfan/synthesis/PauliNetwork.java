@@ -1,9 +1,12 @@
 package dev.qfan.synthesis;
 
+import dev.qfan.algebra.Pauli;
 import dev.qfan.algebra.PauliString;
 import dev.qfan.algebra.Tableau;
 import dev.qfan.circuit.Angle;
+import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
+import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.PauliForm;
 import dev.qfan.circuit.PauliRotation;
 import java.util.ArrayList;
@@ -25,6 +28,31 @@ public record PauliNetwork(List<Term> rotations, Tableau clifford) {
       return axis.isNegative()
           ? new Term(axis.copy().negate(), angle.negated())
           : new Term(axis, angle);
+    }
+
+    /** Returns the rotation exactly: as one gate, or between ladders of CNOTs as in textbooks. */
+    public List<GateOp> gates() {
+      int first = axis.nextQubit(0);
+      int second = axis.nextQubit(first + 1);
+      Pauli letter = axis.get(first);
+      if (second < 0) {
+        return List.of(Gate.rotation(letter).by(angle, first));
+      }
+      if (axis.weight() == 2 && axis.get(second) == letter) {
+        Gate pair = letter == Pauli.X ? Gate.RXX : letter == Pauli.Y ? Gate.RYY : Gate.RZZ;
+        return List.of(pair.by(angle, first, second));
+      }
+      var gather = new ArrayList<GateOp>();
+      int last = first;
+      for (int q = first; q >= 0; last = q, q = axis.nextQubit(q + 1)) {
+        if (axis.hasX(q)) {
+          gather.add((axis.hasZ(q) ? Gate.SX : Gate.H).on(q));
+        }
+        if (q != first) {
+          gather.add(GateOp.cx(last, q));
+        }
+      }
+      return Operations.conjugated(gather, List.of(Gate.RZ.by(angle, last)));
     }
   }
 

@@ -1,0 +1,2 @@
+/** Time evolution under a sum of Pauli strings, with and without a control. */
+package dev.qfan.synthesis.evolution;
