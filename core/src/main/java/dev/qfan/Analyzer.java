@@ -71,7 +71,8 @@ public final class Analyzer {
   /**
    * Analyses files, or folders of files, from Qiskit, IonQ, Braket or qfan.
    *
-   * @throws InputException if a circuit's counts are missing, too wide, or could mean two things
+   * @throws dev.qfan.error.InputException if a circuit's counts are missing, too wide, or could
+   *     mean two things
    */
   public Results analyze(List<Path> counts) {
     CountsReader reader = reader();
