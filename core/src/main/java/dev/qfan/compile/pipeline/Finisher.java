@@ -83,7 +83,8 @@ final class Finisher {
 
   /** Returns an entry with its waits filled by dynamical decoupling. */
   Entry decoupled(Entry entry) {
-    return followedBy(entry, Decoupling.run(entry.circuit(), task.device()));
+    return followedBy(
+        entry, Decoupling.run(entry.circuit(), task.device(), task.options().tests()));
   }
 
   private Entry followedBy(Entry entry, Optional<Rewrite> pass) {
