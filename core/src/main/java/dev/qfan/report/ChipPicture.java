@@ -75,6 +75,7 @@ final class ChipPicture {
         circuit.ops(),
         op -> {
           if (op instanceof Measure measure
+              && roles.get(measure.qubit()) != Role.DATA
               && (circuit.registerOf(measure.bit()).isFlag()
                   || circuit.registerOf(measure.bit()).isCheck())) {
             roles.put(measure.qubit(), Role.FLAG);

@@ -69,8 +69,15 @@ public final class CompileSummary {
         ? format(
             "%s of shots clean, against %s", clean(compiled.metrics()), clean(compiled.baseline()))
         : format(
-            "%d flags keep %.0f%% of shots, of which %.1f%% are right",
-            compiled.flags(), 100 * outlook.kept(), 100 * outlook.fidelity());
+            "%s %.0f%% of shots, of which %.1f%% are right",
+            whatKeeps(compiled), 100 * outlook.kept(), 100 * outlook.fidelity());
+  }
+
+  /** Returns words such as "3 flags keep". A flag is a check of one bit. */
+  static String whatKeeps(Compiled compiled) {
+    int count = compiled.circuit().detectors().size();
+    String kind = count == compiled.flags() ? " flag" : " check";
+    return count + kind + (count == 1 ? " keeps" : "s keep");
   }
 
   private static String cost(Metrics metrics) {

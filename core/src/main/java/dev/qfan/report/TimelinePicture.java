@@ -83,7 +83,7 @@ final class TimelinePicture {
   }
 
   /** Returns the qubits in use, in a depth-first order, which keeps coupled ones close. */
-  private static List<Integer> alongCouplers(Circuit circuit, Device device) {
+  static List<Integer> alongCouplers(Circuit circuit, Device device) {
     BitSet left = Operations.activeQubits(circuit.ops());
     var order = new ArrayList<Integer>();
     var stack = new ArrayDeque<Integer>();
