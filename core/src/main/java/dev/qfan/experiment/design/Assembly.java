@@ -108,7 +108,7 @@ final class Assembly {
       MidCircuitInstructions.choose(Rewrite.result(circuit, steps), device).ifPresent(steps::add);
     }
     if (options.decouple()) {
-      Decoupling.run(Rewrite.result(circuit, steps), device).ifPresent(steps::add);
+      Decoupling.run(Rewrite.result(circuit, steps), device, options.tests()).ifPresent(steps::add);
     }
     if (options.verify()) {
       Verdict verdict = Checker.check(steps, true);

@@ -67,6 +67,32 @@ public final class Designer {
           "MQC and --max-depth need the unitary tree that qfan searches for",
           "leave this option out, or use --method parity or stabilizer");
     }
+    List<Setting> settings = ghzSettings(size, method);
+    if (searched) {
+      return searched(size, method, maxDepth, settings);
+    }
+    Subject subject = compiled("the GHZ state", measured(Primitives.ghz(size), size), size, false);
+    return new Assembly(device, options, subject, phase -> turning(subject.outputs(), phase))
+        .design(method, settings, calibrate, List.of());
+  }
+
+  /** Returns the MQC experiment on a preparation that is given gate for gate, as is its inverse. */
+  public Design mqc(Subject subject, List<GateOp> inverse) {
+    return new Assembly(
+            device, options, subject, phase -> undoing(subject.outputs(), inverse, phase))
+        .design(
+            Manifest.Kind.MQC,
+            ghzSettings(subject.outputs().size(), Manifest.Kind.MQC),
+            calibrate,
+            List.of());
+  }
+
+  /** Returns the tomography of a Bell pair whose preparation is given gate for gate. */
+  public Design bell(Subject subject) {
+    return plain(Manifest.Kind.BELL, subject, allBases(2), List.of());
+  }
+
+  private List<Setting> ghzSettings(int size, Manifest.Kind method) {
     var settings = new ArrayList<>(List.of(Setting.of("population", Setting.Role.POPULATION)));
     settings.addAll(
         method == Manifest.Kind.STABILIZER
@@ -81,12 +107,7 @@ public final class Designer {
                             "",
                             Math.PI * j / (size + 1)))
                 .toList());
-    if (searched) {
-      return searched(size, method, maxDepth, settings);
-    }
-    Subject subject = compiled("the GHZ state", measured(Primitives.ghz(size), size), size, false);
-    return new Assembly(device, options, subject, phase -> turning(subject.outputs(), phase))
-        .design(method, settings, calibrate, List.of());
+    return settings;
   }
 
   /** Searches again, more strictly, until the whole circuits keep enough of their shots. */
@@ -100,7 +121,9 @@ public final class Designer {
               options,
               Subject.of(plan, device),
               phase ->
-                  method == Manifest.Kind.MQC ? undoing(plan, phase) : turning(plan.data(), phase));
+                  method == Manifest.Kind.MQC
+                      ? undoing(plan.data(), plan.undoing(), phase)
+                      : turning(plan.data(), phase));
       // The first phase is 0, so this circuit is Clifford, and it has the faults of all the others.
       KeptShare kept = KeptShare.of(assembly.lowered(settings.get(1)), device);
       if (kept.atLeast() >= options.minKept() || attempt == SEARCHES) {
@@ -163,11 +186,7 @@ public final class Designer {
             .mapToObj(i -> i % 2 == 0 ? state.re(i / 2) : state.im(i / 2))
             .toList();
 
-    return plain(
-        kind,
-        compiled(name, measured(gates, size), size, false),
-        words(size).stream().map(bases -> Setting.pauli("bases_" + bases, "", bases)).toList(),
-        target);
+    return plain(kind, compiled(name, measured(gates, size), size, false), allBases(size), target);
   }
 
   /**
@@ -202,7 +221,10 @@ public final class Designer {
   }
 
   private Subject compiled(String name, Circuit circuit, int dataQubits, boolean anyInput) {
-    return Subject.of(Compile.run(name, circuit, device, options.forPart(anyInput)), dataQubits);
+    // A check over the data's own bits would hold in only one of the bases that they are read in.
+    Options part =
+        options.forPart(anyInput).with(next -> next.parityChecks &= circuit.bitCount() == 0);
+    return Subject.of(Compile.run(name, circuit, device, part), dataQubits);
   }
 
   private static Circuit measured(Circuit circuit, int qubits) {
@@ -233,11 +255,11 @@ public final class Designer {
   }
 
   /** The barriers keep the two halves from cancelling. */
-  private static List<Operation> undoing(GhzPlan plan, double phase) {
-    var ops = new ArrayList<Operation>(List.of(new Barrier(plan.data())));
-    plan.data().forEach(qubit -> ops.add(Gate.RZ.by(phase, qubit)));
-    ops.add(new Barrier(plan.data()));
-    ops.addAll(plan.undoing());
+  private static List<Operation> undoing(List<Integer> data, List<GateOp> inverse, double phase) {
+    var ops = new ArrayList<Operation>(List.of(new Barrier(data)));
+    data.forEach(qubit -> ops.add(Gate.RZ.by(phase, qubit)));
+    ops.add(new Barrier(data));
+    ops.addAll(inverse);
     return ops;
   }
 
@@ -263,6 +285,10 @@ public final class Designer {
         .mapToObj(
             i -> Setting.pauli(String.format(Locale.ROOT, "stabilizer_%02d", i), "", listed.get(i)))
         .toList();
+  }
+
+  private static List<Setting> allBases(int size) {
+    return words(size).stream().map(bases -> Setting.pauli("bases_" + bases, "", bases)).toList();
   }
 
   private static List<String> words(int length) {

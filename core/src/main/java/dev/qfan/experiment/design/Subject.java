@@ -22,7 +22,7 @@ import java.util.List;
  * @param feedForward the qubit that is read into each bit
  * @param description a few words on how it was made
  */
-record Subject(
+public record Subject(
     List<Operation> ops,
     List<Integer> inputs,
     List<Integer> outputs,
