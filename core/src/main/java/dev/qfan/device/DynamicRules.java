@@ -42,7 +42,8 @@ public record DynamicRules(
   /** Returns whether a condition reads a register that is too wide, as one operand. */
   public boolean isTooWide(Condition condition, Circuit circuit) {
     Register register = BitTests.wholeRegister(condition, circuit.bitRegisters());
-    return operandBits > 0 && register != null && register.size() > operandBits;
+    return (operandBits > 0 && register != null && register.size() > operandBits)
+        || condition.operands().stream().anyMatch(operand -> isTooWide(operand, circuit));
   }
 
   /**

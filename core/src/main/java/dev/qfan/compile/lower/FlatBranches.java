@@ -10,15 +10,17 @@ import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import dev.qfan.compile.Options;
 import dev.qfan.device.DynamicRules;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites conditionals into those that the output format can write and the device can run. */
 record FlatBranches(Circuit circuit, DynamicRules rules, Options.Tests tests, String source) {
-  /** The checker tries every value of the bits that a nest reads. */
-  private static final int MOST_BITS = 8;
+  /** The checker tries every value of the bits in a nest's parities and other expressions. */
+  private static final int MOST_BITS = 10;
 
   /** Returns what should replace an operation, or null if it may stay. */
   @Nullable List<Operation> rewrite(Operation op) {
@@ -48,9 +50,18 @@ record FlatBranches(Circuit circuit, DynamicRules rules, Options.Tests tests, St
     var written = new BitSet();
     conditional.forEachBitRead(read::set);
     conditional.forEachBitWritten(written::set);
-    return read.cardinality() <= MOST_BITS
+    return (read.cardinality() <= MOST_BITS || comparesOnly(List.of(conditional)))
         && !read.intersects(written)
         && !Operations.anyLeaf(conditional.bothBranches(), Boxes::isEdge);
+  }
+
+  private static boolean comparesOnly(List<Operation> ops) {
+    return ops.stream()
+        .allMatch(
+            op ->
+                !(op instanceof Conditional c)
+                    || (c.condition().kind() == Condition.Kind.EQUALS
+                        && comparesOnly(c.bothBranches())));
   }
 
   /** Gives each run of operations one condition: all those on the way to it, together. */
@@ -80,7 +91,8 @@ record FlatBranches(Circuit circuit, DynamicRules rules, Options.Tests tests, St
         continue;
       }
       var conditional =
-          new Conditional(given.condition(), writable(given.then()), writable(given.otherwise()));
+          new Conditional(
+              narrowed(given.condition()), writable(given.then()), writable(given.otherwise()));
       if (tests == Options.Tests.PARITIES
           || BitTests.isPlain(given.condition(), circuit.bitRegisters())) {
         written.add(conditional);
@@ -89,5 +101,33 @@ record FlatBranches(Circuit circuit, DynamicRules rules, Options.Tests tests, St
       }
     }
     return written;
+  }
+
+  /**
+   * Reads a register that is too wide one bit at a time. That is how the writers spell a value of
+   * bits that are not in a register's order.
+   */
+  private Condition narrowed(Condition condition) {
+    if (tests != Options.Tests.PARITIES || !rules.isTooWide(condition, circuit)) {
+      return condition;
+    }
+    List<Condition> operands = condition.operands().stream().map(this::narrowed).toList();
+    return switch (condition.kind()) {
+      case NOT -> operands.get(0).negated();
+      case AND -> Conditions.all(operands);
+      case OR -> Conditions.any(operands);
+      case XOR -> Conditions.odd(operands);
+      case EQUALS, PARITY -> rotated(condition);
+    };
+  }
+
+  private static Condition rotated(Condition equality) {
+    var bits = new ArrayList<>(equality.bits());
+    Collections.rotate(bits, -1);
+    BigInteger value = equality.value();
+    BigInteger rest = value.shiftRight(1);
+    return value.bitLength() > bits.size()
+        ? equality
+        : Condition.equalTo(bits, value.testBit(0) ? rest.setBit(bits.size() - 1) : rest);
   }
 }

@@ -77,7 +77,11 @@ final class Fit {
 
   /** Returns what the device cannot run of a compiled circuit, or runs otherwise than written. */
   List<String> warnings(Circuit compiled) {
-    var warnings = new ArrayList<>(warnings());
+    var warnings = new ArrayList<String>();
+    if (!device.feedForward().supported()
+        && compiled.ops().stream().anyMatch(Conditional.class::isInstance)) {
+      warnings.add(name + " has an if, but " + device.name() + " has no feed-forward to run it");
+    }
     warnings.addAll(DynamicRules.warnings(device, List.of(compiled)));
     Map<String, Long> kept = variants(compiled);
     variants(circuit)
@@ -100,15 +104,6 @@ final class Fit {
               .formatted(device.name(), clock.alignment(), clock.minLength()));
     }
     return warnings;
-  }
-
-  List<String> warnings() {
-    boolean lacking =
-        !device.feedForward().supported()
-            && circuit.ops().stream().anyMatch(Conditional.class::isInstance);
-    return lacking
-        ? List.of(name + " has an if, but " + device.name() + " has no feed-forward to run it")
-        : List.of();
   }
 
   /** Counts the uses of each instruction such as {@code measure_2}. */

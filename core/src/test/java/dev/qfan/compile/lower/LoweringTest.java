@@ -14,6 +14,7 @@ import dev.qfan.compile.Options;
 import dev.qfan.device.Device;
 import dev.qfan.device.DynamicRules;
 import dev.qfan.format.device.Devices;
+import dev.qfan.format.qasm.Qasm3Writer;
 import dev.qfan.testing.Behaviour;
 import dev.qfan.testing.RandomCircuits;
 import dev.qfan.testing.RandomDevices;
@@ -29,6 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LoweringTest {
   private static final Device HERON = RandomDevices.named("line:4").withFractionalGates();
@@ -159,6 +161,28 @@ class LoweringTest {
     assertThat(DynamicRules.warnings(HERON, List.of(lowered))).isEmpty();
     assertThat(Behaviour.distance(circuit, lowered, Layout.identity(4), Layout.identity(4), true))
         .isLessThan(1e-9);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "if (wide == 1099511627777) x q[1];",
+        "if (wide != 5 || a == 2) x q[1];",
+        "if (a == 700) { h q[1]; if (b == 9) x q[2]; else h q[2]; }"
+      })
+  void wideTestsObeyTheRulesAndAreProved(String test) {
+    Circuit circuit =
+        Settings.qasm(
+            "qubit[3] q; bit[41] wide; bit[12] a; bit[12] b; for int i in [0:40] { h q[0]; wide[i] = measure q[0]; }"
+                + "for int i in [0:11] { h q[0]; a[i] = measure q[0]; h q[0]; b[i] = measure q[0]; }"
+                + test);
+
+    Circuit lowered = lower(circuit, HERON, Options.Tests.PARITIES);
+
+    assertThat(DynamicRules.warnings(HERON, List.of(circuit))).isNotEmpty();
+    assertThat(DynamicRules.warnings(HERON, List.of(lowered))).isEmpty();
+    assertThat(Qasm3Writer.write(lowered, "test", true).text())
+        .doesNotContain("wide ==", "wide !=");
   }
 
   @Test
