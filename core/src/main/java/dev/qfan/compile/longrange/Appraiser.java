@@ -7,6 +7,7 @@ import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Rewrite;
+import dev.qfan.compile.NamedProtocol;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.Options.Family;
 import dev.qfan.compile.Task;
@@ -69,8 +70,20 @@ final class Appraiser {
             .sum();
   }
 
+  boolean isProtocolNamed() {
+    return options.named() != null;
+  }
+
   boolean canMeasure() {
     return device.feedForward().supported();
+  }
+
+  /** As the other, for a gadget that users can ask for by name. They then get nothing added. */
+  Plan plan(String protocol, Family family, NamedProtocol name, Gadget gadget) {
+    return name != options.named()
+        ? plan(protocol, family, gadget)
+        : priced(
+            protocol, Family.NAMED, ancillasReused ? gadget.restoring(ancilla -> true) : gadget);
   }
 
   /** Prices a gadget. One that turned out to need no measurement counts as unitary. */
@@ -117,7 +130,7 @@ final class Appraiser {
                 : metrics.errorBudget() + operandsWaiting(body));
     return new Plan(
         protocol,
-        gadget.measurements() == 0 ? Family.UNITARY : family,
+        gadget.measurements() == 0 && family != Family.NAMED ? Family.UNITARY : family,
         List.of(new Plan.Part(gadget, sources)),
         faults + options.timeValue() * metrics.durationNs(),
         metrics.errorBudget() + waiting,

@@ -142,7 +142,8 @@ public final class LongRange implements Strategy {
   private static List<Candidate> candidates(Spelling spelling, Planner planner, double mostFaults) {
     var candidates = new ArrayList<Candidate>();
     var seen = new ArrayList<List<Plan>>();
-    for (Family family : Arrays.asList(Family.UNITARY, Family.MEASURED, Family.HYBRID, null)) {
+    for (Family family :
+        Arrays.asList(Family.UNITARY, Family.MEASURED, Family.HYBRID, Family.NAMED, null)) {
       List<Plan> winners = planner.winners(family);
       boolean used =
           family == null
@@ -157,10 +158,11 @@ public final class LongRange implements Strategy {
         var choices = new ArrayList<Choice>();
         Spelling routed = spelling.then(planner.write(family, choices));
         List<String> names = winners.stream().map(Plan::protocol).distinct().toList();
-        String protocol =
-            names.size() == 1
-                ? names.get(0)
-                : (family == null ? "mixed" : family.label()) + " long-range protocols";
+        String kind =
+            family == Family.NAMED
+                ? spelling.task().options().protocolLabel()
+                : family == null ? "mixed" : family.label();
+        String protocol = names.size() == 1 ? names.get(0) : kind + " long-range protocols";
         candidates.add(
             new Candidate(
                 protocol,

@@ -178,7 +178,9 @@ final class Planner {
     for (Family family :
         separately.stream().anyMatch(List::isEmpty)
             ? List.<Family>of()
-            : List.of(Family.UNITARY, Family.MEASURED, Family.HYBRID)) {
+            : task.options().named() != null
+                ? List.of(Family.NAMED)
+                : List.of(Family.UNITARY, Family.MEASURED, Family.HYBRID)) {
       plans.add(Plan.inTurn(separately.stream().map(each -> Plan.best(each, family)).toList()));
     }
     return orNull(plans);
