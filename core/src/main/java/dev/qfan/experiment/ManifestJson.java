@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The stored form of a manifest, which docs/experiments.md describes. */
 public final class ManifestJson {
@@ -38,12 +39,14 @@ public final class ManifestJson {
             register ->
                 registers.addObject().put("name", register.name()).put("size", register.size()));
     manifest.layout().qubits().forEach(root.putArray("measured_qubits")::add);
-    manifest.readout().stream()
-        .map(Manifest.Confusion::oneGivenZero)
-        .forEach(root.putArray("read_1_given_0")::add);
-    manifest.readout().stream()
-        .map(Manifest.Confusion::zeroGivenOne)
-        .forEach(root.putArray("read_0_given_1")::add);
+    if (!manifest.readout().isEmpty()) {
+      manifest.readout().stream()
+          .map(Manifest.Confusion::oneGivenZero)
+          .forEach(root.putArray("read_1_given_0")::add);
+      manifest.readout().stream()
+          .map(Manifest.Confusion::zeroGivenOne)
+          .forEach(root.putArray("read_0_given_1")::add);
+    }
     if (!manifest.target().isEmpty()) {
       manifest.target().forEach(root.putArray("target")::add);
     }
@@ -150,7 +153,8 @@ public final class ManifestJson {
   }
 
   private static List<Manifest.Confusion> readout(Fields root, int width) {
-    if (!root.has("read_1_given_0") && !root.has("read_0_given_1")) {
+    if (Stream.of("read_1_given_0", "read_0_given_1")
+        .allMatch(key -> !root.has(key) || root.numbers(key).length == 0)) {
       return List.of();
     }
     double[] up = chances(root, "read_1_given_0", width);
