@@ -20,6 +20,7 @@ from qiskit.transpiler import Target
 from qfan._definitions import STANDARD
 from qfan._errors import InputError
 from qfan._symbols import LABEL, Json, Symbols
+from qfan._target import as_listed
 
 _SYMMETRIC = {"cz", "rzz", "rxx", "ryy"}
 _JOINS = {"and": expr.logic_and, "or": expr.logic_or, "xor": expr.bit_xor}
@@ -100,6 +101,10 @@ class _Builder:
             if angles
             else _fixed(name, controls)
         )
+        if self._target is not None and (listed := as_listed(gate, self._target)) is not gate:
+            if gate.name == "rz":
+                self._circuit.global_phase -= angles[0] / 2
+            gate = listed
         # A target may list a symmetric gate in one direction only.
         if len(qubits) == 2 and gate.name in _SYMMETRIC and self._is_reversed(gate.name, qubits):
             qubits = qubits[::-1]
