@@ -4,6 +4,7 @@ import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Delay;
 import dev.qfan.circuit.Layout;
+import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Opaque;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
@@ -23,6 +24,7 @@ import dev.qfan.protocol.checks.TimeOrder;
 import dev.qfan.protocol.flags.Terminals;
 import dev.qfan.verify.ParityCheckProof;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -79,6 +81,32 @@ final class ParityChecks {
           .forEach(entry -> entry.ifPresent(checked::add));
     }
     return checked;
+  }
+
+  /** Warns where post-selection picks the answer, and so proves nothing about the machine. */
+  static List<String> warnings(Circuit circuit) {
+    BitSet measured = Terminals.measuredUserBits(circuit);
+    // A conserved parity has no bit from an ancilla with gates on the data, nor a second reading.
+    var involved = new BitSet();
+    var added = new BitSet();
+    for (Operation op : circuit.ops()) {
+      if (op instanceof Measure measure) {
+        added.set(measure.bit(), involved.get(measure.qubit()) && !measured.get(measure.bit()));
+        involved.set(measure.qubit());
+      } else if (op.arity() > 1 && !(op instanceof Barrier)) {
+        Arrays.stream(op.qubits()).forEach(involved::set);
+      }
+    }
+    long fixed =
+        circuit.parityChecks().stream()
+            .filter(check -> check.stream().noneMatch(added::get))
+            .count();
+    return fixed == 0 || fixed + 1 < measured.cardinality()
+        ? List.of()
+        : List.of(
+            ("the parity checks fix %s of the %s measured bits, so the kept shots are right by"
+                    + " construction; judge the machine by the share kept")
+                .formatted(fixed, measured.cardinality()));
   }
 
   private List<Entry> leaders(List<Entry> entries) {

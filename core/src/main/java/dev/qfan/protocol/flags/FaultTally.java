@@ -122,16 +122,13 @@ public final class FaultTally {
     return chosen;
   }
 
-  /** Returns the outlook with no flag, with the best one, the best two, and so on up to all. */
-  public List<Outlook> tradeOff() {
-    var outlooks = new ArrayList<Outlook>();
-    BitSet chosen = BitSet.valueOf(allFlags());
-    outlooks.add(outlook(chosen));
-    while (!chosen.isEmpty()) {
-      chosen.clear(weakest(chosen, 0, true));
-      outlooks.add(0, outlook(chosen));
+  /** Returns all flags, with those first that {@link #bestFlags} would give up last. */
+  public List<Integer> ranking() {
+    var ranking = new ArrayList<Integer>();
+    for (BitSet left = BitSet.valueOf(allFlags()); !left.isEmpty(); left.clear(ranking.get(0))) {
+      ranking.add(0, weakest(left, 0, true));
     }
-    return outlooks;
+    return ranking;
   }
 
   /** Returns the flag that alone catches the least harm, outright or for each shot it discards. */
