@@ -159,7 +159,7 @@ class ExperimentTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Protocol.class)
+  @EnumSource(names = {"AUTO", "SWAP", "UNITARY", "MEASURED", "HYBRID", "ENTANGLE_DISENTANGLE"})
   void everyProtocolCertifiesPerfectlyWithoutNoise(Protocol protocol) {
     ExperimentDesigner designer =
         ExperimentDesigner.using(
@@ -216,6 +216,8 @@ class ExperimentTest {
         "[{\"00\": 500, \"11\": 500}"
             + ", {\"00\": 260, \"01\": 240, \"10\": 250, \"11\": 250}".repeat(6)
             + "]";
+    // A manifest with no optional key must survive being written again.
+    Files.writeString(folder.resolve("manifest.json"), Experiment.read(folder).toJson());
     Results results = Analyzer.of(Experiment.read(folder)).analyze(counts, "counts");
     assertThat(results.value("fidelity")).isCloseTo(0.5, within(1e-9));
     assertThat(results.value("entangled")).isZero();

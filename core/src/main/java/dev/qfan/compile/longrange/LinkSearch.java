@@ -1,6 +1,7 @@
 package dev.qfan.compile.longrange;
 
 import dev.qfan.circuit.GateOp;
+import dev.qfan.compile.NamedProtocol;
 import dev.qfan.compile.Options.Family;
 import dev.qfan.protocol.Basis;
 import dev.qfan.protocol.Bridge;
@@ -46,8 +47,12 @@ final class LinkSearch {
       List<Integer> path =
           ways.path(gate.qubit(0), gate.qubit(1), new BitSet(), TASTES[i][0], TASTES[i][1]);
       if (!path.isEmpty() && seen.add(path)) {
-        search.weighPublished(path, ways.overAncillas(path), steps > 0);
+        search.weighPublished(
+            path, ways.overAncillas(path), steps > 0 || appraiser.isProtocolNamed());
       }
+    }
+    if (search.leaders.containsKey(Family.NAMED)) {
+      return search.plans;
     }
     double best = search.plans.stream().mapToDouble(Plan::cost).min().orElse(0);
     for (Family family : List.copyOf(search.leaders.keySet())) {
@@ -69,36 +74,61 @@ final class LinkSearch {
       if (gate.isControlledPauli()) {
         plans.add(
             appraiser.plan(
-                "bridge", Family.UNITARY, Gadget.of(Bridge.cz(whole)).inBasis(Basis.toZ(gate))));
+                "bridge",
+                Family.UNITARY,
+                NamedProtocol.BRIDGE,
+                Gadget.of(Bridge.cz(whole)).inBasis(Basis.toZ(gate))));
       }
     }
     paths.add(path);
     if (n == 0) {
       return;
     }
-    weigh("copy and uncopy", path, Link.copyAndUncopy(n));
+    weigh("copy and uncopy", NamedProtocol.COPY_AND_UNCOPY, path, Link.copyAndUncopy(n));
     if (appraiser.canMeasure()) {
-      weigh("measurement-based", path, Link.measurementBased(n));
-      weigh("copies that meet and are measured", path, Link.meetAndMeasure(n));
+      weigh("measurement-based", NamedProtocol.MEASUREMENT_BASED, path, Link.measurementBased(n));
+      weigh(
+          "copies that meet and are measured",
+          NamedProtocol.MEET_AND_MEASURE,
+          path,
+          Link.meetAndMeasure(n));
       if (n > 2) {
-        weigh("pipelined Bell pair", path, Link.pipelined(n));
+        weigh("pipelined Bell pair", NamedProtocol.PIPELINED, path, Link.pipelined(n));
       }
       if (n > 2 && thorough) {
-        weigh("entangle-disentangle", path, Link.entangleDisentangle(n));
+        weigh(
+            "entangle-disentangle",
+            NamedProtocol.ENTANGLE_DISENTANGLE,
+            path,
+            Link.entangleDisentangle(n));
       }
       for (int blocks = 2; thorough && blocks <= n / 3; blocks += 1 + blocks / 3) {
-        weigh(blocks + " fused blocks", path, Link.hybrid(n, blocks, Clearing.TRAILING));
+        weigh(
+            blocks + " fused blocks",
+            NamedProtocol.FUSED_BLOCKS,
+            path,
+            Link.hybrid(n, blocks, Clearing.TRAILING));
       }
     }
     if (thorough) {
       var inner = new BitSet();
       inner.set(1, n + 1);
-      weigh("copy and uncopy, parking each copy", path, Link.copyAndUncopy(n).withParked(inner));
+      enter(
+          trial(
+              "copy and uncopy, parking each copy", path, Link.copyAndUncopy(n).withParked(inner)));
     }
   }
 
-  private void weigh(String name, Tree path, Link link) {
-    Trial trial = trial(name, path, link);
+  private void weigh(String name, NamedProtocol protocol, Tree path, Link link) {
+    enter(
+        new Trial(
+            name,
+            path,
+            link,
+            appraiser.plan(name, family(link), protocol, link.apply(gate, path))));
+  }
+
+  private void enter(Trial trial) {
     plans.add(trial.plan);
     leaders.merge(
         trial.plan.family(),
@@ -107,8 +137,11 @@ final class LinkSearch {
   }
 
   private Trial trial(String name, Tree path, Link link) {
-    Family family = link.clearing() == Clearing.MEASURED ? Family.MEASURED : Family.HYBRID;
-    return new Trial(name, path, link, appraiser.plan(name, family, link.apply(gate, path)));
+    return new Trial(name, path, link, appraiser.plan(name, family(link), link.apply(gate, path)));
+  }
+
+  private static Family family(Link link) {
+    return link.clearing() == Clearing.MEASURED ? Family.MEASURED : Family.HYBRID;
   }
 
   private void tune(Trial start, int steps) {

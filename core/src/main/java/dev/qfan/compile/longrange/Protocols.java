@@ -1,6 +1,7 @@
 package dev.qfan.compile.longrange;
 
 import dev.qfan.circuit.GateOp;
+import dev.qfan.compile.NamedProtocol;
 import dev.qfan.compile.Options.Family;
 import dev.qfan.protocol.Basis;
 import dev.qfan.protocol.CatState;
@@ -53,6 +54,7 @@ final class Protocols {
       add(
           "tree of CNOTs, copied " + reach + " deep",
           Family.UNITARY,
+          NamedProtocol.COPY_AND_UNCOPY,
           UnitaryFanOut.on(tree, targets, ways.occupied(), reach).inBasis(bases));
     }
     if (appraiser.canMeasure() && copies.depth() > 0) {
@@ -61,11 +63,15 @@ final class Protocols {
       add(
           "constant-depth fan-out",
           Family.MEASURED,
+          NamedProtocol.MEASUREMENT_BASED,
           ConstantDepthFanOut.on(tree.skipping(bystanders), targets).inBasis(bases));
       for (int size : patchSizes(copies.depth())) {
         add(
             size >= copies.depth() ? "entangle-disentangle" : "fused blocks of depth " + size,
             Family.HYBRID,
+            size >= copies.depth()
+                ? NamedProtocol.ENTANGLE_DISENTANGLE
+                : NamedProtocol.FUSED_BLOCKS,
             copies.controlledZ(copies.inPatches(size, Clearing.TRAILING)).inBasis(bases));
       }
     }
@@ -88,12 +94,14 @@ final class Protocols {
       add(
           "constant-depth cat state",
           Family.MEASURED,
+          NamedProtocol.MEASUREMENT_BASED,
           CatState.copyRoot(
               Spread.patched(tree, targets, Spread.entriesEvery(tree, 2, 3), Clearing.MEASURED)));
       for (int size : patchSizes(depth)) {
         add(
             "GHZ blocks of depth " + size + ", fused",
             Family.HYBRID,
+            NamedProtocol.FUSED_BLOCKS,
             CatState.copyRoot(
                 Spread.patched(
                     tree,
@@ -124,11 +132,13 @@ final class Protocols {
     add(
         "control copied and uncopied",
         Family.UNITARY,
+        NamedProtocol.COPY_AND_UNCOPY,
         copies.sharedControl(copies.unitary(), gates));
     if (appraiser.canMeasure()) {
       add(
           "control on a constant-depth cat state",
           Family.MEASURED,
+          NamedProtocol.MEASUREMENT_BASED,
           copies.sharedControl(copies.inPatches(3, Clearing.MEASURED), gates));
       add(
           "control on a cat state with paired checks",
@@ -160,6 +170,7 @@ final class Protocols {
     add(
         "constant-depth ladder",
         paths.stream().allMatch(path -> path.size() > 2) ? Family.MEASURED : Family.HYBRID,
+        NamedProtocol.MEASUREMENT_BASED,
         ConstantDepthLadder.on(paths));
     return plans;
   }
@@ -197,11 +208,13 @@ final class Protocols {
     add(
         "controls copied " + geometry,
         Family.UNITARY,
+        NamedProtocol.COPY_AND_UNCOPY,
         build.apply(path -> Spread.copying(path, Spread.end(path))));
     if (appraiser.canMeasure()) {
       add(
           "controls teleported " + geometry,
           Family.MEASURED,
+          NamedProtocol.MEASUREMENT_BASED,
           build.apply(
               path ->
                   Spread.patched(
@@ -209,6 +222,7 @@ final class Protocols {
       add(
           "controls on Bell pairs " + geometry,
           Family.HYBRID,
+          NamedProtocol.PIPELINED,
           build.apply(
               path ->
                   Spread.patched(
@@ -222,6 +236,10 @@ final class Protocols {
   private static Set<Integer> patchSizes(int depth) {
     return new TreeSet<>(
         List.of(Math.max(2, depth), Math.max(4, depth / 2), Math.max(4, depth / 4)));
+  }
+
+  private void add(String protocol, Family family, NamedProtocol name, Gadget gadget) {
+    plans.add(appraiser.plan(protocol, family, name, gadget));
   }
 
   private void add(String protocol, Family family, Gadget gadget) {
