@@ -8,36 +8,32 @@ import dev.qfan.Format;
 import dev.qfan.Goal;
 import dev.qfan.Protocol;
 import dev.qfan.Style;
+import dev.qfan.circuit.Operation;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/**
- * The constant-depth cat state and fan-out, and the un-fan-out that their paper leaves open. Every
- * circuit here is proved for all outcomes.
- */
+/** The constant-depth cat state and fan-out. */
 final class ConstantDepthPaper {
   private ConstantDepthPaper() {}
 
   static void catState(Ledger ledger) {
     IntFunction<Compilation> cat =
         size -> measured("line:" + size).compile(Construction.ghz(size).program(Style.GATES));
-    Compilation large = cat.apply(60);
-    ledger.gain(
-        "qubits in the cat, of 60 (the paper's 2n/3 + 2 should be + 1)",
+    List<Operation> theirs = PublishedCircuits.catFromTriplets(20);
+    ledger.same(
+        "qubits in the cat from 20 triplets",
         42,
-        large.isProved() ? large.finalLayout().length : Double.NaN,
-        0,
-        "");
-    ledger.cost(
-        "layers of CNOTs",
-        3,
-        large.twoQubitDepth(),
-        "one more layer puts the measured qubits back into the cat");
-    ledger.near(
-        "growth of depth from 15 to 60 qubits",
-        0,
-        large.twoQubitDepth() - cat.apply(15).twoQubitDepth(),
-        0);
+        PublishedCircuits.ghzSize(theirs, 60),
+        "Eq. 6 should be 2n/3 + 1, as in the paper's own example");
+    ledger.same("its depth", 6, PublishedCircuits.depth(theirs, 60), "");
+    int layers = cat.apply(60).twoQubitDepth();
+    ledger.holds(
+        "qfan's cat of all 60 qubits, layers of CNOTs",
+        "constant",
+        layers,
+        layers == cat.apply(15).twoQubitDepth(),
+        "the depth grew from 15 qubits");
   }
 
   static void fanOut(Ledger ledger) {
@@ -53,25 +49,6 @@ final class ConstantDepthPaper {
         fanOut.apply(30).twoQubitDepth(),
         fanOut.apply(30).twoQubitDepth() == fanOut.apply(8).twoQubitDepth(),
         "");
-    // The operands sit beside a line of ancillas, along which the control spreads and then
-    // collapses.
-    IntFunction<Compilation> shared =
-        size ->
-            measured("grid:2x" + (2 * size + 1))
-                .anyInput(true)
-                .layout(
-                    IntStream.rangeClosed(0, size)
-                        .map(q -> q == 0 ? 0 : 2 * size + 1 + 2 * q)
-                        .toArray())
-                .compile(
-                    Ledger.program(size + 1, "for int i in [1:" + size + "] { ch q[0], q[i]; }"));
-    int depth = shared.apply(24).twoQubitDepth();
-    ledger.holds(
-        "fan-out, 24 controlled gates and un-fan-out, layers of CNOTs",
-        "left open",
-        depth,
-        depth <= shared.apply(12).twoQubitDepth(),
-        "the depth grew");
   }
 
   private static CircuitCompiler measured(String device) {

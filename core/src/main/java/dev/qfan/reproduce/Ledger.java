@@ -6,13 +6,16 @@ import dev.qfan.Results;
 import dev.qfan.findings.Axis;
 import dev.qfan.findings.Chart;
 import dev.qfan.findings.Curve;
+import dev.qfan.findings.Figure;
 import dev.qfan.findings.FindingsJson;
+import dev.qfan.findings.FindingsText;
 import dev.qfan.findings.HeatMap;
 import dev.qfan.format.Json;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * The comparisons and figures of one claim. A published value is only ever compared with, and each
@@ -30,37 +33,58 @@ final class Ledger {
     this.claim = claim;
   }
 
-  /** Compares with a value that should be met within a tolerance. */
-  void near(String quantity, double published, double ours, double tolerance, String whyNot) {
-    add(
-        quantity,
-        number(published),
-        ours,
-        Math.abs(ours - published) <= tolerance ? "agrees" : differs(whyNot));
+  /** The direction of an effect that a paper reports. */
+  enum Sign {
+    POSITIVE,
+    NEGATIVE
   }
 
-  void near(String quantity, double published, double ours, double tolerance) {
-    near(quantity, published, ours, tolerance, "");
+  /** One simulated figure less another, with its standard error. */
+  record Difference(double value, double error) {
+    static Difference of(Results first, String figure, Results second, String other) {
+      return new Difference(
+          first.value(figure) - second.value(other),
+          Math.hypot(first.error(figure), second.error(other)));
+    }
   }
 
-  /** Compares with a cost, of which less is better. */
+  /** Compares with a count, which agrees only when it is equal. */
+  void same(String quantity, double published, double ours, String whyNot) {
+    add(quantity, number(published), ours, ours == published ? "agrees" : differs(whyNot));
+  }
+
+  /**
+   * Compares with a computed value, which agrees if ours rounds to the digits that were printed.
+   */
+  void rounded(String quantity, String published, double ours, String whyNot) {
+    var printed = new BigDecimal(published);
+    boolean same = Math.abs(ours - printed.doubleValue()) <= printed.ulp().doubleValue() / 2;
+    add(quantity, published, ours, same ? "agrees" : differs(whyNot));
+  }
+
+  /** Shows a value that follows from parameters chosen to give it, and so can confirm nothing. */
+  void fitted(String quantity, String published, double ours) {
+    add(quantity, published, ours, "fitted");
+  }
+
+  /** Compares with the direction of an effect, which must stand two standard errors clear of 0. */
+  void trend(String quantity, Sign published, Difference ours, String whyOpposite) {
+    String verdict =
+        !(Math.abs(ours.value) > 2 * ours.error)
+            ? differs("no effect beyond two standard errors")
+            : (ours.value > 0) == (published == Sign.POSITIVE) ? "agrees" : differs(whyOpposite);
+    String shown =
+        FindingsText.value(new Figure(quantity, quantity, ours.value, ours.error, "", false));
+    rows.add(new Row(quantity, published.name().toLowerCase(Locale.ROOT), shown, verdict));
+  }
+
+  /** Compares a count in one of qfan's own circuits with the paper's. Less is better. */
   void cost(String quantity, double published, double ours, String whyNot) {
     add(
         quantity,
         number(published),
         ours,
         ours == published ? "agrees" : ours < published ? "better" : differs(whyNot));
-  }
-
-  /** Compares with a gain, of which more is better. */
-  void gain(String quantity, double published, double ours, double tolerance, String whyNot) {
-    add(
-        quantity,
-        number(published),
-        ours,
-        Math.abs(ours - published) <= tolerance
-            ? "agrees"
-            : ours > published ? "better" : differs(whyNot));
   }
 
   /** Compares with a statement in words. */

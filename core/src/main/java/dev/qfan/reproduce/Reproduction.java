@@ -16,13 +16,13 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Published values beside qfan's, each with a verdict: agrees, better, differs or hardware-only.
- * Immutable.
+ * Published values beside qfan's, each with a verdict: agrees, better, differs, fitted or
+ * hardware-only. Immutable.
  */
 public final class Reproduction implements Report {
-  private record Claim(String name, String title, BiConsumer<EntanglementPaper, Ledger> recompute) {
+  private record Claim(String name, String title, BiConsumer<Ledger, @Nullable Backend> recompute) {
     static Claim of(String name, String title, Consumer<Ledger> recompute) {
-      return new Claim(name, title, (unused, ledger) -> recompute.accept(ledger));
+      return new Claim(name, title, (ledger, device) -> recompute.accept(ledger));
     }
   }
 
@@ -35,18 +35,24 @@ public final class Reproduction implements Report {
           Claim.of("001-fig11", "infidelities of five benchmarks", FanOutPaper::circuitFidelity),
           Claim.of("001-fig13", "cross-resonance fan-out", FanOutPaper::crossResonance),
           Claim.of("002-cat", "constant-depth cat state", ConstantDepthPaper::catState),
-          Claim.of("002-fanout", "fan-out and un-fan-out", ConstantDepthPaper::fanOut),
+          Claim.of("002-fanout", "constant-depth fan-out", ConstantDepthPaper::fanOut),
           Claim.of("003-tables", "Tables I and II", RouterPaper::tables),
           Claim.of("003-fig2", "gate times and chevrons", RouterPaper::swaps),
           Claim.of("003-fig3", "subspace benchmarking", RouterPaper::benchmarking),
           Claim.of("003-fig4", "the routing protocol", RouterPaper::protocol),
-          Claim.of("004-table1", "costs of a long-range CNOT", EntanglementPaper::tableOne),
-          new Claim("004-fig3", "long-range CNOT, with Fig. 10", EntanglementPaper::cnot),
-          new Claim("004-fig4", "GHZ states, with Fig. 13", EntanglementPaper::ghz),
-          new Claim("004-fig5", "flags and decoupling", EntanglementPaper::suppression),
-          new Claim("004-fig11", "Bell pairs, with Fig. 12", EntanglementPaper::bell),
-          new Claim("004-fig15", "more flags", EntanglementPaper::moreFlags),
-          Claim.of("004-hybrid", "the 100-qubit hybrid", EntanglementPaper::hybrid));
+          Claim.of("004-table1", "costs of a long-range CNOT", LongRangePaper::tableOne),
+          new Claim(
+              "004-fig3",
+              "long-range CNOT, with Fig. 10",
+              (ledger, device) -> new LongRangePaper(device).cnot(ledger)),
+          new Claim("004-fig4", "GHZ states, with Fig. 13", GhzPaper::sizes),
+          new Claim("004-fig5", "flags and error suppression", GhzPaper::suppression),
+          new Claim(
+              "004-fig11",
+              "Bell pairs, with Fig. 12",
+              (ledger, device) -> new LongRangePaper(device).bell(ledger)),
+          new Claim("004-fig15", "flags that need a SWAP", GhzPaper::swapFlags),
+          Claim.of("004-hybrid", "the 100-qubit hybrid", LongRangePaper::hybrid));
 
   private final Findings findings;
 
@@ -81,10 +87,9 @@ public final class Reproduction implements Report {
           "use 001 to 004, or one of " + String.join(", ", claims()));
     }
     Findings.Builder findings = Findings.builder("The papers, recomputed");
-    var entanglement = new EntanglementPaper(device);
     for (Claim claim : chosen) {
       var ledger = new Ledger(claim.name);
-      claim.recompute.accept(entanglement, ledger);
+      claim.recompute.accept(ledger, device);
       Table.Builder table =
           Table.builder(claim.name.replace('-', '_'), claim.name + ": " + claim.title)
               .column("quantity", "quantity")
@@ -101,7 +106,7 @@ public final class Reproduction implements Report {
     return new Reproduction(
         findings
             .note(
-                "Every value of qfan's is computed or simulated. Hardware-only marks a measurement, which a simulation can stand beside but not confirm.")
+                "Every value of qfan's is computed or simulated. Hardware-only marks a measurement, which a simulation can stand beside but not confirm. Fitted marks a value that follows from parameters chosen to give it.")
             .build());
   }
 

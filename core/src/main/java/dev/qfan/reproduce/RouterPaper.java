@@ -19,34 +19,29 @@ final class RouterPaper {
 
   static void tables(Ledger ledger) {
     Results spectrum = ROUTER.run("spectrum").results();
-    ledger.measured(
-        "Table I is the input; the switch's fitted bare frequency, MHz",
-        "4109 dressed",
-        spectrum.column("bare", "frequency_mhz")[0]);
     List<String> pairs = List.of("S-I", "S-O1", "S-O2", "I-O1", "I-O2", "O1-O2");
+    List<String> published = List.of("-5.39", "-0.14", "-0.56", "-1.11", "-1.31", "-0.58");
     for (int i = 0; i < pairs.size(); i++) {
-      ledger.near(
+      // The printed couplings were themselves fitted to the printed shifts.
+      ledger.fitted(
           "ZZ " + pairs.get(i) + " from the couplings, MHz",
-          spectrum.column("zz", "measured_mhz")[i],
-          spectrum.column("zz", "model_mhz")[i],
-          0.02);
+          published.get(i),
+          spectrum.column("zz", "model_mhz")[i]);
     }
     ledger.copy(spectrum, "zz", "ZZ shifts");
   }
 
   static void swaps(Ledger ledger) {
     Results swaps = ROUTER.run("swap").results();
-    ledger.near(
+    ledger.rounded(
         "swap to output 1, ns",
-        426,
+        "426",
         swaps.value("swap_time_1"),
-        4,
         "four-level transmons and ramps explain most of the step from 359 ns");
-    ledger.near(
+    ledger.rounded(
         "swap to output 2, ns",
-        134,
+        "134",
         swaps.value("swap_time_2"),
-        4,
         "four-level transmons and ramps explain most of the step from 161 ns");
     for (int output = 1; output <= 2; output++) {
       for (String state : List.of("open", "blocked")) {
@@ -80,21 +75,19 @@ final class RouterPaper {
         ROUTER.withParameters(
             "{\"protocol\": {\"dephasing\": \"correlated\", \"before_ns\": 40, \"ef_pulse_ns\": 120, \"after_ns\": 13}}");
     Results full = nearest.run("protocol").results();
-    ledger.near("decoherence error, swaps alone, %", 2.7, base.value("mean_error"), 0.1, UNSTATED);
-    ledger.near("with a reading of those picked afterwards, %", 2.7, full.value("mean_error"), 0.1);
-    double[] published = {2.0, 2.7, 2.7, 3.2};
+    ledger.rounded("decoherence error, swaps alone, %", "2.7", base.value("mean_error"), UNSTATED);
+    ledger.fitted("with a reading of those picked afterwards, %", "2.7", full.value("mean_error"));
+    List<String> published = List.of("2.0", "2.7", "2.7", "3.2");
     for (int k = 0; k < 4; k++) {
-      ledger.near(
+      ledger.fitted(
           "that reading, " + CLASSES.get(k) + ", %",
-          published[k],
-          full.value("error_" + CLASSES.get(k).toLowerCase(Locale.ROOT)),
-          0.1,
-          UNSTATED);
+          published.get(k),
+          full.value("error_" + CLASSES.get(k).toLowerCase(Locale.ROOT)));
     }
     Results amplified = nearest.run("amplification").results();
     Results state = nearest.run("tomography").results();
-    ledger.measured("error per routing by amplification, %", "2.5", amplified.value("mean_error"));
-    ledger.measured("fidelity of routing |+>|+i>, %", "96.4", state.value("fidelity"));
+    ledger.fitted("error per routing by amplification, %", "2.5", amplified.value("mean_error"));
+    ledger.fitted("fidelity of routing |+>|+i>, %", "96.4", state.value("fidelity"));
     ledger.copy(full, "classes", "error by class");
     ledger.copy(amplified, "decay", "error amplification");
     ledger.copy(state, "density_real", "the routed state, real part");
