@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -70,9 +71,14 @@ final class ParityChecks {
     this.finisher = finisher;
   }
 
-  /** Returns further entries, which have checks. */
-  List<Entry> addTo(List<Entry> entries) {
-    List<Entry> leaders = leaders(entries);
+  /** Takes entries with the best first, and returns further ones, which have checks. */
+  List<Entry> addTo(List<Entry> ranked) {
+    var seen = new HashSet<Metrics>();
+    List<Entry> leaders =
+        ranked.stream()
+            .filter(entry -> seen.add(entry.metrics()))
+            .limit(CANDIDATES[options.effort()])
+            .toList();
     List<Site> sites = Parallel.map(leaders, options.threads(), this::site);
     var checked = new ArrayList<Entry>();
     sites.forEach(site -> finish(site, site.search().conservedOnly()).ifPresent(checked::add));
@@ -107,18 +113,6 @@ final class ParityChecks {
             ("the parity checks fix %s of the %s measured bits, so the kept shots are right by"
                     + " construction; judge the machine by the share kept")
                 .formatted(fixed, measured.cardinality()));
-  }
-
-  private List<Entry> leaders(List<Entry> entries) {
-    var judge = new Judge(options);
-    var rest = new ArrayList<>(entries);
-    var leaders = new ArrayList<Entry>();
-    while (!rest.isEmpty() && leaders.size() < CANDIDATES[options.effort()]) {
-      Entry next = judge.winner(rest);
-      leaders.add(next);
-      rest.removeIf(entry -> entry.metrics().equals(next.metrics()));
-    }
-    return leaders;
   }
 
   /** Returns the best trials, by successive halving. */
