@@ -39,6 +39,7 @@ public final class Main {
           SimulateCommand.class,
           ExperimentCommand.class,
           AnalyzeCommand.class,
+          PostselectCommand.class,
           ModelCommand.class,
           SweepCommand.class,
           ReproduceCommand.class,

@@ -77,6 +77,7 @@ public final class CompileHtml {
         page.row("plots"),
         "The compiled circuit in time",
         TimelinePicture.of(compiled.circuit(), device));
+    PostSelectionHtml.add(page, device, compiled, options.anyInput());
     compiled.choices().stream()
         .limit(MOST_CHOICES)
         .forEach(
@@ -124,8 +125,8 @@ public final class CompileHtml {
           String.format(Locale.ROOT, "%.1f%%", 100 * outlook.fidelity()),
           String.format(
               Locale.ROOT,
-              "%d flags keep %.0f%% of shots",
-              compiled.flags(),
+              "%s %.0f%% of shots",
+              CompileSummary.whatKeeps(compiled),
               100 * outlook.kept()));
     }
   }

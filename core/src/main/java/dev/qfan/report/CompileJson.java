@@ -17,7 +17,7 @@ import java.util.Locale;
 
 /** The JSON report of a compilation. */
 public final class CompileJson {
-  private static final int FORMAT_VERSION = 1;
+  static final int FORMAT_VERSION = 1;
 
   private CompileJson() {}
 
@@ -127,6 +127,7 @@ public final class CompileJson {
           .put("kept", outlook.kept())
           .put("fidelity_of_all_shots", Math.exp(-outlook.harmful()));
     }
+    PostSelectionJson.write(compiled.circuit(), root);
     ArrayNode choices = root.putArray("choices");
     compiled.choices().forEach(choice -> write(choice, choices.addObject()));
     warnings.forEach(root.putArray("warnings")::add);

@@ -88,6 +88,9 @@ public final class Compile {
       List<Candidate> candidates = strategy.propose(task, judge.winner(entries).metrics());
       entries.addAll(Parallel.map(candidates, options.threads(), finisher::finish));
     }
+    if (options.parityChecks() && options.maxFlags() > 0) {
+      entries.addAll(new ParityChecks(task, finisher).addTo(judge.ranked(entries)));
+    }
     Certified<Entry> certified =
         Certified.best(
             judge.ranked(entries),
@@ -139,6 +142,7 @@ public final class Compile {
 
   private List<String> warnings(Entry winner) {
     var warnings = new ArrayList<>(fit.warnings(winner.circuit()));
+    warnings.addAll(ParityChecks.warnings(winner.circuit()));
     Options.Family forced = options.family();
     if (forced != null && forced != winner.candidate().family()) {
       warnings.add(
