@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
-    from qfan._build import build
-    from qfan._compile import Compilation, compile, draw, verify
+    from qfan._build import build, trotter_error
+    from qfan._compile import Compilation, compile, draw
     from qfan._device import device
     from qfan._errors import CompilerBugError, InputError
     from qfan._estimate import estimate
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from qfan._results import Results
     from qfan._simulate import simulate
     from qfan._sweep import sweep
+    from qfan._verify import verify
 
 __all__ = [
     "Compilation",
@@ -39,6 +40,7 @@ __all__ = [
     "plugin_options",
     "simulate",
     "sweep",
+    "trotter_error",
     "verify",
 ]
 
@@ -50,7 +52,7 @@ _MODULES = {
     "analyze": "experiment",
     "draw": "compile",
     "plugin_options": "plugin",
-    "verify": "compile",
+    "trotter_error": "build",
 }
 
 

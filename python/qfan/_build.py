@@ -1,23 +1,22 @@
 """Device-free circuits."""
 
 import json
-import operator
-import os
-from collections.abc import Iterable, Sequence
 from typing import Any
 
 from qiskit import QuantumCircuit
+from qiskit.circuit import ParameterExpression
 
-from qfan._errors import InputError
-from qfan._inputs import CircuitLike, path_of, program_of
+from qfan._inputs import program_of
+from qfan._operands import hamiltonian_of, memory_of
 from qfan._requests import ask
+from qfan._results import Results
 from qfan._symbols import Symbols
 from qfan._to_qiskit import to_qiskit
 
 
 def build(
     kind: str,
-    *operands: CircuitLike | Sequence[int],
+    *operands: Any,
     qubits: int = 0,
     style: str | None = None,
     open: bool = False,
@@ -27,21 +26,33 @@ def build(
     width: int = 0,
     block: int | None = None,
     address: int | str | None = None,
+    time: float | str | ParameterExpression = 1.0,
+    steps: int = 1,
+    order: int = 1,
+    controlled: bool = False,
 ) -> QuantumCircuit:
     """Builds what ``qfan build`` does, with the same options.
 
     ``controlled`` takes a circuit; ``swap-test`` and ``interference`` two; ``hadamard-test`` one
-    or two; ``memory`` a file or a list of words. The other kinds take ``qubits``.
+    or two; ``memory`` a file or a list of words. ``evolution`` takes a Hamiltonian, as a
+    ``SparsePauliOp``, a dict from Pauli string to coefficient, or a file, and makes ``steps`` steps
+    of the product formula of that ``order``; its ``time`` may be a ``Parameter``. The other kinds
+    take ``qubits``.
     """
     symbols = Symbols()
     name = str(kind).replace("_", "-")
     if isinstance(address, str) and address.isdecimal():
         address = int(address)
+    if isinstance(time, ParameterExpression) and time.parameters:
+        symbols.inputs["time"], time = time, "time"
+    elif isinstance(time, ParameterExpression):
+        time = float(time)
+    data = {"memory": memory_of, "evolution": hamiltonian_of}.get(name)
     reply = ask(
         "Build",
         doing="building",
         kind=name,
-        operands=[_data(o) if name == "memory" else program_of(o, symbols) for o in operands],
+        operands=[data(each) if data else program_of(each, symbols) for each in operands],
         qubits=qubits,
         style=style or None,
         open=open,
@@ -52,22 +63,21 @@ def build(
         block=block,
         address=None if address == "all" else address,
         every_address=address == "all",
+        time=None if isinstance(time, str) else time,
+        open_time=time if isinstance(time, str) else None,
+        steps=steps,
+        order=order,
+        controlled=controlled,
     )
     return to_qiskit(json.loads(reply["circuit"]["json"]), symbols)
 
 
-def _data(data: object) -> dict[str, Any]:
-    if isinstance(data, str | os.PathLike):
-        return {"file": path_of(data, "data")}
-    # A set has no addresses, and a dict's keys are not its words.
-    if isinstance(data, set | frozenset | dict) or not isinstance(data, Iterable):
-        raise InputError("data", f"it is a {type(data).__name__}", "give a list of words or a file")
-    return {"words": [_word(word, address) for address, word in enumerate(data)]}
+def trotter_error(hamiltonian: Any, time: float = 1.0, steps: int = 1, order: int = 1) -> Results:
+    """Describes the product formula that ``build("evolution", ...)`` makes of the same arguments.
 
-
-def _word(word: Any, address: int) -> str:
-    try:
-        return str(operator.index(word))
-    except TypeError:
-        problem = f"the word at address {address} is {word!r}"
-        raise InputError("data", problem, "give a whole number for every address") from None
+    If the system is small enough, ``trotter_error`` is its distance from the exact evolution on the
+    worst state, and ``trotter_error_typical`` that on a random one.
+    """
+    formula = {"time": time, "steps": steps, "order": order}
+    terms = hamiltonian_of(hamiltonian)
+    return Results(ask("TrotterError", doing="comparing", hamiltonian=terms, **formula))

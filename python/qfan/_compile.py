@@ -1,4 +1,4 @@
-"""Compiling, verifying and drawing."""
+"""Compiling and drawing."""
 
 import functools
 import json
@@ -22,6 +22,9 @@ from qfan._shots import for_each_setting
 from qfan._symbols import Symbols
 from qfan._to_qiskit import to_qiskit
 
+#: The infidelity that rounding may add up to in an exact compilation.
+_NEGLIGIBLE = 1e-6
+
 
 class Compilation(Report):
     """A compiled circuit, with what was found, chosen and proved on the way."""
@@ -42,6 +45,9 @@ class Compilation(Report):
     @functools.cached_property
     def circuit(self) -> QuantumCircuit:
         """The circuit on the backend's qubits and in its gates, with ``layout`` set."""
+        return self._built()
+
+    def _built(self) -> QuantumCircuit:
         reply, source = self._reply, self._source
         circuit = to_qiskit(
             json.loads(reply["circuit"]["json"]), self._symbols, source, self._target
@@ -58,6 +64,11 @@ class Compilation(Report):
             warn(warning)
         return str(self._reply["text"])
 
+    @property
+    def infidelity_bound(self) -> float:
+        """A proved bound on how far the ideal result is from the input's, or 1 without a proof."""
+        return float(self.report["verified"]["infidelity_bound"])
+
     def postselect(self, counts: Any) -> Any:
         """Drops the shots that a flag or a parity check rejects, and qfan's own bits from the rest.
 
@@ -69,12 +80,33 @@ class Compilation(Report):
         users = [] if self._source is None else self._source.cregs
         return for_each_setting(counts, PostSelection(self.circuit, users, checks))
 
+    @property
+    def _any_input(self) -> bool:
+        return bool(self.report["settings"]["any_input"])
+
+    def _has_proved(self, source: "CircuitLike | Compilation", any_input: bool) -> bool:
+        """Whether the compiler's own proof is of this source and of ``circuit`` as it is now."""
+        sent = self._request["circuit"]
+        if self.infidelity_bound > _NEGLIGIBLE or (any_input and not self._any_input):
+            return False
+        # A file may have changed since.
+        if isinstance(source, Compilation) or "file" in sent:
+            return False
+        if _content(program_of(source, backend=self._target)) != _content(sent):
+            return False
+        built = self._built()
+        return bool(self.circuit == built and self.circuit.layout == built.layout)
+
     def _page(self) -> str:
         if "page" not in self._reply:
             self._reply |= ask(
                 "CompilePage", doing="drawing", text=self._reply["text"], **self._request
             )
         return super()._page()
+
+
+def _content(program: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in program.items() if key != "name"}
 
 
 @overload
@@ -149,15 +181,7 @@ def _shared_threads(threads: object, circuits: int) -> tuple[int, dict[str, int]
     return at_once, {"threads": total // at_once}
 
 
-def verify(first: CircuitLike, second: CircuitLike, *, any_input: bool = True) -> bool | None:
-    """Returns whether two circuits do the same, or None if that could not be decided."""
-    symbols = Symbols()
-    programs = {"first": program_of(first, symbols), "second": program_of(second, symbols)}
-    reply = ask("Verify", doing="verifying", any_input=any_input, **programs)
-    # A counterexample may give t and sin(t) values that they cannot have together.
-    return True if reply["equal"] else False if reply["different"] and symbols.independent else None
-
-
-def draw(circuit: CircuitLike, format: str = "text") -> str:
+def draw(circuit: CircuitLike | Compilation, format: str = "text") -> str:
     """Returns a circuit as ``text``, as ``svg``, or as a ``quirk`` link."""
+    circuit = circuit.circuit if isinstance(circuit, Compilation) else circuit
     return str(ask("Draw", circuit=program_of(circuit), format=format)["drawing"])

@@ -81,7 +81,7 @@ def transpile_layout(
     if len(starts) > len(wires):
         raise InputError(circuit.name, "it is wider than the backend", "remove its idle qubits")
     if -1 in starts:
-        use = _use_of_wires(circuit)
+        use = use_of_wires(circuit)
         for wire in {*starts, *ends} - {-1}:
             use[wire] = max(use[wire], 1)
         for places in starts, ends:
@@ -101,7 +101,7 @@ def transpile_layout(
     )
 
 
-def _use_of_wires(circuit: QuantumCircuit) -> list[int]:
+def use_of_wires(circuit: QuantumCircuit) -> list[int]:
     """Returns 0 for a wire that is left alone, 2 for one that is measured, and else 1."""
     use = [0] * circuit.num_qubits
     for instruction in circuit.data:

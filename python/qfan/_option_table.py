@@ -32,8 +32,9 @@ HELP = {
         "What to make small: error (the default), time, or gates for the count of two-qubit "
         "gates.",
     "protocol":
-        "The long-range protocols to use: auto (the default), swap, unitary, measured or "
-        "hybrid.",
+        "The long-range protocols to use: auto (the default), a family (swap, unitary, measured"
+        " or hybrid), or one by name (bridge, copy-and-uncopy, entangle-disentangle, pipelined,"
+        " meet-and-measure, fused-blocks or measurement-based).",
     "flags":
         "Measure flags, which read 0 unless a fault happened: none, auto, or the most to use. "
         "The default is none when compiling, and auto in an experiment.",

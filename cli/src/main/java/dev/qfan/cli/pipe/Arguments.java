@@ -102,6 +102,10 @@ final class Arguments {
     return has(key) ? value.intValue() : otherwise;
   }
 
+  int[] wholes(String key) {
+    return values.path(key).valueStream().mapToInt(JsonNode::asInt).toArray();
+  }
+
   <E extends Enum<E>> E choice(String key, E otherwise) {
     if (!has(key)) {
       return otherwise;

@@ -2,6 +2,7 @@ package dev.qfan.cli.pipe;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.qfan.Construction;
+import dev.qfan.Evolution;
 import dev.qfan.Memory;
 import dev.qfan.Program;
 import dev.qfan.Style;
@@ -35,6 +36,7 @@ final class BuildRequest implements Request {
             "hadamard-test",
             2,
             () -> Construction.hadamardTest(in.apply(0), in.apply(1), imaginary))
+        .add("evolution", 1, () -> evolution(given, operands.get(0)))
         .add("ghz", 0, () -> Construction.ghz(qubits))
         .add("fanout", 0, () -> Construction.fanOut(qubits))
         .add("vqls", 0, () -> Construction.linearSolver(qubits, seed))
@@ -45,6 +47,20 @@ final class BuildRequest implements Request {
             "memory",
             1,
             () -> memory(given, operands.get(0)).query(given.choice("design", Memory.Kind.QROM)));
+  }
+
+  static Construction evolution(Arguments given, Arguments hamiltonian) {
+    Evolution formula =
+        (hamiltonian.has("file")
+                ? Evolution.read(hamiltonian.path("file"))
+                : Evolution.parse(hamiltonian.text("json"), "hamiltonian"))
+            .steps(given.whole("steps", 1))
+            .order(given.whole("order", 1));
+    Evolution timed =
+        given.has("open_time")
+            ? formula.time(given.text("open_time"))
+            : formula.time(given.number("time", 1));
+    return given.flag("controlled") ? timed.controlled() : timed.construction();
   }
 
   private static Memory memory(Arguments given, Arguments data) {
