@@ -42,16 +42,37 @@ def test_without_java_it_says_how_to_get_one(monkeypatch):
         qfan._jvm.java_home()
 
 
-@pytest.mark.parametrize(
-    "page", sorted((ROOT / "docs" / "walkthroughs").glob("*.md")), ids=lambda page: page.stem
-)
+def blocks_of(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE)
+
+
+def pages_with(language, *others):
+    pages = [*others, *sorted((ROOT / "docs" / "walkthroughs").glob("*.md"))]
+    chosen = [page for page in pages if blocks_of(page, language)]
+    return pytest.mark.parametrize("page", chosen, ids=lambda page: page.stem)
+
+
+@pages_with("sh")
 def test_walkthroughs_run_outside_the_checkout(page, tmp_path):
-    blocks = re.findall(r"^```(sh|python)\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE)
     environment = {**os.environ, "PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}"}
-    assert blocks
-    for language, command in (("sh", ["bash", "-ec"]), ("python", [sys.executable, "-c"])):
-        script = "".join(code for kind, code in blocks if kind == language)
-        done = subprocess.run(
-            [*command, script], cwd=tmp_path, env=environment, capture_output=True, text=True
-        )
-        assert done.returncode == 0, done.stderr
+    command = ["bash", "-ec", "".join(blocks_of(page, "sh"))]
+    done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+
+
+@pages_with("python", ROOT / "docs" / "python.md")
+def test_python_examples_print_what_the_page_shows(page, tmp_path, monkeypatch, capsys):
+    """The output is in a `text` block just below the code. QFAN_REGENERATE=1 rewrites those."""
+    monkeypatch.chdir(tmp_path)
+    names = {}
+
+    def run(block):
+        exec(block["code"], names)
+        printed = capsys.readouterr().out
+        return block[0] if block["shown"] is None else f"{block['head']}\n```text\n{printed}```\n"
+
+    example = r"^(?P<head>```python\n(?P<code>.*?)^```\n)(?P<shown>\n```text\n.*?^```\n)?"
+    actual = re.sub(example, run, page.read_text(), flags=re.DOTALL | re.MULTILINE)
+    if os.environ.get("QFAN_REGENERATE"):
+        page.write_text(actual)
+    assert actual == page.read_text()
