@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")"
 python=${PYTHON:-python3}
 
-mvn --batch-mode --quiet -Dmaven.test.skip=true -Prelease package
+mvn --batch-mode --quiet -Dmaven.test.skip=true -Prelease -pl cli,spark -am package
 version=$(bash cli/target/qfan/bin/qfan --version | cut -d' ' -f2)
 rm -rf dist
 home=dist/qfan-$version
@@ -16,6 +16,6 @@ chmod +x "$home/bin/qfan"
 rm -f "$home/lib/qfan.jsa"
 tar -czf "$home.tar.gz" -C dist "qfan-$version"
 rm -r "$home"
-cp core/target/qfan-core-*.jar spark/target/qfan-spark.jar dist
+cp core/target/qfan-core-"$version"*.jar spark/target/qfan-spark.jar dist
 "$python" -m pip wheel --quiet --no-deps --wheel-dir dist .
 ls dist
