@@ -83,7 +83,7 @@ final class InputNames {
       return new Pulse(pulse.gates().stream().map(gate -> (GateOp) renamed(gate, names)).toList());
     }
     if (op instanceof Opaque own) {
-      return new Opaque(own.name(), renamedAngles(own.angles(), names), own.operands());
+      return new Opaque(own.name(), renamedAngles(own.angles(), names), own.operands(), own.bits());
     }
     return op instanceof GateOp gate && !gate.isConstant()
         ? GateOp.of(gate.gate(), renamedAngles(gate.angles(), names), gate.qubits())
