@@ -4,25 +4,16 @@ import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Layout;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Rewrite;
-import dev.qfan.compile.Candidate;
 import dev.qfan.compile.Choice;
 import dev.qfan.compile.Options;
-import dev.qfan.compile.Strategy;
 import dev.qfan.compile.Task;
-import dev.qfan.compile.clifford.CliffordBlocks;
-import dev.qfan.compile.clifford.CliffordCircuits;
 import dev.qfan.compile.lift.Structures;
-import dev.qfan.compile.longrange.LongRange;
-import dev.qfan.compile.network.PauliNetworks;
-import dev.qfan.compile.place.Mapper;
 import dev.qfan.compile.simplify.Approximation;
 import dev.qfan.compile.simplify.Simplification;
 import dev.qfan.device.Device;
-import dev.qfan.parallel.Parallel;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Supplier;
 
 /** The compiler: simplifies, gathers candidates, lowers and judges them, and proves the best. */
 public final class Compile {
@@ -63,37 +54,11 @@ public final class Compile {
   }
 
   private Compiled run() {
-    var mapper = new Mapper(task);
-    var routing = new Routing(mapper);
-    var judge = new Judge(options);
     var finisher = new Finisher(task, name);
-    Candidate plain = routing.baseline(task).orElseThrow(fit::disconnected);
-    var jobs = new ArrayList<Supplier<Entry>>(List.of(() -> finisher.finishPlainly(plain)));
-    routing.propose(task).forEach(candidate -> jobs.add(() -> finisher.finish(candidate)));
-    forFewestFaults().forEach(candidate -> jobs.add(() -> finisher.finish(candidate)));
-    List<Entry> entries = new ArrayList<>(Parallel.map(jobs, options.threads(), Supplier::get));
-    Entry baseline = entries.get(0);
-    if (options.maxFlags() > 0 || task.device().capabilities().globalGate() != null) {
-      entries.set(0, finisher.finish(plain));
-    }
-    for (Candidate rebuilt : CliffordBlocks.rebuild(judge.winner(entries).candidate(), task)) {
-      entries.add(finisher.finish(rebuilt));
-    }
-    for (Strategy strategy :
-        List.of(
-            new CliffordCircuits(),
-            new PauliNetworks(Rewrite.start(judge.winner(entries).steps())),
-            new LongRange(Rewrite.start(plain.steps())),
-            new FlaggedGhz(mapper))) {
-      List<Candidate> candidates = strategy.propose(task, judge.winner(entries).metrics());
-      entries.addAll(Parallel.map(candidates, options.threads(), finisher::finish));
-    }
-    if (options.parityChecks() && options.maxFlags() > 0) {
-      entries.addAll(new ParityChecks(task, finisher).addTo(judge.ranked(entries)));
-    }
+    CandidateSearch.Field field = new CandidateSearch(task, finisher).run(fit);
     Certified<Entry> certified =
         Certified.best(
-            judge.ranked(entries),
+            new Judge(options).ranked(field.entries()),
             entry -> options.decouple() ? finisher.decoupled(entry) : entry,
             entry -> Operations.concat(simplification, entry.steps()),
             task);
@@ -107,27 +72,12 @@ public final class Compile {
         Rewrite.end(steps),
         certified.verdict(),
         winner.metrics(),
-        baseline.metrics(),
+        field.baseline().metrics(),
         winner.outlook(),
         winner.candidate().protocol(),
         structures.isEmpty() ? winner.candidate().structures() : structures,
-        choices(structures, entries, winner),
+        choices(structures, field.entries(), winner),
         Operations.concat(warnings(winner), certified.warnings()));
-  }
-
-  /** Under another goal, a brief search for few faults shows the user what that goal costs. */
-  private List<Candidate> forFewestFaults() {
-    if (options.goal() == Options.Goal.ERROR) {
-      return List.of();
-    }
-    Task brief =
-        task.with(
-            options.with(
-                next -> {
-                  next.goal = Options.Goal.ERROR;
-                  next.effort = 1;
-                }));
-    return new Routing(new Mapper(brief)).propose(brief);
   }
 
   /** The choice among whole circuits, and then those that the winner made gate by gate. */
