@@ -40,9 +40,9 @@ record Magnitude(double plain, double error, double noise) {
     }
     // Noise across the estimate lengthens it; near zero, noise along it does so too.
     double power = plain * plain - noise * noise;
-    double length = Math.sqrt(Math.max(0, power));
     double least = Math.sqrt(Math.max(0, power - noise * noise)) - 2 * error;
-    double value = function.applyAsDouble(length);
+    // A length that noise alone could give counts as 0, or MQC's square root would magnify it.
+    double value = function.applyAsDouble(least > 0 ? Math.sqrt(power) : 0);
     double reach =
         Math.max(
             function.applyAsDouble(plain + 2 * error) - value,
