@@ -44,6 +44,8 @@ def device_json(target: Target, name: str, width: int | None = None) -> str:
     twos = _two_qubit_gates(target, name)
     simulator = _is_simulator(target, twos)
     size = _size(target, name, width if simulator else None)
+    # Some old snapshots have a tick that was scaled to seconds twice.
+    ticking = (target.dt or 0) >= 1e-12
     alignment = math.lcm(target.granularity, target.pulse_alignment, target.acquire_alignment)
     rules = {
         "nesting": True,
@@ -56,8 +58,8 @@ def device_json(target: Target, name: str, width: int | None = None) -> str:
         "name": name,
         "one_qubit_gates": list(ones),
         "fractional": True,
-        "clock": bool(target.dt),
-        "dt_ns": 1e9 * target.dt if target.dt else 1,
+        "clock": ticking,
+        "dt_ns": 1e9 * target.dt if ticking else 1,
         "alignment": alignment,
         "min_length": max(target.min_length, 1),
         "reset": "reset" in target,

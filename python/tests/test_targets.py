@@ -25,7 +25,16 @@ def line(basis, size=3):
 
 @pytest.mark.parametrize(
     "basis",
-    ["rz sx cz", "u cx", "r cz", "rz rx ecr", "rx ry rxx", "u1 u2 u3 cx", "p sx cx", "rz ry rzz"],
+    [
+        "rz sx cz",
+        "u cx",
+        "r cz",
+        "rz rx ecr",
+        "rx ry rxx",
+        "u1 u2 u3 cx",
+        "p sx cx",
+        "rz ry cz rzz",
+    ],
 )
 @pytest.mark.parametrize("coupled", [True, False], ids=["line", "no coupling map"])
 def test_any_basis(basis, coupled):
@@ -48,8 +57,9 @@ def test_a_basis_that_qfan_cannot_use_is_refused_by_name(basis, words):
 
 @pytest.mark.parametrize(
     "name",
-    # One of each kind: u1/u2/u3, one qubit, cx beside ecr, no working coupler, rzz beside cx.
-    ["AlmadenV2", "ArmonkV2", "CairoV2", "Kyoto", "FractionalBackend"],
+    # One of each kind: u1/u2/u3, one qubit, cx beside ecr, no working coupler, rzz beside cx,
+    # and a wrong tick.
+    ["AlmadenV2", "ArmonkV2", "CairoV2", "Kyoto", "FractionalBackend", "PoughkeepsieV2"],
 )
 def test_fake_backends_pass_their_own_check(name):
     backend = getattr(fake_provider, f"Fake{name}")()

@@ -247,7 +247,8 @@ final class DeviceDraft {
     for (Coupler c : couplers.values()) {
       Calibration calibration = c.calibration();
       if (Double.isNaN(calibration.durationNs())) {
-        assumed = given.length > 0 ? usual : c.kind() == Coupler.Kind.CZ ? 68 : 500;
+        boolean tunable = c.kind() == Coupler.Kind.CZ || c.kind() == Coupler.Kind.RZZ;
+        assumed = given.length > 0 ? usual : tunable ? 68 : 500;
         calibration = new Calibration(calibration.error(), assumed);
       }
       double zz = zzKhz.getOrDefault(Set.of(c.from(), c.to()), Double.NaN);
