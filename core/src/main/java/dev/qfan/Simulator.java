@@ -39,6 +39,7 @@ public final class Simulator {
   private long seed;
   private int threads = Parallel.cores();
   private Engine engine = Engine.AUTO;
+  private Precision precision = Precision.DOUBLE;
   private DoubleConsumer progress = share -> {};
 
   private Simulator(@Nullable Backend backend) {
@@ -95,6 +96,12 @@ public final class Simulator {
   /** Insists on an engine. */
   public Simulator engine(Engine engine) {
     this.engine = engine;
+    return this;
+  }
+
+  /** Sets the precision of the state vector. The default is double, as in the other engines. */
+  public Simulator precision(Precision precision) {
+    this.precision = precision;
     return this;
   }
 
@@ -202,6 +209,7 @@ public final class Simulator {
     return Sampler.of(
         NoisyCircuit.of(circuit, noise),
         engine == Engine.AUTO ? null : Sampler.Kind.valueOf(engine.name()),
+        precision == Precision.SINGLE,
         name);
   }
 

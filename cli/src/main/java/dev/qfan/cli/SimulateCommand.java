@@ -4,6 +4,7 @@ import dev.qfan.Backend;
 import dev.qfan.Engine;
 import dev.qfan.Experiment;
 import dev.qfan.ExperimentRun;
+import dev.qfan.Precision;
 import dev.qfan.Simulation;
 import dev.qfan.Simulator;
 import java.nio.file.Files;
@@ -58,6 +59,13 @@ final class SimulateCommand extends Subcommand {
   private Engine engine = Engine.AUTO;
 
   @Option(
+      names = "--precision",
+      paramLabel = "PRECISION",
+      description =
+          "Of the state vector: double (the default), or single for half the memory and more speed.")
+  private Precision precision = Precision.DOUBLE;
+
+  @Option(
       names = "--realistic",
       description =
           "Add the noise that calibrations leave out: detuning, static ZZ, relaxation during readout and preparation error.")
@@ -101,6 +109,7 @@ final class SimulateCommand extends Subcommand {
             .seed(run.seed)
             .threads(run.threads)
             .engine(engine)
+            .precision(precision)
             .realistic(realistic)
             .amplitudeDamping(damping);
     if (drift != null) {

@@ -48,9 +48,15 @@ public record Sampler(Kind kind, ShotSource source, NoisyCircuit circuit, boolea
    * @throws InputException with each engine's reason, if none can
    */
   public static Sampler of(NoisyCircuit circuit, @Nullable Kind wanted, String name) {
+    return of(circuit, wanted, false, name);
+  }
+
+  /** As the other, where a state vector may have single precision. */
+  public static Sampler of(
+      NoisyCircuit circuit, @Nullable Kind wanted, boolean single, String name) {
     var attempts = new ArrayList<Attempt>();
     boolean coherent = circuit.has(Step.Turn.class::isInstance);
-    var dense = new Attempt(Kind.STATE_VECTOR, TrajectorySampler::dense);
+    var dense = new Attempt(Kind.STATE_VECTOR, c -> TrajectorySampler.dense(c, single));
     if (coherent && circuit.qubits() <= NARROW) {
       attempts.add(dense);
     }

@@ -95,7 +95,7 @@ class EnginesTest {
       Circuit circuit = RandomCircuits.dynamic(2 + seed % 7, 40, new SplittableRandom(seed));
       NoisyCircuit ideal = NoisyCircuit.of(circuit, Noise.NONE);
       Map<String, Double> exact = Exact.distribution(circuit);
-      assertClose(shares(TrajectorySampler.dense(ideal), ideal), exact, seed);
+      assertClose(shares(TrajectorySampler.dense(ideal, seed % 3 == 0), ideal), exact, seed);
       assertClose(shares(TrajectorySampler.sparse(ideal, 1024), ideal), exact, seed);
     }
   }
@@ -123,15 +123,19 @@ class EnginesTest {
       IntStream.range(1, width).forEach(q -> gates.add(Gate.P.by(0.3 * q, 0, q)));
       gates.removeIf(gate -> gate.arity() == 0);
       StateVector wanted = Exact.run(gates, StateVector.zero(width));
-      var found = dev.qfan.simulate.dense.Amplitudes.empty(width);
-      found.set(0, 1, 0);
-      found.apply(gates.stream().map(Operator::of).toList(), 2, share -> {});
-      assertThat(
-              IntStream.range(0, 1 << width)
-                  .mapToDouble(
-                      i -> Math.hypot(found.re(i) - wanted.re(i), found.im(i) - wanted.im(i)))
-                  .sum())
-          .isLessThan(1e-9);
+      for (boolean single : new boolean[] {false, true}) {
+        var found = dev.qfan.simulate.dense.Amplitudes.empty(width, single);
+        found.set(0, 1, 0);
+        found.apply(gates.stream().map(Operator::of).toList(), 2, share -> {});
+        double squared =
+            IntStream.range(0, 1 << width)
+                .mapToDouble(
+                    i ->
+                        Math.pow(
+                            Math.hypot(found.re(i) - wanted.re(i), found.im(i) - wanted.im(i)), 2))
+                .sum();
+        assertThat(Math.sqrt(squared)).isLessThan(single ? 5e-6 : 1e-12);
+      }
     }
   }
 

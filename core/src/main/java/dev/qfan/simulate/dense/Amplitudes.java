@@ -12,15 +12,13 @@ public final class Amplitudes {
   /** Below this width, multiplying gates together costs more than applying them. */
   private static final int FUSION_WIDTH = 7;
 
-  private static final int IM = Lanes.COUNT;
-
   private final int qubits;
-  private final double[] data;
+  private final Storage data;
 
   /** The qubits that may have left |0>. Sweeps skip the zeros that the others imply. */
   private int used;
 
-  private Amplitudes(int qubits, double[] data, int used) {
+  private Amplitudes(int qubits, Storage data, int used) {
     this.qubits = qubits;
     this.data = data;
     this.used = used;
@@ -28,15 +26,24 @@ public final class Amplitudes {
 
   /** Returns the vector of zeros. */
   public static Amplitudes empty(int qubits) {
+    return empty(qubits, false);
+  }
+
+  /** As the other, in single precision if asked. */
+  public static Amplitudes empty(int qubits, boolean single) {
     if (qubits > MAX_QUBITS) {
       throw new IllegalArgumentException(qubits + " qubits do not fit a state vector");
     }
     int size = 1 << qubits;
-    return new Amplitudes(qubits, new double[2 * Math.max(size, IM)], Pass.RUN & (size - 1));
+    return new Amplitudes(qubits, Storage.ofAmplitudes(size, single), Pass.RUN & (size - 1));
   }
 
   public Amplitudes copy() {
-    return new Amplitudes(qubits, data.clone(), used);
+    return new Amplitudes(qubits, data.copy(), used);
+  }
+
+  public boolean isSingle() {
+    return data.single;
   }
 
   public int qubits() {
@@ -44,30 +51,30 @@ public final class Amplitudes {
   }
 
   public double re(int index) {
-    return data[Lanes.at(index)];
+    return data.get(data.at(index));
   }
 
   public double im(int index) {
-    return data[Lanes.at(index) + IM];
+    return data.get(data.at(index) + data.lanes);
   }
 
   /** Returns the squared magnitude of an amplitude. */
   public double weight(int index) {
-    int at = Lanes.at(index);
-    return data[at] * data[at] + data[at + IM] * data[at + IM];
+    int at = data.at(index);
+    return data.get(at) * data.get(at) + data.get(at + data.lanes) * data.get(at + data.lanes);
   }
 
   public void set(int index, double re, double im) {
     used |= index;
-    data[Lanes.at(index)] = re;
-    data[Lanes.at(index) + IM] = im;
+    data.set(data.at(index), re);
+    data.set(data.at(index) + data.lanes, im);
   }
 
   /** Applies one operator, without the kernels that are slow until the JIT has compiled them. */
   public void apply(Operator operator) {
-    var kernel = new MatrixKernel(operator);
+    var kernel = new MatrixKernel(operator, data);
     used |= kernel.mixed();
-    kernel.apply(data, 0, used);
+    kernel.apply(0, used);
   }
 
   /** Applies operators in order, and reports each fraction of them that is done. */
@@ -77,7 +84,7 @@ public final class Amplitudes {
       progress.accept(1);
       return;
     }
-    List<Pass> passes = Pass.plan(Kernels.of(Fusion.fuse(operators, qubits), qubits), qubits);
+    List<Pass> passes = Pass.plan(Kernels.of(Fusion.fuse(operators, qubits), qubits, data), qubits);
     for (Pass pass : passes) {
       run(pass, threads);
       progress.accept(1.0 / passes.size());
@@ -102,7 +109,7 @@ public final class Amplitudes {
     int span = inner;
     for (Kernel kernel : pass.kernels()) {
       span |= kernel.mixed();
-      kernel.apply(data, base, span);
+      kernel.apply(base, span);
     }
   }
 
@@ -114,7 +121,7 @@ public final class Amplitudes {
     int subset = 0;
     do {
       sum += weight(value ? subset | bit : subset);
-      subset = Lanes.next(subset, free);
+      subset = Masks.next(subset, free);
     } while (subset != 0);
     return sum;
   }

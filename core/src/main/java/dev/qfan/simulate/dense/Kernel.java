@@ -1,6 +1,6 @@
 package dev.qfan.simulate.dense;
 
-/** One sweep over a block of amplitudes. Sets of qubits are bit masks. */
+/** One sweep over a block of the amplitudes that it was made for. Sets of qubits are bit masks. */
 interface Kernel {
   /** Returns the qubits on which this is not diagonal. A block must span them. */
   int mixed();
@@ -9,5 +9,5 @@ interface Kernel {
   int qubits();
 
   /** Acts on the amplitudes whose index is {@code base} plus any subset of {@code span}. */
-  void apply(double[] data, int base, int span);
+  void apply(int base, int span);
 }

@@ -21,7 +21,7 @@ final class Kernels {
 
   private Kernels() {}
 
-  static List<Kernel> of(List<Operator> fused, int width) {
+  static List<Kernel> of(List<Operator> fused, int width, Storage data) {
     var groups = new ArrayList<Group>();
     int[] lastMixed = new int[width];
     int[] lastFan = new int[width];
@@ -50,25 +50,26 @@ final class Kernels {
         groups.add(new Group());
       }
       groups.get(index).operators.add(operator);
-      groups.get(index).shared &= Lanes.mask(targets);
+      groups.get(index).shared &= Masks.of(targets);
     }
     var kernels = new ArrayList<Kernel>(groups.size());
     for (Group group : groups) {
-      kernels.add(kernel(group, width));
+      kernels.add(kernel(group, width, data));
     }
     return kernels;
   }
 
-  private static Kernel kernel(Group group, int width) {
+  private static Kernel kernel(Group group, int width, Storage data) {
     Operator operator = group.operators.get(0);
     int[] targets = operator.targets();
     if (width >= FAN_WIDTH && operator.isPlain(2) && isDiagonal(operator.matrix())) {
-      return new PhaseFan(Integer.numberOfTrailingZeros(group.shared), group.operators, width);
+      return new PhaseFan(
+          Integer.numberOfTrailingZeros(group.shared), group.operators, width, data);
     }
-    if (Lanes.VECTORS && operator.isPlain(2)) {
-      return new PairKernel(operator.matrix(), targets[0], targets[1]);
+    if (Storage.VECTORS && operator.isPlain(2)) {
+      return new PairKernel(operator.matrix(), targets[0], targets[1], data);
     }
-    return new MatrixKernel(operator);
+    return new MatrixKernel(operator, data);
   }
 
   private static boolean isDiagonal(Matrix matrix) {

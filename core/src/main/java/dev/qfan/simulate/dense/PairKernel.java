@@ -9,27 +9,29 @@ import dev.qfan.algebra.Matrix;
 final class PairKernel implements Kernel {
   private final int low;
   private final int high;
-  private final double[] coefficients;
+  private final Storage data;
+  private final Storage coefficients;
 
   /** Takes the matrix with {@code low}, the lower qubit, as its low bit. */
-  PairKernel(Matrix matrix, int low, int high) {
+  PairKernel(Matrix matrix, int low, int high, Storage data) {
+    this.data = data;
     this.low = 1 << low;
     this.high = 1 << high;
-    int inLanes = (this.low < Lanes.COUNT ? 1 : 0) | (this.high < Lanes.COUNT ? 2 : 0);
-    coefficients = inLanes == 0 ? matrix.parts() : byLane(matrix, inLanes);
+    int inLanes = (this.low < data.lanes ? 1 : 0) | (this.high < data.lanes ? 2 : 0);
+    coefficients = data.like(inLanes == 0 ? matrix.parts() : byLane(matrix, inLanes));
   }
 
   /** Returns, for each register written and each one read, a real and an imaginary register. */
   private double[] byLane(Matrix matrix, int inLanes) {
     int outputs = inLanes == 1 ? 2 : 1;
-    double[] table = new double[outputs * 8 * Lanes.COUNT];
-    for (int lane = 0; lane < Lanes.COUNT; lane++) {
+    double[] table = new double[outputs * 8 * data.lanes];
+    for (int lane = 0; lane < data.lanes; lane++) {
       int own = ((lane & low) == 0 ? 0 : 1) | ((lane & high) == 0 ? 0 : 2);
       for (int output = 0; output < outputs; output++) {
         for (int input = 0; input < 4; input++) {
-          int at = (8 * output + 2 * input) * Lanes.COUNT + lane;
+          int at = (8 * output + 2 * input) * data.lanes + lane;
           table[at] = matrix.re(2 * output | own, input ^ own);
-          table[at + Lanes.COUNT] = matrix.im(2 * output | own, input ^ own);
+          table[at + data.lanes] = matrix.im(2 * output | own, input ^ own);
         }
       }
     }
@@ -47,15 +49,31 @@ final class PairKernel implements Kernel {
   }
 
   @Override
-  public void apply(double[] data, int base, int span) {
-    int first = Lanes.at(base);
-    int free = Lanes.at(span & ~(low | high | Lanes.MASK));
-    if (low >= Lanes.COUNT) {
-      VectorKernels.acrossRegisters(data, first, free, Lanes.at(low), Lanes.at(high), coefficients);
-    } else if (high >= Lanes.COUNT) {
-      VectorKernels.acrossLanesAndRegisters(data, first, free, low, Lanes.at(high), coefficients);
+  public void apply(int base, int span) {
+    int first = data.at(base);
+    int free = data.at(span & ~(low | high | (data.lanes - 1)));
+    if (low >= data.lanes) {
+      if (data.single) {
+        FloatKernels.acrossRegisters(
+            data.floats, first, free, data.at(low), data.at(high), coefficients.floats);
+      } else {
+        DoubleKernels.acrossRegisters(
+            data.doubles, first, free, data.at(low), data.at(high), coefficients.doubles);
+      }
+    } else if (high >= data.lanes) {
+      if (data.single) {
+        FloatKernels.acrossLanesAndRegisters(
+            data.floats, first, free, low, data.at(high), coefficients.floats);
+      } else {
+        DoubleKernels.acrossLanesAndRegisters(
+            data.doubles, first, free, low, data.at(high), coefficients.doubles);
+      }
     } else {
-      VectorKernels.acrossLanes(data, first, free, low, high, coefficients);
+      if (data.single) {
+        FloatKernels.acrossLanes(data.floats, first, free, low, high, coefficients.floats);
+      } else {
+        DoubleKernels.acrossLanes(data.doubles, first, free, low, high, coefficients.doubles);
+      }
     }
   }
 }

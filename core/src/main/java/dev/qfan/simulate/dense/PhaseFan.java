@@ -14,29 +14,31 @@ final class PhaseFan implements Kernel {
 
   private static final int ROW = 1 << ROW_QUBITS;
 
+  private final Storage data;
   private final int qubits;
   private final int split;
 
   /** For each value of the centre: phases along a row, and of the middle and the top qubits. */
-  private final double[][] rows = new double[2][];
+  private final Storage[] rows = new Storage[2];
 
   private final double[][] middles = new double[2][];
   private final double[][] tops = new double[2][];
 
-  PhaseFan(int centre, List<Operator> gates, int width) {
+  PhaseFan(int centre, List<Operator> gates, int width, Storage data) {
+    this.data = data;
     int all = 0;
     for (Operator gate : gates) {
-      all |= Lanes.mask(gate.targets());
+      all |= Masks.of(gate.targets());
     }
     qubits = all;
     split = (ROW_QUBITS + width) / 2;
     for (int value = 0; value < 2; value++) {
       Matrix[] factors = factors(centre, value, gates, width);
       double[] row = products(factors, 0, ROW_QUBITS);
-      rows[value] = new double[row.length];
+      rows[value] = Storage.ofAmplitudes(ROW, data.single);
       for (int i = 0; i < ROW; i++) {
-        rows[value][Lanes.at(i)] = row[2 * i];
-        rows[value][Lanes.at(i) + Lanes.COUNT] = row[2 * i + 1];
+        rows[value].set(data.at(i), row[2 * i]);
+        rows[value].set(data.at(i) + data.lanes, row[2 * i + 1]);
       }
       middles[value] = products(factors, ROW_QUBITS, split);
       tops[value] = products(factors, split, width);
@@ -90,7 +92,7 @@ final class PhaseFan implements Kernel {
   }
 
   @Override
-  public void apply(double[] data, int base, int span) {
+  public void apply(int base, int span) {
     double[] factors = new double[4];
     int free = span & -ROW;
     int subset = 0;
@@ -104,25 +106,30 @@ final class PhaseFan implements Kernel {
         factors[2 * value] = m[middle] * t[top] - m[middle + 1] * t[top + 1];
         factors[2 * value + 1] = m[middle] * t[top + 1] + m[middle + 1] * t[top];
       }
-      if (Lanes.VECTORS) {
-        VectorKernels.multiply(data, Lanes.at(index), rows, factors);
+      if (!Storage.VECTORS) {
+        multiply(data.at(index), factors);
+      } else if (data.single) {
+        FloatKernels.multiply(data.floats, data.at(index), rows[0].floats, rows[1].floats, factors);
       } else {
-        multiply(data, Lanes.at(index), factors);
+        DoubleKernels.multiply(
+            data.doubles, data.at(index), rows[0].doubles, rows[1].doubles, factors);
       }
-      subset = Lanes.next(subset, free);
+      subset = Masks.next(subset, free);
     } while (subset != 0);
   }
 
-  private void multiply(double[] data, int first, double[] f) {
-    double[] zero = rows[0];
-    double[] one = rows[1];
-    for (int k = 0; k < zero.length; k += 2) {
-      double re = zero[k] * f[0] - zero[k + 1] * f[1] + (one[k] * f[2] - one[k + 1] * f[3]);
-      double im = zero[k] * f[1] + zero[k + 1] * f[0] + (one[k] * f[3] + one[k + 1] * f[2]);
-      double oldRe = data[first + k];
-      double oldIm = data[first + k + 1];
-      data[first + k] = oldRe * re - oldIm * im;
-      data[first + k + 1] = oldRe * im + oldIm * re;
+  private void multiply(int first, double[] f) {
+    Storage zero = rows[0];
+    Storage one = rows[1];
+    for (int k = 0; k < 2 * ROW; k += 2) {
+      double re =
+          zero.get(k) * f[0] - zero.get(k + 1) * f[1] + (one.get(k) * f[2] - one.get(k + 1) * f[3]);
+      double im =
+          zero.get(k) * f[1] + zero.get(k + 1) * f[0] + (one.get(k) * f[3] + one.get(k + 1) * f[2]);
+      double oldRe = data.get(first + k);
+      double oldIm = data.get(first + k + 1);
+      data.set(first + k, oldRe * re - oldIm * im);
+      data.set(first + k + 1, oldRe * im + oldIm * re);
     }
   }
 }

@@ -15,8 +15,8 @@ final class DenseState implements State {
   private final DoubleConsumer progress;
   private final List<Operator> waiting = new ArrayList<>();
 
-  DenseState(int qubits, int threads, DoubleConsumer progress) {
-    this(Amplitudes.empty(qubits), threads, progress);
+  DenseState(int qubits, boolean single, int threads, DoubleConsumer progress) {
+    this(Amplitudes.empty(qubits, single), threads, progress);
     amplitudes.set(0, 1, 0);
   }
 
@@ -33,7 +33,8 @@ final class DenseState implements State {
 
   @Override
   public double chanceOfOne(int qubit) {
-    return current().weight(qubit, true);
+    double one = current().weight(qubit, true);
+    return amplitudes.isSingle() ? one / (one + amplitudes.weight(qubit, false)) : one;
   }
 
   @Override
@@ -44,9 +45,11 @@ final class DenseState implements State {
   @Override
   public void sample(double[] ascending, int[] qubits, BiConsumer<Integer, IntPredicate> reader) {
     Amplitudes all = current();
+    // Single precision loses enough of the norm to hand shots to outcomes that cannot occur.
+    double scale = all.isSingle() ? 1 / (all.weight(0, false) + all.weight(0, true)) : 1;
     State.walk(
         1 << all.qubits(),
-        all::weight,
+        index -> scale * all.weight(index),
         ascending,
         (shot, index) -> reader.accept(shot, q -> (index >>> q & 1) != 0));
   }

@@ -27,7 +27,10 @@ public final class TrajectorySampler implements ShotSource {
   /** The most amplitudes of a sparse state, or 0 for a dense one. */
   private final int mostTerms;
 
-  private TrajectorySampler(NoisyCircuit circuit, int mostTerms) {
+  private final boolean single;
+
+  private TrajectorySampler(NoisyCircuit circuit, int mostTerms, boolean single) {
+    this.single = single;
     this.circuit = circuit;
     this.mostTerms = mostTerms;
     histories = new Histories(circuit);
@@ -35,8 +38,14 @@ public final class TrajectorySampler implements ShotSource {
 
   /** Prepares a state vector, or throws {@link UnsuitableException} if it does not fit. */
   public static TrajectorySampler dense(NoisyCircuit circuit) {
+    return dense(circuit, false);
+  }
+
+  /** As the other, in single precision if asked. */
+  public static TrajectorySampler dense(NoisyCircuit circuit, boolean single) {
     double gigabytes =
-        Math.scalb(16.0, circuit.qubits() - 30) * (circuit.isRandom() ? STATES_AT_ONCE : 1);
+        Math.scalb(single ? 8.0 : 16.0, circuit.qubits() - 30)
+            * (circuit.isRandom() ? STATES_AT_ONCE : 1);
     double allowed = Math.scalb((double) Runtime.getRuntime().maxMemory(), -30);
     if (circuit.qubits() > Amplitudes.MAX_QUBITS || gigabytes > 0.66 * allowed) {
       throw new UnsuitableException(
@@ -50,16 +59,16 @@ public final class TrajectorySampler implements ShotSource {
               allowed,
               Amplitudes.MAX_QUBITS));
     }
-    return new TrajectorySampler(circuit, 0);
+    return new TrajectorySampler(circuit, 0, single);
   }
 
   /**
    * Prepares sparse amplitudes, or throws {@link UnsuitableException} if a trial shot has too many.
    */
   public static TrajectorySampler sparse(NoisyCircuit circuit, int mostInTrial) {
-    new TrajectorySampler(circuit, mostInTrial)
+    new TrajectorySampler(circuit, mostInTrial, false)
         .run(new Run(0, 0, 1, 1, shots -> {}), () -> (first, shots, outcomes) -> {});
-    return new TrajectorySampler(circuit, 1 << 22);
+    return new TrajectorySampler(circuit, 1 << 22, false);
   }
 
   @Override
@@ -91,6 +100,7 @@ public final class TrajectorySampler implements ShotSource {
                     ? new SparseState(circuit.qubits(), mostTerms)
                     : new DenseState(
                         circuit.qubits(),
+                        single,
                         wide ? run.threads() : 1,
                         share -> run.progress().accept(byGates ? share * count : 0));
             histories.run(state, shots, finished -> run.progress().accept(byGates ? 0 : finished));

@@ -8,14 +8,14 @@ import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The inner loops, and the only class that names the Vector API. The arithmetic is written out in
- * full, because HotSpot 17 boxes a vector that enters an inner loop or a call it does not inline,
- * which is ten times slower.
+ * The inner loops in double precision. Only this class and its twin name the Vector API. The
+ * arithmetic is written out in full, because HotSpot 17 boxes a vector that enters an inner loop or
+ * a call it does not inline, which is ten times slower.
  *
  * <p>A loop visits {@code first} plus each subset of {@code free}, as places in the array. Its
  * inputs are a to d; {@code ax + i ay} is the matrix entry that multiplies a.
  */
-final class VectorKernels {
+final class DoubleKernels {
   private static final VectorSpecies<Double> SPECIES =
       DoubleVector.SPECIES_PREFERRED.length() > 8
           ? DoubleVector.SPECIES_512
@@ -33,7 +33,7 @@ final class VectorKernels {
     }
   }
 
-  private VectorKernels() {}
+  private DoubleKernels() {}
 
   static int lanes() {
     return IM;
@@ -197,9 +197,7 @@ final class VectorKernels {
   }
 
   /** Multiplies a row of amplitudes by the sum of two tables, each times a complex factor. */
-  static void multiply(double[] data, int first, double[][] tables, double[] factors) {
-    double[] zero = tables[0];
-    double[] one = tables[1];
+  static void multiply(double[] data, int first, double[] zero, double[] one, double[] factors) {
     var x0 = broadcast(SPECIES, factors[0]);
     var y0 = broadcast(SPECIES, factors[1]);
     var x1 = broadcast(SPECIES, factors[2]);
