@@ -12,8 +12,8 @@ import dev.qfan.simulate.Sampler;
 import dev.qfan.simulate.StimWriter;
 import dev.qfan.simulate.noise.Noise;
 import dev.qfan.simulate.noise.NoisyCircuit;
-import dev.qfan.simulate.shot.Dice;
 import dev.qfan.simulate.shot.ShotSource;
+import dev.qfan.simulate.shot.SplitMix64;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -168,7 +168,7 @@ public final class Simulator {
                 run(
                     experiment.program(names.get(i)),
                     new ShotSource.Run(
-                        Dice.split(seed, i),
+                        SplitMix64.split(seed, i),
                         firstShot,
                         firstShot + shots,
                         threads / together,

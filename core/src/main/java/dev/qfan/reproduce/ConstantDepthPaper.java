@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 final class ConstantDepthPaper {
   private ConstantDepthPaper() {}
 
-  static void catState(Ledger ledger) {
+  static void catState(ClaimTable ledger) {
     IntFunction<Compilation> cat =
         size -> measured("line:" + size).compile(Construction.ghz(size).program(Style.GATES));
     List<Operation> theirs = PublishedCircuits.catFromTriplets(20);
@@ -36,7 +36,7 @@ final class ConstantDepthPaper {
         "the depth grew from 15 qubits");
   }
 
-  static void fanOut(Ledger ledger) {
+  static void fanOut(ClaimTable ledger) {
     IntFunction<Compilation> fanOut =
         size ->
             measured("line:" + (2 * size - 1))

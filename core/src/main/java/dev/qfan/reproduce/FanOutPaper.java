@@ -31,11 +31,11 @@ final class FanOutPaper {
 
   private FanOutPaper() {}
 
-  static void tableOne(Ledger ledger) {
+  static void tableOne(ClaimTable ledger) {
     IntFunction<Results> layer =
         pairs ->
             Construction.controlled(
-                    Ledger.program(
+                    ClaimTable.program(
                         2 * pairs,
                         "for int i in [0:" + (pairs - 1) + "] { cx q[2 * i], q[2 * i + 1]; }"),
                     false)
@@ -44,7 +44,9 @@ final class FanOutPaper {
     ledger.cost(
         "layers for 50 shared-control one-qubit gates",
         5,
-        Construction.controlled(Ledger.program(50, "ry(1) q;"), false).describe().value("depth"),
+        Construction.controlled(ClaimTable.program(50, "ry(1) q;"), false)
+            .describe()
+            .value("depth"),
         "");
     ledger.same(
         "growth of depth from 2 to 50 Toffolis",
@@ -53,7 +55,7 @@ final class FanOutPaper {
         "");
   }
 
-  static void tableTwo(Ledger ledger) {
+  static void tableTwo(ClaimTable ledger) {
     Results narrow = swapTest(20).describe();
     Results wide = swapTest(40).describe();
     ToDoubleFunction<String> perPair = name -> (wide.value(name) - narrow.value(name)) / 20;
@@ -82,7 +84,7 @@ final class FanOutPaper {
   }
 
   /** The paper does not state its dephasing, and the model's default is the nearest reading. */
-  static void ionFidelity(Ledger ledger) {
+  static void ionFidelity(ClaimTable ledger) {
     Results ions = Model.named("ion").run().results();
     ledger.fitted("fan-out on 4 ions, %", "99.3", ions.value("fidelity_n4_5pct_80ms"));
     ledger.fitted("advantage at 8 ions, points", "almost 1", ions.value("advantage_n8_5pct_80ms"));
@@ -93,7 +95,7 @@ final class FanOutPaper {
     ledger.copy(ions, "fidelity", "simultaneous and serial fan-out");
   }
 
-  static void depths(Ledger ledger) {
+  static void depths(ClaimTable ledger) {
     var benchmarks = new LinkedHashMap<String, IntFunction<Construction>>();
     benchmarks.put("SWAP test", FanOutPaper::swapTest);
     benchmarks.put(
@@ -132,7 +134,7 @@ final class FanOutPaper {
         });
   }
 
-  static void circuitFidelity(Ledger ledger) {
+  static void circuitFidelity(ClaimTable ledger) {
     Results circuits =
         Model.named("ion").with("laser_coherence_ms", "80").run("circuits").results();
     double[] reductions = circuits.column("circuits", "reduction");
@@ -150,7 +152,7 @@ final class FanOutPaper {
     ledger.copy(circuits, "reduction", "what simultaneous fan-out saves");
   }
 
-  static void crossResonance(Ledger ledger) {
+  static void crossResonance(ClaimTable ledger) {
     Results ghz = Model.named("cross-resonance").run().results();
     double simultaneous = ghz.value("simultaneous_zeros") + ghz.value("simultaneous_ones");
     double serial = ghz.value("serial_zeros") + ghz.value("serial_ones");
@@ -166,11 +168,11 @@ final class FanOutPaper {
   }
 
   private static Construction swapTest(int pairs) {
-    return Construction.swapTest(Ledger.program(pairs, ""), Ledger.program(pairs, ""));
+    return Construction.swapTest(ClaimTable.program(pairs, ""), ClaimTable.program(pairs, ""));
   }
 
   private static Program ladder(int qubits, int angle) {
-    return Ledger.program(
+    return ClaimTable.program(
         qubits,
         "ry("
             + angle

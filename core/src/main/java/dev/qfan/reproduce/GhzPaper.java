@@ -24,7 +24,7 @@ final class GhzPaper {
   private GhzPaper() {}
 
   /** Figs. 4 and 13. */
-  static void sizes(Ledger ledger, @Nullable Backend device) {
+  static void sizes(ClaimTable ledger, @Nullable Backend device) {
     var chip = new Simulations(device == null ? Backend.of("heron") : device);
     int[] sizes = {27, 54, 75};
     List<String> fidelities = List.of("0.90", "over 0.78", "over 0.55");
@@ -51,8 +51,8 @@ final class GhzPaper {
       } else if (sizes[i] == 75 && tree.flagCount() > 0) {
         ledger.trend(
             "75 qubits, breadth first: fidelity gained by flags",
-            Ledger.Sign.POSITIVE,
-            Ledger.Difference.of(theirs, "fidelity", theirs, "fidelity_without_flags"),
+            ClaimTable.Sign.POSITIVE,
+            ClaimTable.Difference.of(theirs, "fidelity", theirs, "fidelity_without_flags"),
             "");
         ledger.measured("shots that they discard, %", "78", 100 * (1 - theirs.value("kept")));
       }
@@ -68,7 +68,7 @@ final class GhzPaper {
   }
 
   /** Fig. 5. Decoupling and readout mitigation stand in for the paper's error suppression. */
-  static void suppression(Ledger ledger, @Nullable Backend device) {
+  static void suppression(ClaimTable ledger, @Nullable Backend device) {
     var chip = new Simulations(device == null ? Backend.of("eagle") : device);
     BreadthFirstGhz tree = BreadthFirstGhz.on(chip.device, 45, 5);
     Simulator realistic = chip.simulator(SHOTS / 2).realistic(true);
@@ -82,8 +82,8 @@ final class GhzPaper {
       ledger.trend(
           (figure.equals("fidelity") ? "MQC" : "Hellinger")
               + " fidelity gained by decoupling and mitigation",
-          Ledger.Sign.POSITIVE,
-          Ledger.Difference.of(suppressed, figure, plain, figure),
+          ClaimTable.Sign.POSITIVE,
+          ClaimTable.Difference.of(suppressed, figure, plain, figure),
           "");
     }
     if (tree.flagCount() > 0) {
@@ -97,7 +97,7 @@ final class GhzPaper {
   }
 
   /** Fig. 15: do flags that need a SWAP pay for it? */
-  static void swapFlags(Ledger ledger, @Nullable Backend device) {
+  static void swapFlags(ClaimTable ledger, @Nullable Backend device) {
     var chip = new Simulations(device == null ? Backend.of("eagle") : device);
     BreadthFirstGhz tree = BreadthFirstGhz.on(chip.device, 36, Integer.MAX_VALUE);
     List<SwapFlag> more = tree.swapFlags(SWAP_FLAGS);
@@ -107,8 +107,8 @@ final class GhzPaper {
     ledger.trend(
         "36 qubits with %s type 0 flags: MQC fidelity gained by %s of type 1"
             .formatted(tree.flagCount(), more.size()),
-        Ledger.Sign.NEGATIVE,
-        Ledger.Difference.of(with, "fidelity", without, "fidelity"),
+        ClaimTable.Sign.NEGATIVE,
+        ClaimTable.Difference.of(with, "fidelity", without, "fidelity"),
         "under the calibration's noise these flags catch more than their SWAPs cause");
     ledger.copy(without, "flags", "type 0 flags alone");
     ledger.copy(with, "flags", "type 0 flags, and then type 1");

@@ -69,7 +69,7 @@ final class LongRangePaper {
             .toArray();
   }
 
-  static void tableOne(Ledger ledger) {
+  static void tableOne(ClaimTable ledger) {
     BiFunction<Protocol, Integer, Compilation> cnot =
         (protocol, n) ->
             CircuitCompiler.forBackend(Backend.of("line:" + (n + 2)))
@@ -77,7 +77,7 @@ final class LongRangePaper {
                 .anyInput(true)
                 .format(Format.QASM3_XOR)
                 .protocol(protocol)
-                .compile(Ledger.program(2, "cx q[0], q[1];"));
+                .compile(ClaimTable.program(2, "cx q[0], q[1];"));
     int n = 20;
     Compilation theirs = cnot.apply(Protocol.ENTANGLE_DISENTANGLE, n);
     ledger.same("entangle-disentangle over 20 qubits: depth", n - 1, theirs.twoQubitDepth(), "");
@@ -94,7 +94,7 @@ final class LongRangePaper {
     ledger.cost("measurements", 3, measurements(ours), "");
   }
 
-  static void hybrid(Ledger ledger) {
+  static void hybrid(ClaimTable ledger) {
     List<Operation> theirs = PublishedCircuits.fusedBellPair(100, 20);
     ledger.same(
         "Bell pair across 100 qubits, from five blocks: depth",
@@ -119,7 +119,7 @@ final class LongRangePaper {
   }
 
   /** Figs. 3 and 10. */
-  void cnot(Ledger ledger) {
+  void cnot(ClaimTable ledger) {
     List<Results> ours = overDistance(Protocol.AUTO, ExperimentDesigner::cnot);
     List<Results> theirs = overDistance(Protocol.ENTANGLE_DISENTANGLE, ExperimentDesigner::cnot);
     List<Results> measured = overDistance(Protocol.MEASUREMENT_BASED, ExperimentDesigner::cnot);
@@ -135,13 +135,13 @@ final class LongRangePaper {
     String why = "the calibration's measurements cost less than this protocol's waits";
     ledger.trend(
         "lead over the measurement-based protocol",
-        Ledger.Sign.POSITIVE,
-        Ledger.Difference.of(far, flagged, last(measured), flagged),
+        ClaimTable.Sign.POSITIVE,
+        ClaimTable.Difference.of(far, flagged, last(measured), flagged),
         why);
     ledger.trend(
         "the same without its flags",
-        Ledger.Sign.POSITIVE,
-        Ledger.Difference.of(far, plain, last(measured), flagged),
+        ClaimTable.Sign.POSITIVE,
+        ClaimTable.Difference.of(far, plain, last(measured), flagged),
         why);
     ledger.measured("Fig. 10: shots discarded, %", "about 80", 100 * (1 - far.value("kept")));
     ledger.plot(
@@ -161,14 +161,14 @@ final class LongRangePaper {
   }
 
   /** Figs. 11 and 12. */
-  void bell(Ledger ledger) {
+  void bell(ClaimTable ledger) {
     List<Results> theirs = overDistance(Protocol.ENTANGLE_DISENTANGLE, ExperimentDesigner::bell);
     List<Results> measured = overDistance(Protocol.MEASUREMENT_BASED, ExperimentDesigner::bell);
     for (String figure : BELL_FIGURES) {
       ledger.trend(
           "Bell pair" + across() + ": lead of entangle-disentangle in " + figure,
-          Ledger.Sign.POSITIVE,
-          Ledger.Difference.of(last(theirs), figure, last(measured), figure),
+          ClaimTable.Sign.POSITIVE,
+          ClaimTable.Difference.of(last(theirs), figure, last(measured), figure),
           "");
       ledger.plot(
           "Bell pair, " + figure,
@@ -182,7 +182,7 @@ final class LongRangePaper {
   }
 
   /** Fig. 12: do flags that need a SWAP pay for it? The paper names no distance or number. */
-  private void swapFlags(Ledger ledger, List<Integer> along) {
+  private void swapFlags(ClaimTable ledger, List<Integer> along) {
     List<SwapFlag> flags =
         SwapFlag.beside(along.subList(1, along.size() - 1), along, chip.device, SWAP_FLAGS);
     if (flags.isEmpty()) {
@@ -201,8 +201,8 @@ final class LongRangePaper {
       ledger.trend(
           "Fig. 12, across %s qubits: %s gained by %s type 1 flags"
               .formatted(along.size() - 2, figure, flags.size()),
-          Ledger.Sign.NEGATIVE,
-          Ledger.Difference.of(with, figure, without, figure),
+          ClaimTable.Sign.NEGATIVE,
+          ClaimTable.Difference.of(with, figure, without, figure),
           "under the calibration's noise these flags catch more than their SWAPs cause");
     }
     ledger.copy(with, "flags", "Fig. 12, the path's own flags and then those of type 1");

@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  * hardware-only. Immutable.
  */
 public final class Reproduction implements Report {
-  private record Claim(String name, String title, BiConsumer<Ledger, @Nullable Backend> recompute) {
-    static Claim of(String name, String title, Consumer<Ledger> recompute) {
+  private record Claim(
+      String name, String title, BiConsumer<ClaimTable, @Nullable Backend> recompute) {
+    static Claim of(String name, String title, Consumer<ClaimTable> recompute) {
       return new Claim(name, title, (ledger, device) -> recompute.accept(ledger));
     }
   }
@@ -88,7 +89,7 @@ public final class Reproduction implements Report {
     }
     Findings.Builder findings = Findings.builder("The papers, recomputed");
     for (Claim claim : chosen) {
-      var ledger = new Ledger(claim.name);
+      var ledger = new ClaimTable(claim.name);
       claim.recompute.accept(ledger, device);
       Table.Builder table =
           Table.builder(claim.name.replace('-', '_'), claim.name + ": " + claim.title)

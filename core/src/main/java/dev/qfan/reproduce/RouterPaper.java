@@ -17,7 +17,7 @@ final class RouterPaper {
 
   private RouterPaper() {}
 
-  static void tables(Ledger ledger) {
+  static void tables(ClaimTable ledger) {
     Results spectrum = ROUTER.run("spectrum").results();
     List<String> pairs = List.of("S-I", "S-O1", "S-O2", "I-O1", "I-O2", "O1-O2");
     List<String> published = List.of("-5.39", "-0.14", "-0.56", "-1.11", "-1.31", "-0.58");
@@ -31,7 +31,7 @@ final class RouterPaper {
     ledger.copy(spectrum, "zz", "ZZ shifts");
   }
 
-  static void swaps(Ledger ledger) {
+  static void swaps(ClaimTable ledger) {
     Results swaps = ROUTER.run("swap").results();
     ledger.rounded(
         "swap to output 1, ns",
@@ -52,7 +52,7 @@ final class RouterPaper {
     }
   }
 
-  static void benchmarking(Ledger ledger) {
+  static void benchmarking(ClaimTable ledger) {
     List<List<String>> published = List.of(List.of("1.32", "2.24"), List.of("0.85", "1.38"));
     for (int output = 1; output <= 2; output++) {
       Results results =
@@ -69,7 +69,7 @@ final class RouterPaper {
     }
   }
 
-  static void protocol(Ledger ledger) {
+  static void protocol(ClaimTable ledger) {
     Results base = ROUTER.run("protocol").results();
     Model nearest =
         ROUTER.withParameters(

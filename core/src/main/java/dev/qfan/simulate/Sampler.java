@@ -4,7 +4,7 @@ import dev.qfan.circuit.Counts;
 import dev.qfan.error.InputException;
 import dev.qfan.simulate.frame.FrameSampler;
 import dev.qfan.simulate.noise.NoisyCircuit;
-import dev.qfan.simulate.noise.Step;
+import dev.qfan.simulate.noise.NoisyStep;
 import dev.qfan.simulate.shot.ShotSource;
 import dev.qfan.simulate.shot.UnsuitableException;
 import dev.qfan.simulate.trajectory.TrajectorySampler;
@@ -55,7 +55,7 @@ public record Sampler(Kind kind, ShotSource source, NoisyCircuit circuit, boolea
   public static Sampler of(
       NoisyCircuit circuit, @Nullable Kind wanted, boolean single, String name) {
     var attempts = new ArrayList<Attempt>();
-    boolean coherent = circuit.has(Step.Turn.class::isInstance);
+    boolean coherent = circuit.has(NoisyStep.Turn.class::isInstance);
     var dense = new Attempt(Kind.STATE_VECTOR, c -> TrajectorySampler.dense(c, single));
     if (coherent && circuit.qubits() <= NARROW) {
       attempts.add(dense);

@@ -3,7 +3,7 @@ package dev.qfan.simulate;
 import dev.qfan.algebra.Matrix;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.simulate.dense.Amplitudes;
-import dev.qfan.simulate.dense.Operator;
+import dev.qfan.simulate.dense.QubitOperator;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -82,13 +82,13 @@ public final class StateVector {
 
   /** Applies a gate with constant angles, global phase included, and returns this state. */
   public StateVector apply(GateOp gate) {
-    amplitudes.apply(Operator.controlled(gate));
+    amplitudes.apply(QubitOperator.controlled(gate));
     return this;
   }
 
   /** Applies any matrix, its low bit on the first target, and returns this state. */
   public StateVector apply(Matrix matrix, int... targets) {
-    amplitudes.apply(Operator.of(matrix, targets));
+    amplitudes.apply(QubitOperator.of(matrix, targets));
     return this;
   }
 
@@ -99,7 +99,7 @@ public final class StateVector {
 
   /** Projects a qubit on a possible outcome, normalises, and returns this state. */
   public StateVector collapse(int qubit, boolean outcome) {
-    amplitudes.apply(Operator.collapse(qubit, outcome, outcome, chance(qubit, outcome)));
+    amplitudes.apply(QubitOperator.collapse(qubit, outcome, outcome, chance(qubit, outcome)));
     return this;
   }
 

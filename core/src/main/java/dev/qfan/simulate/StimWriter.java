@@ -7,7 +7,7 @@ import dev.qfan.circuit.Condition;
 import dev.qfan.circuit.PauliForm;
 import dev.qfan.error.InputException;
 import dev.qfan.simulate.noise.NoisyCircuit;
-import dev.qfan.simulate.noise.Step;
+import dev.qfan.simulate.noise.NoisyStep;
 import dev.qfan.simulate.shot.UnsuitableException;
 import java.util.List;
 import java.util.Map;
@@ -82,26 +82,26 @@ public final class StimWriter implements CliffordSink {
     }
   }
 
-  private void add(Step step, double weight) {
-    if (step instanceof Step.Depolarize fault) {
+  private void add(NoisyStep step, double weight) {
+    if (step instanceof NoisyStep.Depolarize fault) {
       line(
           "DEPOLARIZE" + fault.qubits().size() + "(" + weight * fault.chance() + ")",
           fault.qubits().stream().map(String::valueOf).collect(Collectors.joining(" ")));
     } else if (weight < 1) {
-      if (!(step instanceof Step.Apply)) {
-        throw new UnsuitableException(Step.Branch.NOT_PAULI);
+      if (!(step instanceof NoisyStep.Apply)) {
+        throw new UnsuitableException(NoisyStep.Branch.NOT_PAULI);
       }
-    } else if (step instanceof Step.Apply apply && apply.gate().controls() <= 2) {
+    } else if (step instanceof NoisyStep.Apply apply && apply.gate().controls() <= 2) {
       form.spell(apply.gate());
-    } else if (step instanceof Step.Flip flip) {
+    } else if (step instanceof NoisyStep.Flip flip) {
       line("PAULI_CHANNEL_1(" + flip.x() + ", " + flip.y() + ", " + flip.z() + ")", flip.qubit());
-    } else if (step instanceof Step.Read read && !read.decays()) {
+    } else if (step instanceof NoisyStep.Read read && !read.decays()) {
       double error = (read.oneGivenZero() + read.zeroGivenOne()) / 2;
       line(error > 0 ? "M(" + error + ")" : "M", read.qubit());
       records.put(read.bit(), measurements++);
-    } else if (step instanceof Step.Clear clear) {
+    } else if (step instanceof NoisyStep.Clear clear) {
       line("R", clear.qubit());
-    } else if (step instanceof Step.Branch branch && branch.condition().isLinear()) {
+    } else if (step instanceof NoisyStep.Branch branch && branch.condition().isLinear()) {
       correct(branch.condition(), branch.then());
       correct(branch.condition().negated(), branch.otherwise());
     } else {
@@ -110,8 +110,8 @@ public final class StimWriter implements CliffordSink {
     }
   }
 
-  private void correct(Condition condition, List<Step> steps) {
-    PauliString pauli = Step.Branch.pauli(steps, circuit.qubits());
+  private void correct(Condition condition, List<NoisyStep> steps) {
+    PauliString pauli = NoisyStep.Branch.pauli(steps, circuit.qubits());
     for (int q = pauli.nextQubit(0); q >= 0; q = pauli.nextQubit(q + 1)) {
       if (!condition.value().testBit(0)) {
         line(pauli.get(q).name(), q);

@@ -29,7 +29,7 @@ class ReproductionTest {
 
   @Test
   void verdictsFollowTheNumbers() {
-    var ledger = new Ledger("claim");
+    var ledger = new ClaimTable("claim");
     IntStream.rangeClosed(1, 3).forEach(ours -> ledger.cost("depth", 2, ours, "a reason"));
     ledger.same("count", 14, 13, "");
     DoubleStream.of(2.74, 2.76, Double.NaN)
@@ -37,9 +37,10 @@ class ReproductionTest {
     DoubleStream.of(-3, 1, 3)
         .forEach(
             ours ->
-                ledger.trend("gain", Ledger.Sign.NEGATIVE, new Ledger.Difference(ours, 1), "why"));
+                ledger.trend(
+                    "gain", ClaimTable.Sign.NEGATIVE, new ClaimTable.Difference(ours, 1), "why"));
     assertThat(ledger.rows)
-        .extracting(Ledger.Row::verdict)
+        .extracting(ClaimTable.Row::verdict)
         .containsExactly(
             "better",
             "agrees",

@@ -17,7 +17,7 @@ import dev.qfan.device.Calibration;
 import dev.qfan.device.Device;
 import dev.qfan.device.FeedForward;
 import dev.qfan.device.Qubit;
-import dev.qfan.simulate.dense.Operator;
+import dev.qfan.simulate.dense.QubitOperator;
 import dev.qfan.simulate.frame.FrameSampler;
 import dev.qfan.simulate.noise.Noise;
 import dev.qfan.simulate.noise.NoisyCircuit;
@@ -126,7 +126,7 @@ class EnginesTest {
       for (boolean single : new boolean[] {false, true}) {
         var found = dev.qfan.simulate.dense.Amplitudes.empty(width, single);
         found.set(0, 1, 0);
-        found.apply(gates.stream().map(Operator::of).toList(), 2, share -> {});
+        found.apply(gates.stream().map(QubitOperator::of).toList(), 2, share -> {});
         double squared =
             IntStream.range(0, 1 << width)
                 .mapToDouble(

@@ -2,7 +2,7 @@ package dev.qfan.experiment.analysis;
 
 import dev.qfan.findings.Findings;
 import dev.qfan.parallel.Parallel;
-import dev.qfan.simulate.shot.Dice;
+import dev.qfan.simulate.shot.SplitMix64;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -34,10 +34,10 @@ final class Estimate {
             IntStream.range(0, RESAMPLINGS).boxed().toList(),
             threads,
             replica -> {
-              var dice = new Dice(seed, replica);
-              double[] shifts = readout.shifts(dice);
+              var random = new SplitMix64(seed, replica);
+              double[] shifts = readout.shifts(random);
               return estimator.figures(
-                  samples.stream().map(sample -> sample.resampled(dice, shifts)).toList());
+                  samples.stream().map(sample -> sample.resampled(random, shifts)).toList());
             });
     var estimate = new Estimate(means, estimator.figures(means), replicas);
     estimator.correct(estimate);

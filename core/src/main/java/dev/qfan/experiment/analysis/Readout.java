@@ -2,7 +2,7 @@ package dev.qfan.experiment.analysis;
 
 import dev.qfan.circuit.Counts;
 import dev.qfan.experiment.Manifest.Confusion;
-import dev.qfan.simulate.shot.Dice;
+import dev.qfan.simulate.shot.SplitMix64;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -66,8 +66,8 @@ final class Readout {
   }
 
   /** Returns how far each parameter moves in one resampling of the calibration. */
-  double[] shifts(Dice dice) {
-    return Arrays.stream(errors).map(error -> error * dice.normal()).toArray();
+  double[] shifts(SplitMix64 random) {
+    return Arrays.stream(errors).map(error -> error * random.normal()).toArray();
   }
 
   private static double shotsWith(Counts counts, int bit, boolean value) {

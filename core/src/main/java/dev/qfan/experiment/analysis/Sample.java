@@ -1,6 +1,6 @@
 package dev.qfan.experiment.analysis;
 
-import dev.qfan.simulate.shot.Dice;
+import dev.qfan.simulate.shot.SplitMix64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +69,7 @@ final class Sample {
       double[][] numberSlopes) {
     long key = Math.round(RESOLUTION * weight);
     for (int i = 0; i < values; i++) {
-      key = Dice.split(key, Math.round(RESOLUTION * weight * numbers[i]));
+      key = SplitMix64.split(key, Math.round(RESOLUTION * weight * numbers[i]));
     }
     Cell cell = cells.computeIfAbsent(key, unused -> new Cell(values));
     cell.shots += shots;
@@ -99,11 +99,11 @@ final class Sample {
   }
 
   /** Returns the means of one Poisson resampling, with the readout's parameters shifted. */
-  Means resampled(Dice dice, double[] shifts) {
+  Means resampled(SplitMix64 random, double[] shifts) {
     double[] sums = new double[values + 1];
     double shots = 0;
     for (Cell cell : cells.values()) {
-      double drawn = poisson(cell.shots, dice);
+      double drawn = poisson(cell.shots, random);
       shots += drawn;
       addTimes(sums, drawn / cell.shots, cell.sums);
     }
@@ -115,7 +115,7 @@ final class Sample {
     Means means = sums[values] > 0 && shots > 0 ? means(sums, shots) : means();
     double oneShot = Math.sqrt(unseenShots) / Math.max(1, keptShots);
     for (int i = 0; i < values; i++) {
-      means.values[i] += oneShot * observables.get(i).range() * dice.normal();
+      means.values[i] += oneShot * observables.get(i).range() * random.normal();
     }
     return means;
   }
@@ -134,12 +134,12 @@ final class Sample {
     }
   }
 
-  private static double poisson(double mean, Dice dice) {
+  private static double poisson(double mean, SplitMix64 random) {
     if (mean >= MANY) {
-      return mean + Math.sqrt(mean) * dice.normal();
+      return mean + Math.sqrt(mean) * random.normal();
     }
     int count = 0;
-    for (double time = dice.exponential(); time < mean; time += dice.exponential()) {
+    for (double time = random.exponential(); time < mean; time += random.exponential()) {
       count++;
     }
     return count;

@@ -6,7 +6,7 @@ import dev.qfan.findings.Curve;
 import dev.qfan.findings.Findings;
 import dev.qfan.findings.Table;
 import dev.qfan.physics.crossresonance.EchoedGate.Tone;
-import dev.qfan.physics.crossresonance.Simulator.Ghz;
+import dev.qfan.physics.crossresonance.PulseSimulator.Ghz;
 import dev.qfan.physics.crossresonance.Tuner.Corrections;
 import dev.qfan.physics.study.Parameters;
 import dev.qfan.physics.study.Study;
@@ -20,8 +20,8 @@ public final class GhzStudy {
   private static final int MOST_TARGETS = 3;
 
   private final Parameters pulse;
-  private final DressedChip model;
-  private final Simulator simulator;
+  private final DressedTransmons model;
+  private final PulseSimulator simulator;
   private final int[] allTones;
   private final Findings.Builder findings = Findings.builder("Cross-resonance fan-out");
 
@@ -48,8 +48,8 @@ public final class GhzStudy {
 
   private GhzStudy(Parameters parameters) {
     pulse = parameters.section("pulse");
-    model = new DressedChip(Chip.read(parameters, MOST_TARGETS));
-    simulator = new Simulator(model);
+    model = new DressedTransmons(CoupledTransmons.read(parameters, MOST_TARGETS));
+    simulator = new PulseSimulator(model);
     allTones = IntStream.range(0, model.chip().tones()).toArray();
   }
 

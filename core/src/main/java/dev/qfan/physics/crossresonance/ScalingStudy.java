@@ -38,18 +38,19 @@ public final class ScalingStudy {
   private record Outcome(EchoedGate gate, double fidelity) {}
 
   private final Parameters pulse;
-  private final Chip chip;
+  private final CoupledTransmons chip;
   private final double[] frequencies;
   private final double[] scatters;
   private final Findings.Builder findings = Findings.builder("Scaling the cross-resonance fan-out");
 
   /** Small chips are the same under several plans. */
-  private final Map<List<Chip.Target>, Outcome> outcomes = new HashMap<>();
+  private final Map<List<CoupledTransmons.Target>, Outcome> outcomes = new HashMap<>();
 
   private ScalingStudy(Parameters parameters) {
     pulse = parameters.section("pulse");
-    chip = Chip.read(parameters, MOST_TARGETS);
-    frequencies = Chip.frequencies(parameters.section("scaling"), chip.control(), MOST_TARGETS);
+    chip = CoupledTransmons.read(parameters, MOST_TARGETS);
+    frequencies =
+        CoupledTransmons.frequencies(parameters.section("scaling"), chip.control(), MOST_TARGETS);
     scatters = parameters.section("scaling").numbers("scatter_mhz", 0.001, 10);
   }
 
@@ -120,7 +121,7 @@ public final class ScalingStudy {
       double[] fidelities = new double[scatters.length];
       for (int i = 0; i < scatters.length; i++) {
         fidelities[i] =
-            fidelity(new DressedChip(chip(plan, frequencies.length, scatters[i])), gate);
+            fidelity(new DressedTransmons(chip(plan, frequencies.length, scatters[i])), gate);
         table.row(plan.key(), scatters[i], fidelities[i]);
       }
       curves.add(Curve.line(plan.key(), scatters, fidelities));
@@ -136,30 +137,30 @@ public final class ScalingStudy {
   }
 
   private Outcome outcome(Plan plan, int size) {
-    Chip planned = chip(plan, size, 0);
+    CoupledTransmons planned = chip(plan, size, 0);
     return outcomes.computeIfAbsent(planned.targets(), key -> calibrate(planned));
   }
 
-  private Outcome calibrate(Chip planned) {
-    var model = new DressedChip(planned);
+  private Outcome calibrate(CoupledTransmons planned) {
+    var model = new DressedTransmons(planned);
     EchoedGate gate =
         new Tuner(model, pulse, new Tuner.Corrections(true, false))
             .tune(IntStream.range(0, planned.tones()).toArray(), Tuner.peakLimit(pulse));
     return new Outcome(gate, fidelity(model, gate));
   }
 
-  private static double fidelity(DressedChip model, EchoedGate gate) {
-    Simulator.Ghz ghz = new Simulator(model).ghz(List.of(gate));
+  private static double fidelity(DressedTransmons model, EchoedGate gate) {
+    PulseSimulator.Ghz ghz = new PulseSimulator(model).ghz(List.of(gate));
     return 100 * ghz.fidelity(ghz.phase());
   }
 
-  private Chip chip(Plan plan, int size, double scatter) {
-    var targets = new ArrayList<Chip.Target>();
+  private CoupledTransmons chip(Plan plan, int size, double scatter) {
+    var targets = new ArrayList<CoupledTransmons.Target>();
     for (int k = 0; k < size; k++) {
       int tone = k % plan.frequencies;
       double offset = (k / plan.frequencies) % 2 == 0 ? scatter : -scatter;
       targets.add(chip.target(1).retuned(frequencies[tone] + offset, tone));
     }
-    return new Chip(chip.control(), targets);
+    return new CoupledTransmons(chip.control(), targets);
   }
 }

@@ -22,15 +22,15 @@ final class Tuner {
   /** Which corrections are calibrated, beyond the amplitudes. */
   record Corrections(boolean phaseOffsets, boolean cancellationTones) {}
 
-  private final Chip chip;
-  private final Simulator simulator;
+  private final CoupledTransmons chip;
+  private final PulseSimulator simulator;
   private final Corrections corrections;
   private final double shortestHalf;
   private final double ramp;
 
-  Tuner(DressedChip model, Parameters pulse, Corrections corrections) {
+  Tuner(DressedTransmons model, Parameters pulse, Corrections corrections) {
     chip = model.chip();
-    simulator = new Simulator(model);
+    simulator = new PulseSimulator(model);
     this.corrections = corrections;
     shortestHalf = pulse.microseconds("half_ns", 20, 1000 * LONGEST_HALF);
     ramp = pulse.microseconds("ramp_ns", 1, 500 * shortestHalf);
@@ -86,8 +86,8 @@ final class Tuner {
   private EchoedGate converge(EchoedGate start) {
     EchoedGate gate = start;
     for (int round = 0; round < MOST_ROUNDS && gate.peak() < 4 * start.peak(); round++) {
-      Simulator.Turns ground = simulator.turns(gate, 0);
-      Simulator.Turns excited = simulator.turns(gate, 1);
+      PulseSimulator.Turns ground = simulator.turns(gate, 0);
+      PulseSimulator.Turns excited = simulator.turns(gate, 1);
       var tones = new ArrayList<Tone>();
       double worst = 0;
       for (int k = 0; k < gate.tones().size(); k++) {
@@ -106,7 +106,7 @@ final class Tuner {
         "lengthen pulse.half_ns, lower pulse.peak_limit_mhz, or move the targets' frequencies");
   }
 
-  private Miss miss(Simulator.Turns ground, Simulator.Turns excited, int k) {
+  private Miss miss(PulseSimulator.Turns ground, PulseSimulator.Turns excited, int k) {
     Complex low = ground.whole().get(k);
     Complex high = excited.whole().get(k);
     Complex common = ground.half().get(k).add(excited.half().get(k)).divide(2);

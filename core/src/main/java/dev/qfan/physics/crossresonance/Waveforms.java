@@ -12,11 +12,11 @@ import org.hipparchus.complex.Complex;
  * line is mixed with that target's tone.
  */
 final class Waveforms {
-  private final DressedChip model;
+  private final DressedTransmons model;
   private final EchoedGate gate;
   private final double[] times;
 
-  Waveforms(DressedChip model, EchoedGate gate, double sample) {
+  Waveforms(DressedTransmons model, EchoedGate gate, double sample) {
     this.model = model;
     this.gate = gate;
     times = new double[(int) Math.round(gate.duration() / sample)];

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** How a trap runs its pulses, and how its noise is read. */
-record Trap(double gateTimeUs, Pulse pulse, Spread spread, Dephasing dephasing) {
+record Trap(double gateTimeUs, Pulse pulse, OverRotation spread, Dephasing dephasing) {
   private static final int MOST_IONS = 40;
 
   /** A pulse on all pairs turns through n^2 phases, so it takes n times as long to solve. */
@@ -41,7 +41,7 @@ record Trap(double gateTimeUs, Pulse pulse, Spread spread, Dephasing dephasing) 
     return new Trap(
         parameters.number("gate_time_us", 1, 1000),
         parameters.choice("pulse", Pulse.class),
-        parameters.choice("over_rotation_spread", Spread.class),
+        parameters.choice("over_rotation_spread", OverRotation.class),
         parameters.choice("dephasing", Dephasing.class));
   }
 

@@ -19,15 +19,15 @@ final class BenchmarkRun {
   private final Ket before;
   private final Ket after;
 
-  BenchmarkRun(Routing routing, int which) {
+  BenchmarkRun(RoutingProtocol routing, int which) {
     this.which = which;
     quarterTurns =
         IntStream.range(0, 4)
             .mapToObj(quarter -> routing.swap(which, quarter * Math.PI / 2, 0.5))
-            .map(stage -> Routing.equation(stage, routing.jumps).channel(stage.time()))
+            .map(stage -> RoutingProtocol.equation(stage, routing.jumps).channel(stage.time()))
             .toList();
-    before = Routing.SPACE.ket(which, 1, 0, 0);
-    after = Routing.SPACE.ket(which, 0, which == 0 ? 2 : 0, which == 0 ? 0 : 2);
+    before = RoutingProtocol.SPACE.ket(which, 1, 0, 0);
+    after = RoutingProtocol.SPACE.ket(which, 0, which == 0 ? 2 : 0, which == 0 ? 0 : 2);
   }
 
   void record(LabCounts counts, int[] lengths, int sequences, Lab lab, SplittableRandom random) {
@@ -97,9 +97,9 @@ final class BenchmarkRun {
     double[] populations = new double[BenchmarkStudy.STATES.size()];
     for (int i = 0; i < state.size(); i++) {
       populations[
-              6 * Routing.SPACE.level(i, 0)
-                  + 3 * Routing.SPACE.level(i, 1)
-                  + Routing.SPACE.level(i, Transmons.output(which))] +=
+              6 * RoutingProtocol.SPACE.level(i, 0)
+                  + 3 * RoutingProtocol.SPACE.level(i, 1)
+                  + RoutingProtocol.SPACE.level(i, Transmons.output(which))] +=
           state.population(i);
     }
     return populations;

@@ -4,7 +4,7 @@ import dev.qfan.findings.Axis;
 import dev.qfan.findings.Chart;
 import dev.qfan.findings.Curve;
 import dev.qfan.findings.Findings;
-import dev.qfan.physics.solver.Fit;
+import dev.qfan.physics.solver.CurveFit;
 import dev.qfan.physics.study.Parameters;
 import dev.qfan.physics.study.Study;
 import java.util.ArrayList;
@@ -87,7 +87,7 @@ public final class BenchmarkStudy {
     Findings.Builder findings =
         Findings.builder("Subspace benchmarking of the swap to output " + (which + 1));
     if (data == null) {
-      var run = new BenchmarkRun(new Routing(inputs.parameters()), which);
+      var run = new BenchmarkRun(new RoutingProtocol(inputs.parameters()), which);
       run.record(
           counts,
           settings.sizes("lengths", 1, 500),
@@ -188,14 +188,14 @@ public final class BenchmarkStudy {
                     labels.get(i),
                     100 * values[i],
                     100
-                        * Fit.deviation(
+                        * CurveFit.deviation(
                             replicas.stream().mapToDouble(replica -> replica[i]).toArray()),
                     "%"));
     for (int e = 0; e < decays.size(); e++) {
       Decay decay = decays.get(e);
       double[][] means = decay.means(null);
       double[] rates = decay.rates(means);
-      double[] fine = Fit.grid(0, decay.points.lastKey(), 60);
+      double[] fine = CurveFit.grid(0, decay.points.lastKey(), 60);
       var curves = new ArrayList<Curve>();
       for (int part = 0; part < 2; part++) {
         int column = part;
@@ -219,7 +219,7 @@ public final class BenchmarkStudy {
                     decay.points.values().stream()
                         .mapToDouble(
                             all ->
-                                Fit.deviation(
+                                CurveFit.deviation(
                                         all.stream().mapToDouble(point -> point[column]).toArray())
                                     / Math.sqrt(all.size()))
                         .toArray()));
@@ -249,7 +249,7 @@ public final class BenchmarkStudy {
   /** Fits an amplitude times a constant to the power of x. */
   private static double[] exponential(
       double[] x, IntToDoubleFunction y, IntToDoubleFunction weight) {
-    return Fit.leastSquares(
+    return CurveFit.leastSquares(
         p ->
             IntStream.range(0, x.length)
                 .mapToDouble(

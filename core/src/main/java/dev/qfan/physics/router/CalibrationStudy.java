@@ -8,7 +8,7 @@ import dev.qfan.findings.Curve;
 import dev.qfan.findings.Findings;
 import dev.qfan.findings.Table;
 import dev.qfan.physics.router.Sideband.Drive;
-import dev.qfan.physics.solver.Fit;
+import dev.qfan.physics.solver.CurveFit;
 import dev.qfan.physics.study.Study;
 import java.util.function.BiFunction;
 
@@ -60,7 +60,7 @@ public final class CalibrationStudy {
       // The model says which amplitude and frequency a full swap of the tuned length must really
       // have.
       double[] real =
-          Fit.leastSquares(
+          CurveFit.leastSquares(
               p -> {
                 Rotation turn =
                     swap.swap(

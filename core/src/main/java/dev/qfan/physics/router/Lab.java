@@ -1,6 +1,6 @@
 package dev.qfan.physics.router;
 
-import dev.qfan.physics.solver.Fit;
+import dev.qfan.physics.solver.CurveFit;
 import dev.qfan.physics.solver.Shots;
 import dev.qfan.physics.study.Parameters;
 import dev.qfan.physics.study.Study;
@@ -37,8 +37,8 @@ final class Lab {
    * @param success takes a setting and a number of repeats
    */
   static double amplify(double centre, double span, int mostRepeats, DoubleBinaryOperator success) {
-    double[] settings = Fit.grid(centre - span, centre + span, 25);
-    return Fit.peak(
+    double[] settings = CurveFit.grid(centre - span, centre + span, 25);
+    return CurveFit.peak(
         settings,
         Arrays.stream(settings)
             .map(

@@ -7,10 +7,10 @@ import dev.qfan.findings.Findings;
 import dev.qfan.findings.Table;
 import dev.qfan.parallel.Parallel;
 import dev.qfan.physics.solver.Coherence;
-import dev.qfan.physics.solver.Fit;
+import dev.qfan.physics.solver.CurveFit;
 import dev.qfan.physics.study.Parameters;
 import dev.qfan.physics.study.Study;
-import dev.qfan.simulate.shot.Dice;
+import dev.qfan.simulate.shot.SplitMix64;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
@@ -25,7 +25,7 @@ public final class MemoryStudy {
   /** How quickly an excited level is lost, and dephases. */
   private record Level(double decay, double dephasing) {}
 
-  private final Routing routing;
+  private final RoutingProtocol routing;
   private final int bits;
   private final boolean alwaysOn;
   private final double[] swapTimes;
@@ -37,7 +37,7 @@ public final class MemoryStudy {
   /** How long each layer's switches hold their bit. */
   private final double[] held;
 
-  private MemoryStudy(Routing routing, int bits, boolean alwaysOn, double loadTime) {
+  private MemoryStudy(RoutingProtocol routing, int bits, boolean alwaysOn, double loadTime) {
     this.routing = routing;
     this.bits = bits;
     this.alwaysOn = alwaysOn;
@@ -62,7 +62,7 @@ public final class MemoryStudy {
 
   public static Findings run(Study.Inputs inputs) {
     Parameters memory = inputs.parameters().section("memory");
-    var routing = new Routing(inputs.parameters());
+    var routing = new RoutingProtocol(inputs.parameters());
     Blocking.require(inputs.parameters());
     int[] depths = memory.sizes("address_bits", 1, 16);
     int samples = memory.integer("samples", 10, 2000);
@@ -114,13 +114,13 @@ public final class MemoryStudy {
                 sample -> {
                   Complex[] untouched = new Complex[bits + 1];
                   Arrays.fill(untouched, Complex.ZERO);
-                  return Math.pow(overlap(0, 0, untouched, new Dice(seed, sample)).norm(), 2);
+                  return Math.pow(overlap(0, 0, untouched, new SplitMix64(seed, sample)).norm(), 2);
                 })
             .stream()
             .mapToDouble(value -> value)
             .toArray();
     return new double[] {
-      Arrays.stream(values).average().orElse(0), Fit.deviation(values) / Math.sqrt(samples)
+      Arrays.stream(values).average().orElse(0), CurveFit.deviation(values) / Math.sqrt(samples)
     };
   }
 
@@ -131,7 +131,7 @@ public final class MemoryStudy {
    * @param logs for each address bit and then the bus, the logarithm of the amplitude with which a
    *     1 gets here and back
    */
-  private Complex overlap(int layer, int cameBy, Complex[] logs, Dice dice) {
+  private Complex overlap(int layer, int cameBy, Complex[] logs, SplitMix64 random) {
     if (layer == bits) {
       return logs[bits].exp().add(1).multiply(0.5);
     }
@@ -144,26 +144,26 @@ public final class MemoryStudy {
       for (int later = layer + 1; later <= bits; later++) {
         below[later] =
             logs[later]
-                .add(exposure(wires[layer % 2][cameBy], 2 * inParent, dice))
+                .add(exposure(wires[layer % 2][cameBy], 2 * inParent, random))
                 .add(
                     exposure(
                         wires[1 - layer % 2][branch],
                         2 * (swapTimes[0] + swapTimes[1] - inParent),
-                        dice))
+                        random))
                 .add(blocked);
       }
       Complex own =
           branch == 0
               ? Complex.ONE
-              : logs[layer].add(exposure(switchLevel, held[layer], dice)).exp();
-      sum = sum.add(own.multiply(overlap(layer + 1, branch, below, dice)));
+              : logs[layer].add(exposure(switchLevel, held[layer], random)).exp();
+      sum = sum.add(own.multiply(overlap(layer + 1, branch, below, random)));
     }
     return sum.multiply(0.5);
   }
 
-  private static Complex exposure(Level level, double time, Dice dice) {
+  private static Complex exposure(Level level, double time, SplitMix64 random) {
     return new Complex(
-        -level.decay * time / 2, Math.sqrt(2 * level.dephasing * time) * dice.normal());
+        -level.decay * time / 2, Math.sqrt(2 * level.dephasing * time) * random.normal());
   }
 
   /**

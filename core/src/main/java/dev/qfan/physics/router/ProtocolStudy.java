@@ -5,9 +5,9 @@ import dev.qfan.findings.Chart;
 import dev.qfan.findings.Curve;
 import dev.qfan.findings.Findings;
 import dev.qfan.findings.Table;
-import dev.qfan.physics.router.Routing.Cardinal;
+import dev.qfan.physics.router.RoutingProtocol.Cardinal;
+import dev.qfan.physics.solver.CurveFit;
 import dev.qfan.physics.solver.Density;
-import dev.qfan.physics.solver.Fit;
 import dev.qfan.physics.solver.Ket;
 import dev.qfan.physics.solver.Operator;
 import dev.qfan.physics.study.Study;
@@ -43,19 +43,21 @@ public final class ProtocolStudy {
                               new Case(
                                   (s + ", " + i).toLowerCase(Locale.ROOT),
                                   (s.isQuantum() ? 2 : 0) + (i.isQuantum() ? 1 : 0),
-                                  Routing.start(s, i))))
+                                  RoutingProtocol.start(s, i))))
           .toList();
 
   private ProtocolStudy() {}
 
   public static Findings run(Study.Inputs inputs) {
-    var routing = new Routing(inputs.parameters());
-    List<Routing.Stage> stages = routing.protocol();
+    var routing = new RoutingProtocol(inputs.parameters());
+    List<RoutingProtocol.Stage> stages = routing.protocol();
     Operator ideal = routing.ideal(stages, routing.codeLevel());
-    UnaryOperator<Density> noisy = Routing.noisy(stages, routing.jumps);
+    UnaryOperator<Density> noisy = RoutingProtocol.noisy(stages, routing.jumps);
     int flagged = 3 - routing.codeLevel();
     IntPredicate unflagged =
-        i -> Routing.SPACE.level(i, 2) != flagged && Routing.SPACE.level(i, 3) != flagged;
+        i ->
+            RoutingProtocol.SPACE.level(i, 2) != flagged
+                && RoutingProtocol.SPACE.level(i, 3) != flagged;
     Table.Builder table =
         Table.builder("states", "Error of each state")
             .column("state", "switch, input")
@@ -69,8 +71,8 @@ public final class ProtocolStudy {
       Ket target = each.start.after(ideal);
       double kept = end.population(unflagged);
       double strictlyKept =
-          end.population(unflagged.and(i -> Routing.SPACE.level(i, Transmons.INPUT) == 0));
-      double fidelity = Routing.fidelity(end, target);
+          end.population(unflagged.and(i -> RoutingProtocol.SPACE.level(i, Transmons.INPUT) == 0));
+      double fidelity = RoutingProtocol.fidelity(end, target);
       table.row(
           each.name,
           100 * (1 - fidelity),
@@ -126,8 +128,8 @@ public final class ProtocolStudy {
 
   /** Switches on one source of decoherence at a time. */
   public static Findings budget(Study.Inputs inputs) {
-    var routing = new Routing(inputs.parameters());
-    List<Routing.Stage> stages = routing.protocol();
+    var routing = new RoutingProtocol(inputs.parameters());
+    List<RoutingProtocol.Stage> stages = routing.protocol();
     Operator ideal = routing.ideal(stages, routing.codeLevel());
     Table.Builder table =
         Table.builder("sources", "Error from each source alone")
@@ -136,7 +138,8 @@ public final class ProtocolStudy {
     CLASSES.forEach(name -> table.column(name.toLowerCase(Locale.ROOT), name, "%"));
     double[] coherent = errors(stages, List.of(), ideal);
     var sources = new LinkedHashMap<String, double[]>();
-    for (String source : routing.jumps.stream().map(Routing.Jump::source).distinct().toList()) {
+    for (String source :
+        routing.jumps.stream().map(RoutingProtocol.Jump::source).distinct().toList()) {
       double[] with =
           errors(
               stages,
@@ -167,13 +170,14 @@ public final class ProtocolStudy {
 
   /** Routes there, back and there again, and fits the paper's Eq. 1. */
   public static Findings amplification(Study.Inputs inputs) {
-    var routing = new Routing(inputs.parameters());
+    var routing = new RoutingProtocol(inputs.parameters());
     var stages = new ArrayList<>(List.of(routing.swap(0, 0, 1), routing.swap(1, 0, 1)));
-    List<Routing.Stage> trip = List.of(stages.get(1), stages.get(0), stages.get(0), stages.get(1));
+    List<RoutingProtocol.Stage> trip =
+        List.of(stages.get(1), stages.get(0), stages.get(0), stages.get(1));
     List<Density> states =
         CASES.stream()
             .map(each -> Density.of(each.start))
-            .map(Routing.noisy(stages, routing.jumps))
+            .map(RoutingProtocol.noisy(stages, routing.jumps))
             .toList();
     double[][] fidelities = new double[ROUND_TRIPS + 1][];
     for (int n = 0; n <= ROUND_TRIPS; n++) {
@@ -182,15 +186,16 @@ public final class ProtocolStudy {
       fidelities[n] =
           byClass(
               IntStream.range(0, CASES.size())
-                  .mapToDouble(i -> Routing.fidelity(now.get(i), CASES.get(i).start.after(ideal)))
+                  .mapToDouble(
+                      i -> RoutingProtocol.fidelity(now.get(i), CASES.get(i).start.after(ideal)))
                   .toArray());
       states =
           n < ROUND_TRIPS
-              ? states.stream().map(Routing.noisy(trip, routing.jumps)).toList()
+              ? states.stream().map(RoutingProtocol.noisy(trip, routing.jumps)).toList()
               : states;
       stages.addAll(trip);
     }
-    double[] routings = Fit.grid(1, 2 * ROUND_TRIPS + 1, ROUND_TRIPS + 1);
+    double[] routings = CurveFit.grid(1, 2 * ROUND_TRIPS + 1, ROUND_TRIPS + 1);
     Findings.Builder findings = Findings.builder("Error amplification");
     var curves = new ArrayList<Curve>();
     double[] errors = new double[4];
@@ -200,7 +205,8 @@ public final class ProtocolStudy {
       errors[k] =
           -100
               * Math.expm1(
-                  Fit.polynomial(routings, Arrays.stream(decay).map(Math::log).toArray(), 0, 1)[1]);
+                  CurveFit.polynomial(
+                      routings, Arrays.stream(decay).map(Math::log).toArray(), 0, 1)[1]);
       findings.figure(
           "error_" + CLASSES.get(k).toLowerCase(Locale.ROOT),
           "error per routing, " + CLASSES.get(k),
@@ -223,15 +229,15 @@ public final class ProtocolStudy {
 
   /** Returns the error of each class, in percent. */
   private static double[] errors(
-      List<Routing.Stage> stages, List<Routing.Jump> jumps, Operator ideal) {
-    UnaryOperator<Density> noisy = Routing.noisy(stages, jumps);
+      List<RoutingProtocol.Stage> stages, List<RoutingProtocol.Jump> jumps, Operator ideal) {
+    UnaryOperator<Density> noisy = RoutingProtocol.noisy(stages, jumps);
     return byClass(
         CASES.stream()
             .mapToDouble(
                 each ->
                     100
                         * (1
-                            - Routing.fidelity(
+                            - RoutingProtocol.fidelity(
                                 noisy.apply(Density.of(each.start)), each.start.after(ideal))))
             .toArray());
   }
@@ -239,9 +245,15 @@ public final class ProtocolStudy {
   /** Returns the phase that output 2 is left with, beyond the switch's and the -i of an iSWAP. */
   private static double virtualZ(Operator ideal, int level) {
     Complex routed =
-        Routing.SPACE.ket(1, 1, 0, 0).after(ideal).amplitude(Routing.SPACE.index(1, 0, 0, level));
+        RoutingProtocol.SPACE
+            .ket(1, 1, 0, 0)
+            .after(ideal)
+            .amplitude(RoutingProtocol.SPACE.index(1, 0, 0, level));
     Complex empty =
-        Routing.SPACE.ket(1, 0, 0, 0).after(ideal).amplitude(Routing.SPACE.index(1, 0, 0, 0));
+        RoutingProtocol.SPACE
+            .ket(1, 0, 0, 0)
+            .after(ideal)
+            .amplitude(RoutingProtocol.SPACE.index(1, 0, 0, 0));
     return -routed.divide(empty).multiply(Complex.I).getArgument();
   }
 

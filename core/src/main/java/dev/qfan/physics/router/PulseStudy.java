@@ -6,7 +6,7 @@ import dev.qfan.findings.Chart;
 import dev.qfan.findings.Curve;
 import dev.qfan.findings.Findings;
 import dev.qfan.findings.Table;
-import dev.qfan.physics.solver.Fit;
+import dev.qfan.physics.solver.CurveFit;
 import dev.qfan.physics.solver.Phase;
 import dev.qfan.physics.study.Study;
 import java.util.Arrays;
@@ -159,7 +159,7 @@ public final class PulseStudy {
                     gate -> ShapedPulse.infidelity(aboutZ(axis).times(gate).times(aboutZ(-axis))))
                 .average()
                 .orElse(0);
-    return error.applyAsDouble(Fit.minimum(error, -Math.PI, Math.PI, 25));
+    return error.applyAsDouble(CurveFit.minimum(error, -Math.PI, Math.PI, 25));
   }
 
   private Matrix played(double shift) {
@@ -219,7 +219,7 @@ public final class PulseStudy {
    */
   private double ramsey() {
     Matrix quarter = played(lab.offset, 1, 0);
-    double[] waits = Fit.grid(0, RAMSEY_US, 81);
+    double[] waits = CurveFit.grid(0, RAMSEY_US, 81);
     double[] fringes =
         Arrays.stream(waits)
             .map(
@@ -237,7 +237,7 @@ public final class PulseStudy {
                 .mapToObj(i -> Phase.ofTurns(f * waits[i]).multiply(fringes[i] - mean))
                 .reduce(Complex.ZERO, Complex::add)
                 .norm();
-    return Fit.minimum(
+    return CurveFit.minimum(
             f -> -strength.applyAsDouble(f), DELIBERATE_MHZ / 2, 1.5 * DELIBERATE_MHZ, 100)
         - DELIBERATE_MHZ;
   }

@@ -3,7 +3,7 @@ package dev.qfan.physics.router;
 import dev.qfan.algebra.Matrix;
 import dev.qfan.algebra.Pauli;
 import dev.qfan.parallel.Parallel;
-import dev.qfan.physics.solver.Fit;
+import dev.qfan.physics.solver.CurveFit;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -56,12 +56,13 @@ final class ShapedPulse {
     UnaryOperator<double[]> residuals =
         tried -> new ShapedPulse(time, anharmonicity, tried).residuals(detunings, peakLimit);
     List<double[]> ends =
-        Parallel.map(starts, Parallel.cores(), start -> Fit.leastSquares(residuals, start, 80));
+        Parallel.map(
+            starts, Parallel.cores(), start -> CurveFit.leastSquares(residuals, start, 80));
     return new ShapedPulse(
         time,
         anharmonicity,
         Collections.min(
-            ends, Comparator.comparingDouble(end -> Fit.sumOfSquares(residuals.apply(end)))));
+            ends, Comparator.comparingDouble(end -> CurveFit.sumOfSquares(residuals.apply(end)))));
   }
 
   /**

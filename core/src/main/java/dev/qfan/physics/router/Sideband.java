@@ -1,7 +1,7 @@
 package dev.qfan.physics.router;
 
 import dev.qfan.algebra.Rotation;
-import dev.qfan.physics.solver.Fit;
+import dev.qfan.physics.solver.CurveFit;
 import dev.qfan.physics.study.Parameters;
 import java.util.Arrays;
 import java.util.List;
@@ -41,7 +41,7 @@ final class Sideband {
                 spectrum.swapState(which, which, false), spectrum.swapState(which, which, true), 1)
             .rabi();
     unit = spectrum.blockingShift(which) / (2 * Transmons.blockingProduct(turns)) / perAmplitude;
-    double[] scaled = Fit.grid(0.05, 1.25, 7);
+    double[] scaled = CurveFit.grid(0.05, 1.25, 7);
     for (int level : new int[] {which, 1 - which}) {
       int before = spectrum.swapState(which, level, false);
       int after = spectrum.swapState(which, level, true);
@@ -54,7 +54,7 @@ final class Sideband {
                           : floquet.seenFrom(resonance(false, a * unit), before, after, a * unit))
               .toList();
       frequencies[level] =
-          Fit.polynomial(
+          CurveFit.polynomial(
               scaled,
               points.stream().mapToDouble(Floquet.Resonance::frequency).toArray(),
               0,
@@ -62,7 +62,7 @@ final class Sideband {
               4,
               6);
       rabis[level] =
-          Fit.polynomial(
+          CurveFit.polynomial(
               scaled, points.stream().mapToDouble(Floquet.Resonance::rabi).toArray(), 1, 3, 5);
     }
   }
@@ -120,7 +120,7 @@ final class Sideband {
                 resonance(false, rough.amplitude * p[0]) + p[1],
                 rough.time * p[2]);
     return at.apply(
-        Fit.leastSquares(
+        CurveFit.leastSquares(
             p -> {
               Rotation open = swap(at.apply(p), false);
               Rotation shut = swap(at.apply(p), true);

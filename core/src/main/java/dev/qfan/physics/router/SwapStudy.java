@@ -6,7 +6,7 @@ import dev.qfan.findings.Curve;
 import dev.qfan.findings.Findings;
 import dev.qfan.findings.HeatMap;
 import dev.qfan.findings.Table;
-import dev.qfan.physics.solver.Fit;
+import dev.qfan.physics.solver.CurveFit;
 import dev.qfan.physics.study.Study;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,8 +42,8 @@ public final class SwapStudy {
           Sideband.transfer(swap.swap(best, false)),
           Sideband.transfer(swap.swap(best, true)));
       findings.figure("swap_time_" + output, "swap to output " + output, 1000 * best.time(), "ns");
-      double[] ns = Fit.grid(20, 2500 * best.time(), 70);
-      double[] offsets = Fit.grid(-12, 12, 81);
+      double[] ns = CurveFit.grid(20, 2500 * best.time(), 70);
+      double[] offsets = CurveFit.grid(-12, 12, 81);
       var slices = new ArrayList<Curve>();
       for (boolean blocked : new boolean[] {false, true}) {
         DoubleBinaryOperator moved =

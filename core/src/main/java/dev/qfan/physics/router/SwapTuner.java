@@ -1,7 +1,7 @@
 package dev.qfan.physics.router;
 
 import dev.qfan.physics.router.Sideband.Drive;
-import dev.qfan.physics.solver.Fit;
+import dev.qfan.physics.solver.CurveFit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -39,9 +39,10 @@ final class SwapTuner {
   }
 
   Drive tune() {
-    double[] scales = Fit.grid(0.82, 1.18, 13);
+    double[] scales = CurveFit.grid(0.82, 1.18, 13);
     double[] stark =
-        Fit.polynomial(scales, Arrays.stream(scales).map(this::chevronPeak).toArray(), 0, 2, 4);
+        CurveFit.polynomial(
+            scales, Arrays.stream(scales).map(this::chevronPeak).toArray(), 0, 2, 4);
     DoubleFunction<Drive> rough =
         scale ->
             rabiTime(
@@ -57,9 +58,10 @@ final class SwapTuner {
     double[] x =
         tuples.stream().mapToDouble(drive -> drive.amplitude() / design.amplitude()).toArray();
     double[] y = leaks.stream().mapToDouble(leak -> leak).toArray();
-    double[] cubic = Fit.polynomial(x, y, 0, 1, 2, 3);
+    double[] cubic = CurveFit.polynomial(x, y, 0, 1, 2, 3);
     double best =
-        Fit.minimum(a -> cubic[0] + a * (cubic[1] + a * (cubic[2] + a * cubic[3])), 0.84, 1.16, 33);
+        CurveFit.minimum(
+            a -> cubic[0] + a * (cubic[1] + a * (cubic[2] + a * cubic[3])), 0.84, 1.16, 33);
     Drive drive = step("chevron and Rabi", rough.apply(best));
     drive = step("pi minus pi", piMinusPi(drive, 2));
     drive = step("pi train", piTrain(drive, 2));
@@ -79,8 +81,9 @@ final class SwapTuner {
     double width = 0.5 / design.time();
     double span = 0.35 * Math.abs(designStark) * scale * scale + 2.5 + width;
     double centre = design.frequency() + designStark * (scale * scale - 1);
-    double[] frequencies = Fit.grid(centre - span, centre + span, (int) (6 * span / width) + 15);
-    return Fit.peak(
+    double[] frequencies =
+        CurveFit.grid(centre - span, centre + span, (int) (6 * span / width) + 15);
+    return CurveFit.peak(
         frequencies,
         Arrays.stream(frequencies)
             .map(
@@ -94,11 +97,11 @@ final class SwapTuner {
   }
 
   private Drive rabiTime(double amplitude, double frequency, double guess) {
-    double[] times = Fit.grid(0.4 * guess, 1.6 * guess, 21);
+    double[] times = CurveFit.grid(0.4 * guess, 1.6 * guess, 21);
     return new Drive(
         amplitude,
         frequency,
-        Fit.peak(
+        CurveFit.peak(
             times,
             Arrays.stream(times)
                 .map(time -> bench.measure(new Drive(amplitude, frequency, time), false, 1, false))
@@ -160,9 +163,9 @@ final class SwapTuner {
                         near.time() / scale),
                     3),
                 3);
-    double[] scales = Fit.grid(0.95, 1.05, 9);
+    double[] scales = CurveFit.grid(0.95, 1.05, 9);
     double[] parabola =
-        Fit.polynomial(
+        CurveFit.polynomial(
             scales,
             Arrays.stream(scales)
                 .map(scale -> bench.measure(at.apply(scale), true, 5, false))

@@ -6,16 +6,16 @@ import dev.qfan.experiment.tomography.DensityMatrix;
 import dev.qfan.experiment.tomography.MaximumLikelihood;
 import dev.qfan.experiment.tomography.Measurements;
 import dev.qfan.findings.Findings;
-import dev.qfan.physics.router.Routing.Cardinal;
+import dev.qfan.physics.router.RoutingProtocol.Cardinal;
+import dev.qfan.physics.solver.CurveFit;
 import dev.qfan.physics.solver.Density;
-import dev.qfan.physics.solver.Fit;
 import dev.qfan.physics.solver.Hamiltonian;
 import dev.qfan.physics.solver.Ket;
 import dev.qfan.physics.solver.Operator;
 import dev.qfan.physics.solver.Space;
 import dev.qfan.physics.study.Parameters;
 import dev.qfan.physics.study.Study;
-import dev.qfan.simulate.shot.Dice;
+import dev.qfan.simulate.shot.SplitMix64;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,14 +37,14 @@ public final class TomographyStudy {
 
   private static final int RESAMPLINGS = 20;
 
-  private final Routing routing;
+  private final RoutingProtocol routing;
   private final Parameters settings;
   private final int[] modes;
   private final Space space;
   private final List<String> bases;
 
   private TomographyStudy(Parameters parameters) {
-    routing = new Routing(parameters);
+    routing = new RoutingProtocol(parameters);
     settings = parameters.section("tomography");
     modes =
         settings.choice("qubits", Qubits.class) == Qubits.INPUTS
@@ -69,7 +69,7 @@ public final class TomographyStudy {
 
   private Study.Result analyse(Study.Inputs inputs) {
     Ket start =
-        Routing.start(
+        RoutingProtocol.start(
             settings.choice("switch", Cardinal.class), settings.choice("input", Cardinal.class));
     DensityMatrix target =
         reduced(
@@ -125,7 +125,7 @@ public final class TomographyStudy {
             "fidelity",
             "fidelity, corrected for ZZ",
             100 * state.overlap(target),
-            100 * Fit.deviation(replicas),
+            100 * CurveFit.deviation(replicas),
             "%")
         .figure(
             "uncorrected_fidelity",
@@ -152,7 +152,10 @@ public final class TomographyStudy {
         .map(
             share ->
                 Math.max(
-                    0, share + Math.sqrt(share / shots) * new Dice(random.nextLong(), 0).normal()));
+                    0,
+                    share
+                        + Math.sqrt(share / shots)
+                            * new SplitMix64(random.nextLong(), 0).normal()));
   }
 
   /** Calibration states are spelt in levels, which a spreadsheet leaves alone. */
@@ -168,7 +171,8 @@ public final class TomographyStudy {
         reduced(
                 modes.length == 2
                     ? Density.of(start)
-                    : Routing.noisy(routing.protocol(), routing.jumps).apply(Density.of(start)))
+                    : RoutingProtocol.noisy(routing.protocol(), routing.jumps)
+                        .apply(Density.of(start)))
             .matrix();
     double mixing = settings.number("depolarizing", 0, 1);
     Matrix truth =
@@ -263,14 +267,16 @@ public final class TomographyStudy {
 
   private int seen(int index) {
     return space.index(
-        Arrays.stream(modes).map(mode -> Math.min(1, Routing.SPACE.level(index, mode))).toArray());
+        Arrays.stream(modes)
+            .map(mode -> Math.min(1, RoutingProtocol.SPACE.level(index, mode)))
+            .toArray());
   }
 
   private List<Integer> unseen(int index) {
     return IntStream.range(0, 4)
         .mapToObj(
             mode -> {
-              int level = Routing.SPACE.level(index, mode);
+              int level = RoutingProtocol.SPACE.level(index, mode);
               return Arrays.binarySearch(modes, mode) < 0
                   ? level
                   : mode >= 2 && level == 3 - routing.codeLevel() ? 1 : 0;

@@ -22,7 +22,7 @@ public final class Eigenstates {
     vectors = new double[size][size];
     var done = new BitSet(size);
     for (int seed = 0; seed < size; seed = done.nextClearBit(seed)) {
-      Reach block = Reach.of(Ket.basis(size, seed), List.of(operator));
+      ReachableSubspace block = ReachableSubspace.of(Ket.basis(size, seed), List.of(operator));
       RealMatrix dense = dense(block.restrict(operator));
       var decomposition = new EigenDecompositionSymmetric(dense.add(dense.transpose()));
       for (int k = 0; k < block.count(); k++) {

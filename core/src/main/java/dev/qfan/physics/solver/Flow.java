@@ -46,7 +46,7 @@ public final class Flow {
   public Ket evolve(Ket state, double from, double to) {
     var operators = new ArrayList<>(List.of(fixed));
     terms.forEach(term -> operators.addAll(List.of(term.direct(), term.conjugate())));
-    Reach reach = Reach.of(state, operators);
+    ReachableSubspace reach = ReachableSubspace.of(state, operators);
     Flow restricted = restrictedTo(reach);
     double norm = restricted.fixed.norm() * (to - from);
     if (!(norm <= LARGEST_NORM)) {
@@ -77,7 +77,7 @@ public final class Flow {
         });
   }
 
-  private Flow restrictedTo(Reach reach) {
+  private Flow restrictedTo(ReachableSubspace reach) {
     var restricted = new ArrayList<Term>();
     for (Term term : terms) {
       restricted.add(

@@ -71,20 +71,21 @@ public final class Amplitudes {
   }
 
   /** Applies one operator, without the kernels that are slow until the JIT has compiled them. */
-  public void apply(Operator operator) {
+  public void apply(QubitOperator operator) {
     var kernel = new MatrixKernel(operator, data);
     used |= kernel.mixed();
     kernel.apply(0, used);
   }
 
   /** Applies operators in order, and reports each fraction of them that is done. */
-  public void apply(List<Operator> operators, int threads, DoubleConsumer progress) {
+  public void apply(List<QubitOperator> operators, int threads, DoubleConsumer progress) {
     if (qubits < FUSION_WIDTH) {
       operators.forEach(this::apply);
       progress.accept(1);
       return;
     }
-    List<Pass> passes = Pass.plan(Kernels.of(Fusion.fuse(operators, qubits), qubits, data), qubits);
+    List<Pass> passes =
+        Pass.plan(Kernels.of(GateFusion.fuse(operators, qubits), qubits, data), qubits);
     for (Pass pass : passes) {
       run(pass, threads);
       progress.accept(1.0 / passes.size());

@@ -15,19 +15,19 @@ final class Kernels {
 
   /** Operators that one kernel applies. Diagonal ones may be joined by more on a shared qubit. */
   private static final class Group {
-    final List<Operator> operators = new ArrayList<>();
+    final List<QubitOperator> operators = new ArrayList<>();
     int shared = -1;
   }
 
   private Kernels() {}
 
-  static List<Kernel> of(List<Operator> fused, int width, Storage data) {
+  static List<Kernel> of(List<QubitOperator> fused, int width, Storage data) {
     var groups = new ArrayList<Group>();
     int[] lastMixed = new int[width];
     int[] lastFan = new int[width];
     Arrays.fill(lastMixed, -1);
     Arrays.fill(lastFan, -1);
-    for (Operator operator : fused) {
+    for (QubitOperator operator : fused) {
       int[] targets = operator.targets();
       int index = groups.size();
       if (width >= FAN_WIDTH && operator.isPlain(2) && isDiagonal(operator.matrix())) {
@@ -60,7 +60,7 @@ final class Kernels {
   }
 
   private static Kernel kernel(Group group, int width, Storage data) {
-    Operator operator = group.operators.get(0);
+    QubitOperator operator = group.operators.get(0);
     int[] targets = operator.targets();
     if (width >= FAN_WIDTH && operator.isPlain(2) && isDiagonal(operator.matrix())) {
       return new PhaseFan(

@@ -10,7 +10,7 @@ final class MatrixKernel implements Kernel {
   /** Where the amplitude of each matrix column lies, from that of the first. */
   private final int[] offsets;
 
-  MatrixKernel(Operator operator, Storage data) {
+  MatrixKernel(QubitOperator operator, Storage data) {
     this.data = data;
     entries = operator.matrix().parts();
     controls = Masks.of(operator.controls());

@@ -24,10 +24,10 @@ final class PhaseFan implements Kernel {
   private final double[][] middles = new double[2][];
   private final double[][] tops = new double[2][];
 
-  PhaseFan(int centre, List<Operator> gates, int width, Storage data) {
+  PhaseFan(int centre, List<QubitOperator> gates, int width, Storage data) {
     this.data = data;
     int all = 0;
-    for (Operator gate : gates) {
+    for (QubitOperator gate : gates) {
       all |= Masks.of(gate.targets());
     }
     qubits = all;
@@ -46,11 +46,11 @@ final class PhaseFan implements Kernel {
   }
 
   /** Returns a diagonal for each qubit, given the centre's value; the centre's own projects. */
-  private static Matrix[] factors(int centre, int value, List<Operator> gates, int width) {
+  private static Matrix[] factors(int centre, int value, List<QubitOperator> gates, int width) {
     Matrix[] factors = new Matrix[width];
     Arrays.fill(factors, Matrix.identity(2));
     factors[centre] = Matrix.of(1 - value, 0, 0, 0, 0, 0, value, 0);
-    for (Operator gate : gates) {
+    for (QubitOperator gate : gates) {
       int position = gate.targets()[0] == centre ? 0 : 1;
       int off = value << position;
       int on = off | (2 >> position);

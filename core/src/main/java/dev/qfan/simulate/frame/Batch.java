@@ -2,7 +2,7 @@ package dev.qfan.simulate.frame;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.qfan.simulate.shot.Dice;
+import dev.qfan.simulate.shot.SplitMix64;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -15,7 +15,7 @@ final class Batch {
   /** Each qubit's detuning in each shot, in standard deviations. */
   final double[][] drift;
 
-  /** The angle that each unfinished {@link Turns.Sum} has reached in each shot. */
+  /** The angle that each unfinished {@link RotationSums.Sum} has reached in each shot. */
   private final IdentityHashMap<Object, double[]> angles = new IdentityHashMap<>();
 
   private final ArrayDeque<double[]> spare = new ArrayDeque<>();
@@ -26,12 +26,12 @@ final class Batch {
     drift = new double[frames.x.length][drifts ? frames.shots : 0];
   }
 
-  void start(Dice dice) {
-    frames.start(dice);
+  void start(SplitMix64 random) {
+    frames.start(random);
     registers.start();
     for (double[] row : drift) {
       for (int shot = 0; shot < row.length; shot++) {
-        row[shot] = dice.normal();
+        row[shot] = random.normal();
       }
     }
   }

@@ -1,7 +1,7 @@
 package dev.qfan.simulate.frame;
 
-import dev.qfan.simulate.noise.Step;
-import dev.qfan.simulate.shot.Dice;
+import dev.qfan.simulate.noise.NoisyStep;
+import dev.qfan.simulate.shot.SplitMix64;
 
 /**
  * Random faults on frames. Each draws the gap to its next victim, so work follows the number of
@@ -10,43 +10,43 @@ import dev.qfan.simulate.shot.Dice;
 final class Faults {
   private Faults() {}
 
-  static Instruction depolarize(Step.Depolarize step) {
+  static Instruction depolarize(NoisyStep.Depolarize step) {
     int a = step.qubits().get(0);
     int b = step.qubits().get(step.qubits().size() - 1);
     int paulis = a == b ? 3 : 15;
-    double meanGap = 1 / Dice.hazard(step.chance());
+    double meanGap = 1 / SplitMix64.hazard(step.chance());
     return batch -> {
       Frames f = batch.frames;
       for (int shot = next(f, -1, meanGap); shot < f.shots; shot = next(f, shot, meanGap)) {
-        int pauli = 1 + f.dice.below(paulis);
+        int pauli = 1 + f.random.below(paulis);
         flip(f, a, shot, pauli & 1, pauli >>> 1 & 1);
         flip(f, b, shot, pauli >>> 2 & 1, pauli >>> 3);
       }
     };
   }
 
-  static Instruction flip(Step.Flip step) {
-    double meanGap = 1 / Dice.hazard(step.chance());
+  static Instruction flip(NoisyStep.Flip step) {
+    double meanGap = 1 / SplitMix64.hazard(step.chance());
     return batch -> {
       Frames f = batch.frames;
       for (int shot = next(f, -1, meanGap); shot < f.shots; shot = next(f, shot, meanGap)) {
-        double kind = f.dice.uniform() * step.chance();
+        double kind = f.random.uniform() * step.chance();
         flip(f, step.qubit(), shot, kind < step.x() + step.y() ? 1 : 0, kind >= step.x() ? 1 : 0);
       }
     };
   }
 
   /** Faults strike at the larger of the two rates, and the other value is spared in proportion. */
-  static Instruction misread(Step.Read step) {
+  static Instruction misread(NoisyStep.Read step) {
     double most = Math.max(step.oneGivenZero(), step.zeroGivenOne());
-    double meanGap = 1 / Dice.hazard(most);
+    double meanGap = 1 / SplitMix64.hazard(most);
     double[] shares = {step.oneGivenZero() / most, step.zeroGivenOne() / most};
     return batch -> {
       Frames f = batch.frames;
       long[] row = f.bits[step.bit()];
       for (int shot = next(f, -1, meanGap); shot < f.shots; shot = next(f, shot, meanGap)) {
         double share = shares[(int) (row[shot >>> 6] >>> shot) & 1];
-        row[shot >>> 6] ^= Double.doubleToRawLongBits(f.dice.uniform() - share) >>> 63 << shot;
+        row[shot >>> 6] ^= Double.doubleToRawLongBits(f.random.uniform() - share) >>> 63 << shot;
       }
     };
   }
@@ -56,7 +56,7 @@ final class Faults {
    * reference's and the frame's together, so this is exact although it is no Pauli channel.
    */
   static Instruction decay(int qubit, boolean referenceIsOne, double chance) {
-    double meanGap = 1 / Dice.hazard(chance);
+    double meanGap = 1 / SplitMix64.hazard(chance);
     return batch -> {
       Frames f = batch.frames;
       for (int shot = next(f, -1, meanGap); shot < f.shots; shot = next(f, shot, meanGap)) {
@@ -66,7 +66,7 @@ final class Faults {
   }
 
   private static int next(Frames frames, int shot, double meanGap) {
-    return (int) (shot + 1 + frames.dice.exponential() * meanGap);
+    return (int) (shot + 1 + frames.random.exponential() * meanGap);
   }
 
   private static void flip(Frames frames, int qubit, int shot, long x, long z) {

@@ -2,8 +2,8 @@ package dev.qfan.simulate.frame;
 
 import dev.qfan.parallel.Parallel;
 import dev.qfan.simulate.noise.NoisyCircuit;
-import dev.qfan.simulate.shot.Dice;
 import dev.qfan.simulate.shot.ShotSource;
+import dev.qfan.simulate.shot.SplitMix64;
 import dev.qfan.simulate.shot.UnsuitableException;
 import java.util.List;
 import java.util.function.Supplier;
@@ -35,7 +35,7 @@ public final class FrameSampler implements ShotSource {
     if (circuit.qubits() > MOST_QUBITS) {
       throw new UnsuitableException("it uses more than " + MOST_QUBITS + " qubits");
     }
-    var planner = new Planner(circuit, mostInRegister);
+    var planner = new FrameCompiler(circuit, mostInRegister);
     circuit.allSteps().forEach(planner::add);
     program = planner.program;
     qubits = circuit.qubits();
@@ -68,7 +68,7 @@ public final class FrameSampler implements ShotSource {
           return index -> {
             long first = run.first() + index * size;
             int shots = (int) Math.min(size, run.end() - first);
-            batch.start(new Dice(run.seed(), first));
+            batch.start(new SplitMix64(run.seed(), first));
             for (Instruction instruction : program) {
               instruction.run(batch);
             }

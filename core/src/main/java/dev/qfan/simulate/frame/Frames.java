@@ -2,8 +2,8 @@ package dev.qfan.simulate.frame;
 
 import dev.qfan.algebra.PauliString;
 import dev.qfan.circuit.Condition;
-import dev.qfan.simulate.shot.Dice;
 import dev.qfan.simulate.shot.ShotSource;
+import dev.qfan.simulate.shot.SplitMix64;
 import java.util.Arrays;
 
 /**
@@ -20,7 +20,7 @@ final class Frames {
   /** The shots that the current branch applies to. */
   long[] active;
 
-  Dice dice = new Dice(0, 0);
+  SplitMix64 random = new SplitMix64(0, 0);
 
   Frames(int qubits, int bitCount, int words) {
     this.words = words;
@@ -32,8 +32,8 @@ final class Frames {
   }
 
   /** A random Z changes nothing on |0>, and is what makes random outcomes differ between shots. */
-  void start(Dice fresh) {
-    dice = fresh;
+  void start(SplitMix64 fresh) {
+    random = fresh;
     Arrays.fill(active, -1);
     for (int q = 0; q < x.length; q++) {
       clear(q);
@@ -51,7 +51,7 @@ final class Frames {
   void scramble(int qubit) {
     long[] row = z[qubit];
     for (int w = 0; w < row.length; w++) {
-      row[w] = dice.bits();
+      row[w] = random.bits();
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.qfan.simulate.frame;
 
-import dev.qfan.simulate.shot.Dice;
+import dev.qfan.simulate.shot.SplitMix64;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -68,7 +68,7 @@ final class Registers {
   }
 
   /** Measures a qubit and takes it out. Returns the shots in which it was 1. */
-  long[] measure(int qubit, Dice dice) {
+  long[] measure(int qubit, SplitMix64 random) {
     long[] ones = new long[states.length / Long.SIZE];
     int bit = 1 << qubit;
     double[] weights = new double[2];
@@ -78,7 +78,7 @@ final class Registers {
       for (int i = 0; i < 2 * size; i++) {
         weights[i >>> (qubit + 1) & 1] += state[i] * state[i];
       }
-      int outcome = dice.uniform() * (weights[0] + weights[1]) < weights[1] ? 1 : 0;
+      int outcome = random.uniform() * (weights[0] + weights[1]) < weights[1] ? 1 : 0;
       double scale = 1 / Math.sqrt(weights[outcome]);
       for (int i = 0; i < size / 2; i++) {
         int from = i + (i & -bit) + outcome * bit;

@@ -20,7 +20,10 @@ import java.util.function.Predicate;
  * @param readout the final measurements, which follow the steps
  */
 public record NoisyCircuit(
-    List<Integer> places, List<Register> registers, List<Step> steps, List<Step.Read> readout) {
+    List<Integer> places,
+    List<Register> registers,
+    List<NoisyStep> steps,
+    List<NoisyStep.Read> readout) {
 
   /** Adds noise to a circuit, which must have no free input and be native on the device, if any. */
   public static NoisyCircuit of(Circuit circuit, Noise noise) {
@@ -66,7 +69,7 @@ public record NoisyCircuit(
   }
 
   /** Returns the steps, and then the readout. */
-  public List<Step> allSteps() {
+  public List<NoisyStep> allSteps() {
     var all = new ArrayList<>(steps);
     all.addAll(readout);
     return all;
@@ -74,23 +77,24 @@ public record NoisyCircuit(
 
   /** Returns whether each shot has detunings of its own. */
   public boolean drifts() {
-    return has(step -> step instanceof Step.Turn turn && turn.spread() != 0);
+    return has(step -> step instanceof NoisyStep.Turn turn && turn.spread() != 0);
   }
 
   /** Returns whether shots can differ before the readout. */
   public boolean isRandom() {
-    return has(step -> !(step instanceof Step.Apply));
+    return has(step -> !(step instanceof NoisyStep.Apply));
   }
 
   /** Returns whether any step before the readout passes a test, also inside a branch. */
-  public boolean has(Predicate<Step> test) {
+  public boolean has(Predicate<NoisyStep> test) {
     return has(steps, test);
   }
 
-  private static boolean has(List<Step> steps, Predicate<Step> test) {
-    for (Step step : steps) {
+  private static boolean has(List<NoisyStep> steps, Predicate<NoisyStep> test) {
+    for (NoisyStep step : steps) {
       if (test.test(step)
-          || (step instanceof Step.Branch b && (has(b.then(), test) || has(b.otherwise(), test)))) {
+          || (step instanceof NoisyStep.Branch b
+              && (has(b.then(), test) || has(b.otherwise(), test)))) {
         return true;
       }
     }

@@ -15,7 +15,7 @@ final class Precession {
 
   private final int[] places;
   private final Noise noise;
-  private final List<Step> steps;
+  private final List<NoisyStep> steps;
 
   /** The time up to which each qubit's phases are written; NaN before its first pulse. */
   private final double[] writtenUntil;
@@ -26,7 +26,7 @@ final class Precession {
   /** For some pairs, the time since their ZZ was last written that is not to count. */
   private final Map<List<Integer>, Double> excused = new HashMap<>();
 
-  Precession(int[] places, Noise noise, List<Step> steps) {
+  Precession(int[] places, Noise noise, List<NoisyStep> steps) {
     this.places = places;
     this.noise = noise;
     this.steps = steps;
@@ -62,7 +62,7 @@ final class Precession {
       double angle = owed[qubit] - perKhz * noise.detuningKhz(places[qubit]);
       double spread = perKhz * noise.driftKhz(places[qubit]);
       if (angle != 0 || spread != 0) {
-        steps.add(new Step.Turn(List.of(qubit), angle, spread));
+        steps.add(new NoisyStep.Turn(List.of(qubit), angle, spread));
       }
       owed[qubit] = 0;
       writtenUntil[qubit] = time;
@@ -75,7 +75,7 @@ final class Precession {
     double counted = elapsed - (skipped == null ? 0 : skipped);
     double half = RADIANS_PER_NS_PER_KHZ * noise.zzKhz(places[a], places[b]) * counted / 2;
     if (counted > Timeline.INSTANT && half != 0) {
-      steps.add(new Step.Turn(List.of(a, b), half, 0));
+      steps.add(new NoisyStep.Turn(List.of(a, b), half, 0));
       owed[a] -= half;
       owed[b] -= half;
     }

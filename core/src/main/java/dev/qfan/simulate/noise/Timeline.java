@@ -31,8 +31,8 @@ public final class Timeline {
 
   private final int[] places;
   private final Noise noise;
-  private final List<Step> steps = new ArrayList<>();
-  private final List<Step.Read> readout = new ArrayList<>();
+  private final List<NoisyStep> steps = new ArrayList<>();
+  private final List<NoisyStep.Read> readout = new ArrayList<>();
   private final Precession precession;
 
   /** When each qubit's last operation ended; NaN before its first pulse, when waiting is free. */
@@ -61,7 +61,7 @@ public final class Timeline {
     BitSet last = Operations.finalMeasurements(ops);
     for (int q = 0; q < places.length; q++) {
       if (noise.preparationError(places[q]) > 0) {
-        steps.add(new Step.Flip(q, noise.preparationError(places[q]), 0, 0));
+        steps.add(new NoisyStep.Flip(q, noise.preparationError(places[q]), 0, 0));
       }
     }
     Integer[] order = new Integer[ops.size()];
@@ -129,17 +129,17 @@ public final class Timeline {
     double relaxed = -Math.expm1(-wait / qubit.t1());
     if (noise.damping()) {
       double dephased = -Math.expm1(wait / (2 * qubit.t1()) - wait / qubit.t2());
-      steps.add(new Step.Decay(q, relaxed));
-      steps.add(new Step.Flip(q, 0, 0, Math.max(0, dephased / 2)));
+      steps.add(new NoisyStep.Decay(q, relaxed));
+      steps.add(new NoisyStep.Flip(q, 0, 0, Math.max(0, dephased / 2)));
     } else {
       double phase = -Math.expm1(-wait / qubit.t2()) / 2 - relaxed / 4;
-      steps.add(new Step.Flip(q, relaxed / 4, relaxed / 4, Math.max(0, phase)));
+      steps.add(new NoisyStep.Flip(q, relaxed / 4, relaxed / 4, Math.max(0, phase)));
     }
   }
 
-  private void translate(Operation op, @Nullable Device device, List<Step> into) {
+  private void translate(Operation op, @Nullable Device device, List<NoisyStep> into) {
     if (op instanceof GateOp gate) {
-      into.add(new Step.Apply(gate.mapQubits(this::index)));
+      into.add(new NoisyStep.Apply(gate.mapQubits(this::index)));
       if (device != null) {
         depolarize(gate, device.nativeCalibration(op).gateFaultChance(op.arity()), into);
       }
@@ -153,36 +153,37 @@ public final class Timeline {
     } else if (op instanceof Measure measure) {
       into.add(read(measure, device));
     } else if (op instanceof Reset reset) {
-      into.add(new Step.Clear(index(reset.qubit())));
+      into.add(new NoisyStep.Clear(index(reset.qubit())));
       if (device != null) {
         double chance = device.nativeCalibration(op).flipChance();
-        into.add(new Step.Flip(index(reset.qubit()), chance, 0, 0));
+        into.add(new NoisyStep.Flip(index(reset.qubit()), chance, 0, 0));
       }
     } else if (op instanceof Conditional conditional) {
-      var then = new ArrayList<Step>();
-      var otherwise = new ArrayList<Step>();
+      var then = new ArrayList<NoisyStep>();
+      var otherwise = new ArrayList<NoisyStep>();
       conditional.then().forEach(inner -> translate(inner, device, then));
       conditional.otherwise().forEach(inner -> translate(inner, device, otherwise));
-      into.add(new Step.Branch(conditional.condition(), then, otherwise));
+      into.add(new NoisyStep.Branch(conditional.condition(), then, otherwise));
     }
   }
 
-  private void depolarize(GateOp gate, double chance, List<Step> into) {
+  private void depolarize(GateOp gate, double chance, List<NoisyStep> into) {
     if (chance > 0) {
       int first = index(gate.qubit(0));
       into.add(
-          new Step.Depolarize(
+          new NoisyStep.Depolarize(
               gate.arity() == 1 ? List.of(first) : List.of(first, index(gate.qubit(1))), chance));
     }
   }
 
-  private Step.Read read(Measure measure, @Nullable Device device) {
+  private NoisyStep.Read read(Measure measure, @Nullable Device device) {
     int q = index(measure.qubit());
     if (device == null) {
-      return new Step.Read(q, measure.bit(), 0, 0);
+      return new NoisyStep.Read(q, measure.bit(), 0, 0);
     }
     Qubit qubit = device.qubit(measure.qubit()).readBy(measure.name());
-    var read = new Step.Read(q, measure.bit(), qubit.readOneGivenZero(), qubit.readZeroGivenOne());
+    var read =
+        new NoisyStep.Read(q, measure.bit(), qubit.readOneGivenZero(), qubit.readZeroGivenOne());
     return noise.realistic()
         ? UncalibratedNoise.explain(
             read, device, measure.qubit(), device.nativeCalibration(measure).durationNs())

@@ -58,7 +58,8 @@ final class UncalibratedNoise {
    * starts and the relaxation that comes early enough to be read, so these are taken out of the
    * misreads: preparing a qubit and reading it once gives the calibration's figures again.
    */
-  static Step.Read explain(Step.Read calibrated, Device device, int qubit, double durationNs) {
+  static NoisyStep.Read explain(
+      NoisyStep.Read calibrated, Device device, int qubit, double durationNs) {
     Qubit own = device.qubit(qubit);
     double wrongStart = preparationError(device, qubit);
     double contrast = 1 - calibrated.oneGivenZero() - calibrated.zeroGivenOne();
@@ -69,7 +70,7 @@ final class UncalibratedNoise {
     double relaxation =
         given(own.extraNoise().readoutRelaxation(), -Math.expm1(-durationNs / own.t1()));
     double early = Math.min(relaxation / 2, zeroGivenOne);
-    return new Step.Read(
+    return new NoisyStep.Read(
         calibrated.qubit(),
         calibrated.bit(),
         oneGivenZero,

@@ -1,7 +1,7 @@
 package dev.qfan.simulate.trajectory;
 
 import dev.qfan.simulate.dense.Amplitudes;
-import dev.qfan.simulate.dense.Operator;
+import dev.qfan.simulate.dense.QubitOperator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -13,7 +13,7 @@ final class DenseState implements State {
   private final Amplitudes amplitudes;
   private final int threads;
   private final DoubleConsumer progress;
-  private final List<Operator> waiting = new ArrayList<>();
+  private final List<QubitOperator> waiting = new ArrayList<>();
 
   DenseState(int qubits, boolean single, int threads, DoubleConsumer progress) {
     this(Amplitudes.empty(qubits, single), threads, progress);
@@ -27,7 +27,7 @@ final class DenseState implements State {
   }
 
   @Override
-  public void apply(Operator operator) {
+  public void apply(QubitOperator operator) {
     waiting.add(operator);
   }
 

@@ -1,14 +1,14 @@
 package dev.qfan.simulate.trajectory;
 
-import dev.qfan.simulate.noise.Step;
-import dev.qfan.simulate.shot.Dice;
+import dev.qfan.simulate.noise.NoisyStep;
+import dev.qfan.simulate.shot.SplitMix64;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 
 /** One shot's own random numbers and bits, which make it the same in whatever company it runs. */
 final class Shot {
-  final Dice dice;
+  final SplitMix64 random;
 
   private final long driftSeed;
   private final long[] outcomes;
@@ -17,16 +17,16 @@ final class Shot {
   /** What happens to it at the current step, or the number that picks its final outcome. */
   double lot;
 
-  Shot(Dice dice, int index, long[] outcomes, int width) {
-    this.dice = dice;
+  Shot(SplitMix64 random, int index, long[] outcomes, int width) {
+    this.random = random;
 
     this.outcomes = outcomes;
     offset = index * width;
-    driftSeed = dice.bits();
+    driftSeed = random.bits();
   }
 
   double drift(int qubit) {
-    return new Dice(driftSeed, qubit).normal();
+    return new SplitMix64(driftSeed, qubit).normal();
   }
 
   boolean bit(int bit) {
@@ -34,7 +34,7 @@ final class Shot {
   }
 
   /** Records a qubit that has collapsed to a value, and returns the value that it is left with. */
-  boolean record(Step.Read read, boolean collapsed) {
+  boolean record(NoisyStep.Read read, boolean collapsed) {
     boolean value = collapsed && !happens(read.earlyDecay());
     double error = value ? read.zeroGivenOne() : read.oneGivenZero();
     if (bit(read.bit()) != (value ^ happens(error))) {
@@ -44,9 +44,9 @@ final class Shot {
   }
 
   /** Records the final measurements, which may read one qubit several times. */
-  void recordAll(List<Step.Read> readout, IntPredicate isOne) {
+  void recordAll(List<NoisyStep.Read> readout, IntPredicate isOne) {
     var fallen = new BitSet(0);
-    for (Step.Read read : readout) {
+    for (NoisyStep.Read read : readout) {
       boolean value = !fallen.get(read.qubit()) && isOne.test(read.qubit());
       if (record(read, value) != value) {
         fallen.set(read.qubit());
@@ -55,6 +55,6 @@ final class Shot {
   }
 
   private boolean happens(double chance) {
-    return chance > 0 && dice.uniform() < chance;
+    return chance > 0 && random.uniform() < chance;
   }
 }

@@ -1,8 +1,8 @@
 package dev.qfan.simulate.trajectory;
 
 import dev.qfan.algebra.Matrix;
-import dev.qfan.simulate.dense.Operator;
-import dev.qfan.simulate.shot.Dice;
+import dev.qfan.simulate.dense.QubitOperator;
+import dev.qfan.simulate.shot.SplitMix64;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
@@ -14,22 +14,22 @@ import org.jspecify.annotations.Nullable;
  * time turned away from Z, and would otherwise each double the number of terms.
  */
 final class SparseState implements State {
-  private final Terms terms;
+  private final SparseAmplitudes terms;
 
   /** What is still to be applied to each qubit of the terms. */
   private final @Nullable Matrix[] bases;
 
   SparseState(int qubits, int mostTerms) {
-    this(new Terms(mostTerms), new Matrix[qubits]);
+    this(new SparseAmplitudes(mostTerms), new Matrix[qubits]);
   }
 
-  private SparseState(Terms terms, @Nullable Matrix[] bases) {
+  private SparseState(SparseAmplitudes terms, @Nullable Matrix[] bases) {
     this.terms = terms;
     this.bases = bases;
   }
 
   @Override
-  public void apply(Operator operator) {
+  public void apply(QubitOperator operator) {
     if (operator.isPlain(1) && isUnitary(operator.matrix())) {
       int qubit = operator.targets()[0];
       Matrix basis = bases[qubit];
@@ -90,14 +90,14 @@ final class SparseState implements State {
                 q ->
                     Double.isNaN(alone[q])
                         ? terms.bit(term, q)
-                        : new Dice(Double.doubleToLongBits(ascending[shot]), q).uniform()
+                        : new SplitMix64(Double.doubleToLongBits(ascending[shot]), q).uniform()
                             < alone[q]));
   }
 
   private void settle(int qubit) {
     Matrix basis = bases[qubit];
     if (basis != null) {
-      terms.apply(Operator.of(basis, qubit));
+      terms.apply(QubitOperator.of(basis, qubit));
       bases[qubit] = null;
     }
   }
@@ -105,7 +105,7 @@ final class SparseState implements State {
   private void thin(int qubit) {
     Matrix basis = terms.sparserBasis(qubit);
     if (basis != null) {
-      terms.apply(Operator.of(basis.adjoint(), qubit));
+      terms.apply(QubitOperator.of(basis.adjoint(), qubit));
       bases[qubit] = basis;
     }
   }

@@ -1,6 +1,6 @@
 package dev.qfan.simulate.trajectory;
 
-import dev.qfan.simulate.dense.Operator;
+import dev.qfan.simulate.dense.QubitOperator;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
 /** A pure state that starts as |0>. Mutable. */
 interface State {
   /** Applies an operator, perhaps later. It need not be unitary, but leaves the norm at 1. */
-  void apply(Operator operator);
+  void apply(QubitOperator operator);
 
   double chanceOfOne(int qubit);
 

@@ -3,8 +3,8 @@ package dev.qfan.simulate.trajectory;
 import dev.qfan.parallel.Parallel;
 import dev.qfan.simulate.dense.Amplitudes;
 import dev.qfan.simulate.noise.NoisyCircuit;
-import dev.qfan.simulate.shot.Dice;
 import dev.qfan.simulate.shot.ShotSource;
+import dev.qfan.simulate.shot.SplitMix64;
 import dev.qfan.simulate.shot.UnsuitableException;
 import java.util.List;
 import java.util.Locale;
@@ -22,7 +22,7 @@ public final class TrajectorySampler implements ShotSource {
   private static final int STATES_AT_ONCE = 4;
 
   private final NoisyCircuit circuit;
-  private final Histories histories;
+  private final TrajectoryTree histories;
 
   /** The most amplitudes of a sparse state, or 0 for a dense one. */
   private final int mostTerms;
@@ -33,7 +33,7 @@ public final class TrajectorySampler implements ShotSource {
     this.single = single;
     this.circuit = circuit;
     this.mostTerms = mostTerms;
-    histories = new Histories(circuit);
+    histories = new TrajectoryTree(circuit);
   }
 
   /** Prepares a state vector, or throws {@link UnsuitableException} if it does not fit. */
@@ -91,7 +91,8 @@ public final class TrajectorySampler implements ShotSource {
             long[] outcomes = new long[count * width];
             List<Shot> shots =
                 IntStream.range(0, count)
-                    .mapToObj(i -> new Shot(new Dice(run.seed(), first + i), i, outcomes, width))
+                    .mapToObj(
+                        i -> new Shot(new SplitMix64(run.seed(), first + i), i, outcomes, width))
                     .toList();
             // Without randomness all the work is one evolution, so progress follows its gates.
             boolean byGates = mostTerms == 0 && !random;

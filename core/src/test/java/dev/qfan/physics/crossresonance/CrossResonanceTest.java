@@ -20,7 +20,8 @@ import org.junit.jupiter.api.Test;
 class CrossResonanceTest {
   private static final Model MODEL = Model.named("cross-resonance");
   private static final Parameters DEFAULTS = ParameterTree.defaults("cross-resonance").root();
-  private static final DressedChip CHIP = new DressedChip(Chip.read(DEFAULTS, 2));
+  private static final DressedTransmons CHIP =
+      new DressedTransmons(CoupledTransmons.read(DEFAULTS, 2));
 
   /** The references are from QuTiP 5.3.1: serial first, then simultaneous. */
   @Test
@@ -110,7 +111,7 @@ class CrossResonanceTest {
   }
 
   private static double fidelity(EchoedGate gate) {
-    Simulator.Ghz ghz = new Simulator(CHIP).ghz(List.of(gate));
+    PulseSimulator.Ghz ghz = new PulseSimulator(CHIP).ghz(List.of(gate));
     return ghz.fidelity(ghz.phase());
   }
 

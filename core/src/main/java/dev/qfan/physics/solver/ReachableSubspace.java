@@ -4,14 +4,14 @@ import java.util.BitSet;
 import java.util.List;
 
 /** The basis states that some operators connect to a vector: a subspace that they never leave. */
-final class Reach {
+final class ReachableSubspace {
   private final int size;
   private final int[] members;
 
   /** The position of each member in {@link #members}. */
   private final int[] position;
 
-  private Reach(int size, int[] members) {
+  private ReachableSubspace(int size, int[] members) {
     this.size = size;
     this.members = members;
     position = new int[size];
@@ -20,7 +20,7 @@ final class Reach {
     }
   }
 
-  static Reach of(Ket start, List<Operator> operators) {
+  static ReachableSubspace of(Ket start, List<Operator> operators) {
     int size = start.size();
     var seen = new BitSet(size);
     int[] queue = new int[size];
@@ -41,7 +41,7 @@ final class Reach {
         }
       }
     }
-    return new Reach(size, seen.stream().toArray());
+    return new ReachableSubspace(size, seen.stream().toArray());
   }
 
   int count() {

@@ -18,10 +18,10 @@ import org.hipparchus.optim.univariate.SearchInterval;
 import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 
 /** Least squares and minima. Parameters should be scaled to be of order one. */
-public final class Fit {
+public final class CurveFit {
   private static final double DIFFERENCE_STEP = 1e-7;
 
-  private Fit() {}
+  private CurveFit() {}
 
   /** Returns evenly spaced values, both ends included. */
   public static double[] grid(double from, double to, int points) {

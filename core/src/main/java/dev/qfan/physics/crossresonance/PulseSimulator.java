@@ -21,7 +21,7 @@ import org.hipparchus.complex.Complex;
  * Plays echoed gates on a chip. Between pulses, states are in the dressed basis, and one-qubit
  * gates are ideal and instantaneous.
  */
-final class Simulator {
+final class PulseSimulator {
   /** The populations of |0...0> and |1...1>, and the coherence between them. */
   record Ghz(double zeros, double ones, Complex coherence) {
     /** Returns the fidelity once a virtual Z has taken this phase away. */
@@ -65,11 +65,11 @@ final class Simulator {
     }
   }
 
-  private final DressedChip model;
-  private final Chip chip;
+  private final DressedTransmons model;
+  private final CoupledTransmons chip;
   private final Space space;
 
-  Simulator(DressedChip model) {
+  PulseSimulator(DressedTransmons model) {
     this.model = model;
     chip = model.chip();
     space = model.space();
@@ -161,7 +161,7 @@ final class Simulator {
       Complex felt =
           Phase.of(tone.phase() + chip.target(chip.modesOf(tone.index())[0]).linePhase());
       if (mode > 0) {
-        Chip.Target target = chip.target(mode);
+        CoupledTransmons.Target target = chip.target(mode);
         felt = felt.multiply(target.crosstalk());
         felt = target.tone() == tone.index() ? felt.add(tone.cancellation()) : felt;
       }

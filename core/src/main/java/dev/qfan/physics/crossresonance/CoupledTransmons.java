@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
 /** A control transmon and the targets that are coupled to it. Frequencies are in MHz. */
-record Chip(Transmon control, List<Target> targets) {
+record CoupledTransmons(Transmon control, List<Target> targets) {
   record Transmon(double frequency, double anharmonicity, Coherence coherence) {}
 
   /**
@@ -28,7 +28,7 @@ record Chip(Transmon control, List<Target> targets) {
     }
   }
 
-  static Chip read(Parameters parameters, int mostTargets) {
+  static CoupledTransmons read(Parameters parameters, int mostTargets) {
     Parameters section = parameters.section("control");
     var control =
         new Transmon(
@@ -41,7 +41,7 @@ record Chip(Transmon control, List<Target> targets) {
     for (int k = 0; k < frequencies.length; k++) {
       list.add(target(targets, parameters.section("lines"), frequencies, k));
     }
-    return new Chip(control, List.copyOf(list));
+    return new CoupledTransmons(control, List.copyOf(list));
   }
 
   /** Reads {@code frequency_mhz}, a list of target frequencies. */

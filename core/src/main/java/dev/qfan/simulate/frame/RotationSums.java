@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * would widen the register, and becomes a Pauli with chance {@code sin^2(angle / 2)}. It is summed
  * first, so echoes still cancel.
  */
-final class Turns {
+final class RotationSums {
   /** Bounds the time that planning takes, and the memory of a batch. */
   private static final int MOST_OPEN = 2048;
 
@@ -104,7 +104,7 @@ final class Turns {
     long[] struck = new long[frames.words];
     for (int shot = 0; shot < angles.length; shot++) {
       double half = angles[shot] / 2;
-      double luck = frames.dice.uniform();
+      double luck = frames.random.uniform();
       if (luck < half * half && luck < Math.pow(Math.sin(half), 2)) {
         struck[shot >>> 6] |= 1L << shot;
       }

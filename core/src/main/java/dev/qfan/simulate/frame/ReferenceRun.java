@@ -12,11 +12,11 @@ import java.util.List;
  * and to |0> on all others. The register gains a qubit when a rotation needs one, and loses one
  * when a measurement reads it.
  */
-final class Reference {
+final class ReferenceRun {
   final Tableau gates;
   private final List<Instruction> program;
   private final int mostInRegister;
-  private final Turns turns = new Turns();
+  private final RotationSums turns = new RotationSums();
   private final List<Integer> register = new ArrayList<>();
 
   /** Z on each qubit outside the register. */
@@ -25,7 +25,7 @@ final class Reference {
   private int widest;
   private boolean twirls;
 
-  Reference(int qubits, int mostInRegister, List<Instruction> program) {
+  ReferenceRun(int qubits, int mostInRegister, List<Instruction> program) {
     this.program = program;
     this.mostInRegister = mostInRegister;
     gates = new Tableau(qubits);
@@ -62,7 +62,7 @@ final class Reference {
           turns.add(
               axis,
               before,
-              exact ? inRegister(Turns.unsigned(before)) : null,
+              exact ? inRegister(RotationSums.unsigned(before)) : null,
               angle,
               spread,
               qubit));
@@ -92,7 +92,7 @@ final class Reference {
                   + mostInRegister
                   + " independent qubits at once");
     }
-    PauliString rest = Turns.unsigned(axis.copy().set(pivot, Pauli.I));
+    PauliString rest = RotationSums.unsigned(axis.copy().set(pivot, Pauli.I));
     rebase(List.of(rest, rest.copy().set(pivot, Pauli.Z).negate()));
     zeros.set(pivot, Pauli.I);
     register.add(pivot);
@@ -118,7 +118,7 @@ final class Reference {
     zeros.set(pivot, Pauli.Z);
     PauliString flip = gates.pushForward(PauliString.single(zeros.qubits(), pivot, Pauli.X));
     program.add(
-        batch -> batch.frames.apply(flip, batch.registers.measure(position, batch.frames.dice)));
+        batch -> batch.frames.apply(flip, batch.registers.measure(position, batch.frames.random)));
   }
 
   /** Gives the gates a quarter turn, and the register the opposite one. */

@@ -21,7 +21,7 @@ import java.util.Locale;
  * The comparisons and figures of one claim. A published value is only ever compared with, and each
  * verdict follows from the numbers.
  */
-final class Ledger {
+final class ClaimTable {
   record Row(String quantity, String published, String ours, String verdict) {}
 
   final List<Row> rows = new ArrayList<>();
@@ -29,7 +29,7 @@ final class Ledger {
   final List<HeatMap> heatMaps = new ArrayList<>();
   private final String claim;
 
-  Ledger(String claim) {
+  ClaimTable(String claim) {
     this.claim = claim;
   }
 

@@ -21,7 +21,7 @@ import org.hipparchus.complex.Complex;
  * three of each output. Swaps are square pulses, which the switch blocks as far as its ZZ shifts
  * detune them.
  */
-final class Routing {
+final class RoutingProtocol {
   static final Space SPACE = Space.of(2, 2, 3, 3);
 
   /** The states that the switch and the input start in. */
@@ -70,7 +70,7 @@ final class Routing {
   private final Parameters protocol;
   private final Operator idle;
 
-  Routing(Parameters parameters) {
+  RoutingProtocol(Parameters parameters) {
     qubits = new Transmons(parameters);
     protocol = parameters.section("protocol");
     double zz = qubits.zz(Transmons.SWITCH, Transmons.INPUT);

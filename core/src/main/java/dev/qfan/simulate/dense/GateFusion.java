@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
  * Multiplies neighbouring gates into two-qubit matrices. Wider ones would cost more arithmetic than
  * they save, since blocking already keeps the amplitudes in cache.
  */
-final class Fusion {
+final class GateFusion {
   private static final Matrix IDENTITY = Matrix.identity(2);
   private static final Matrix SWAP = Gate.SWAP.matrix();
 
-  private final List<Operator> fused = new ArrayList<>();
+  private final List<QubitOperator> fused = new ArrayList<>();
 
   /** The product of the one-qubit gates since each qubit's last wider one. */
   private final @Nullable Matrix[] waiting;
@@ -23,16 +23,16 @@ final class Fusion {
   /** The index in {@link #fused} of the last operator on each qubit, or -1. */
   private final int[] last;
 
-  private Fusion(int width) {
+  private GateFusion(int width) {
     waiting = new Matrix[width];
     last = new int[width];
     Arrays.fill(last, -1);
   }
 
   /** Returns equal operators, in which each two-qubit matrix has its lower qubit first. */
-  static List<Operator> fuse(List<Operator> operators, int width) {
-    var fusion = new Fusion(width);
-    for (Operator operator : operators) {
+  static List<QubitOperator> fuse(List<QubitOperator> operators, int width) {
+    var fusion = new GateFusion(width);
+    for (QubitOperator operator : operators) {
       fusion.add(operator);
     }
     for (int q = 0; q < width; q++) {
@@ -41,7 +41,7 @@ final class Fusion {
     return fusion.fused;
   }
 
-  private void add(Operator operator) {
+  private void add(QubitOperator operator) {
     int[] targets = operator.targets();
     Matrix matrix = operator.matrix();
     if (operator.isPlain(1)) {
@@ -67,7 +67,7 @@ final class Fusion {
     if (last[low] == last[high] && endsInPair(low)) {
       extend(last[low], whole);
     } else {
-      append(Operator.of(whole, low, high));
+      append(QubitOperator.of(whole, low, high));
     }
   }
 
@@ -80,7 +80,7 @@ final class Fusion {
       boolean isLow = fused.get(last[qubit]).targets()[0] == qubit;
       extend(last[qubit], isLow ? IDENTITY.tensor(matrix) : matrix.tensor(IDENTITY));
     } else {
-      append(Operator.of(matrix, qubit));
+      append(QubitOperator.of(matrix, qubit));
     }
   }
 
@@ -95,11 +95,11 @@ final class Fusion {
   }
 
   private void extend(int index, Matrix after) {
-    Operator old = fused.get(index);
-    fused.set(index, Operator.of(after.times(old.matrix()), old.targets()));
+    QubitOperator old = fused.get(index);
+    fused.set(index, QubitOperator.of(after.times(old.matrix()), old.targets()));
   }
 
-  private void append(Operator operator) {
+  private void append(QubitOperator operator) {
     for (int qubit : operator.controls()) {
       last[qubit] = fused.size();
     }

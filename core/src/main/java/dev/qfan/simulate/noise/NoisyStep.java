@@ -11,9 +11,9 @@ import java.util.HashMap;
 import java.util.List;
 
 /** One operation or noise channel of a {@link NoisyCircuit}. */
-public sealed interface Step {
+public sealed interface NoisyStep {
   /** A perfect gate. */
-  record Apply(GateOp gate) implements Step {}
+  record Apply(GateOp gate) implements NoisyStep {}
 
   /**
    * A measurement whose record may be wrong. The qubit is left in the true outcome, unless it
@@ -29,7 +29,7 @@ public sealed interface Step {
       double zeroGivenOne,
       double earlyDecay,
       double lateDecay)
-      implements Step {
+      implements NoisyStep {
     public Read(int qubit, int bit, double oneGivenZero, double zeroGivenOne) {
       this(qubit, bit, oneGivenZero, zeroGivenOne, 0, 0);
     }
@@ -40,29 +40,30 @@ public sealed interface Step {
   }
 
   /** A perfect reset. */
-  record Clear(int qubit) implements Step {}
+  record Clear(int qubit) implements NoisyStep {}
 
   /** With this chance, one of the Paulis on one or two qubits other than the identity. */
-  record Depolarize(List<Integer> qubits, double chance) implements Step {}
+  record Depolarize(List<Integer> qubits, double chance) implements NoisyStep {}
 
   /** At most one of X, Y and Z, with these chances. */
-  record Flip(int qubit, double x, double y, double z) implements Step {
+  record Flip(int qubit, double x, double y, double z) implements NoisyStep {
     public double chance() {
       return x + y + z;
     }
   }
 
   /** Amplitude damping: |1> falls to |0> with this chance. */
-  record Decay(int qubit, double chance) implements Step {}
+  record Decay(int qubit, double chance) implements NoisyStep {}
 
   /**
    * An unwanted {@code rz} or {@code rzz}. Its angle grows by {@code spread} times a standard
    * normal number that belongs to the first qubit and the shot.
    */
-  record Turn(List<Integer> qubits, double angle, double spread) implements Step {}
+  record Turn(List<Integer> qubits, double angle, double spread) implements NoisyStep {}
 
   /** Feed-forward, on the bits as recorded. */
-  record Branch(Condition condition, List<Step> then, List<Step> otherwise) implements Step {
+  record Branch(Condition condition, List<NoisyStep> then, List<NoisyStep> otherwise)
+      implements NoisyStep {
     public static final String NOT_PAULI = "a conditional does more than apply Pauli gates";
 
     /**
@@ -70,10 +71,10 @@ public sealed interface Step {
      *
      * @throws UnsuitableException if they make something else
      */
-    public static PauliString pauli(List<Step> steps, int qubits) {
+    public static PauliString pauli(List<NoisyStep> steps, int qubits) {
       boolean nested = steps.stream().anyMatch(Branch.class::isInstance);
       var products = new HashMap<Integer, Rotation>();
-      for (Step step : steps) {
+      for (NoisyStep step : steps) {
         if (step instanceof Apply apply && apply.gate().arity() > 0) {
           GateOp gate = apply.gate();
           if (gate.arity() > 1) {

@@ -7,7 +7,7 @@ import dev.qfan.circuit.Condition;
 import dev.qfan.circuit.PauliForm;
 import dev.qfan.circuit.PauliRotation;
 import dev.qfan.simulate.noise.NoisyCircuit;
-import dev.qfan.simulate.noise.Step;
+import dev.qfan.simulate.noise.NoisyStep;
 import dev.qfan.simulate.shot.UnsuitableException;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,32 +15,32 @@ import java.util.List;
 /**
  * Runs a noisy circuit once, as the reference, and writes down what each batch of shots must do.
  */
-final class Planner implements CliffordSink {
+final class FrameCompiler implements CliffordSink {
   /** Each control doubles the rotations that spell a gate. */
   private static final int MOST_CONTROLS = 4;
 
   final List<Instruction> program = new ArrayList<>();
-  final Reference reference;
+  final ReferenceRun reference;
   private final int qubits;
   private final PauliForm form = new PauliForm(this, this::rotate);
 
-  Planner(NoisyCircuit circuit, int mostInRegister) {
+  FrameCompiler(NoisyCircuit circuit, int mostInRegister) {
     qubits = circuit.qubits();
-    reference = new Reference(qubits, mostInRegister, program);
+    reference = new ReferenceRun(qubits, mostInRegister, program);
   }
 
-  void add(Step step) {
-    if (step instanceof Step.Apply apply) {
+  void add(NoisyStep step) {
+    if (step instanceof NoisyStep.Apply apply) {
       if (apply.gate().controls() > MOST_CONTROLS) {
         throw new UnsuitableException("it has gates with many controls");
       }
       form.spell(apply.gate());
-    } else if (step instanceof Step.Read read) {
+    } else if (step instanceof NoisyStep.Read read) {
       read(read);
-    } else if (step instanceof Step.Clear clear) {
+    } else if (step instanceof NoisyStep.Clear clear) {
       reference.gates.turn(Pauli.X, clear.qubit(), reference.measure(clear.qubit()) ? 2 : 0);
       program.add(batch -> batch.frames.clear(clear.qubit()));
-    } else if (step instanceof Step.Turn turn) {
+    } else if (step instanceof NoisyStep.Turn turn) {
       PauliString axis = PauliString.identity(qubits);
       turn.qubits().forEach(q -> axis.set(q, Pauli.Z));
       reference.precess(axis, turn.angle(), turn.spread(), turn.qubits().get(0));
@@ -91,7 +91,7 @@ final class Planner implements CliffordSink {
     reference.rotate(axis, rotation.angle().value());
   }
 
-  private void read(Step.Read read) {
+  private void read(NoisyStep.Read read) {
     boolean value = reference.measure(read.qubit());
     if (read.earlyDecay() > 0) {
       program.add(Faults.decay(read.qubit(), value, read.earlyDecay()));
@@ -114,31 +114,31 @@ final class Planner implements CliffordSink {
   }
 
   /** Adds a step that changes the frames alone. */
-  private void addPauli(Step step, List<Instruction> into) {
-    if (step instanceof Step.Depolarize depolarize) {
+  private void addPauli(NoisyStep step, List<Instruction> into) {
+    if (step instanceof NoisyStep.Depolarize depolarize) {
       into.add(Faults.depolarize(depolarize));
-    } else if (step instanceof Step.Flip flip) {
+    } else if (step instanceof NoisyStep.Flip flip) {
       if (flip.chance() > 0) {
         into.add(Faults.flip(flip));
       }
-    } else if (step instanceof Step.Branch branch) {
+    } else if (step instanceof NoisyStep.Branch branch) {
       into.add(branch(branch.condition(), true, branch.then()));
       if (!branch.otherwise().isEmpty()) {
         into.add(branch(branch.condition(), false, branch.otherwise()));
       }
     } else {
       throw new UnsuitableException(
-          step instanceof Step.Decay
+          step instanceof NoisyStep.Decay
               ? "amplitude damping is not a Pauli channel"
-              : Step.Branch.NOT_PAULI);
+              : NoisyStep.Branch.NOT_PAULI);
     }
   }
 
-  private Instruction branch(Condition condition, boolean holds, List<Step> steps) {
-    PauliString correction = Step.Branch.pauli(steps, qubits);
+  private Instruction branch(Condition condition, boolean holds, List<NoisyStep> steps) {
+    PauliString correction = NoisyStep.Branch.pauli(steps, qubits);
     var body = new ArrayList<Instruction>();
     steps.stream()
-        .filter(step -> !(step instanceof Step.Apply))
+        .filter(step -> !(step instanceof NoisyStep.Apply))
         .forEach(step -> addPauli(step, body));
     return batch -> {
       long[] outer = batch.frames.active;

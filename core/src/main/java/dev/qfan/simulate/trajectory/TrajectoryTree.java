@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.qfan.algebra.Matrix;
 import dev.qfan.algebra.Pauli;
 import dev.qfan.circuit.Gate;
-import dev.qfan.simulate.dense.Operator;
+import dev.qfan.simulate.dense.QubitOperator;
 import dev.qfan.simulate.noise.NoisyCircuit;
-import dev.qfan.simulate.noise.Step;
+import dev.qfan.simulate.noise.NoisyStep;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -25,20 +25,20 @@ import org.jspecify.annotations.Nullable;
  * Takes a group of shots through a circuit on one state. Where they part ways, the smaller groups
  * go first on copies, so that few states exist at once.
  */
-final class Histories {
+final class TrajectoryTree {
   private static final List<Matrix> PAULIS =
       Arrays.stream(Pauli.values()).map(Pauli::matrix).toList();
 
   /** The steps that remain, as a linked list, so that a branch can put its own in front. */
-  private record Rest(Step step, @Nullable Operator gate, @Nullable Rest next) {}
+  private record Rest(NoisyStep step, @Nullable QubitOperator gate, @Nullable Rest next) {}
 
   /** How the shots divide at a step, and what each way does to the state. */
-  private record Fork(ToIntFunction<Shot> way, IntFunction<List<Operator>> effect) {}
+  private record Fork(ToIntFunction<Shot> way, IntFunction<List<QubitOperator>> effect) {}
 
   private final @Nullable Rest start;
-  private final List<Step.Read> readout;
+  private final List<NoisyStep.Read> readout;
 
-  Histories(NoisyCircuit circuit) {
+  TrajectoryTree(NoisyCircuit circuit) {
     start = link(circuit.steps(), null);
     readout = circuit.readout();
   }
@@ -89,27 +89,27 @@ final class Histories {
                 Collectors.groupingBy(shot -> (int) shot.lot, TreeMap::new, Collectors.toList()));
   }
 
-  private static Fork fork(Step step, State state, Shot first) {
-    if (step instanceof Step.Depolarize fault) {
+  private static Fork fork(NoisyStep step, State state, Shot first) {
+    if (step instanceof NoisyStep.Depolarize fault) {
       int paulis = (1 << (2 * fault.qubits().size())) - 1;
       return new Fork(
-          shot -> shot.dice.uniform() < fault.chance() ? 1 + shot.dice.below(paulis) : 0,
+          shot -> shot.random.uniform() < fault.chance() ? 1 + shot.random.below(paulis) : 0,
           way -> paulis(way, fault.qubits()));
     }
-    if (step instanceof Step.Flip flip) {
+    if (step instanceof NoisyStep.Flip flip) {
       return new Fork(
           shot -> {
-            double luck = shot.dice.uniform();
+            double luck = shot.random.uniform();
             return luck >= flip.chance()
                 ? 0
                 : luck < flip.x() ? 1 : luck < flip.x() + flip.y() ? 2 : 3;
           },
           way -> paulis(way, List.of(flip.qubit())));
     }
-    if (step instanceof Step.Branch branch) {
+    if (step instanceof NoisyStep.Branch branch) {
       return new Fork(shot -> branch.condition().holds(shot::bit) ? 1 : 0, way -> List.of());
     }
-    if (step instanceof Step.Turn turn) {
+    if (step instanceof NoisyStep.Turn turn) {
       int[] qubits = turn.qubits().stream().mapToInt(Integer::intValue).toArray();
       double angle =
           turn.angle() + (turn.spread() == 0 ? 0 : turn.spread() * first.drift(qubits[0]));
@@ -117,71 +117,73 @@ final class Histories {
           shot -> 0,
           way ->
               List.of(
-                  Operator.of((qubits.length == 1 ? Gate.RZ : Gate.RZZ).matrix(angle), qubits)));
+                  QubitOperator.of(
+                      (qubits.length == 1 ? Gate.RZ : Gate.RZZ).matrix(angle), qubits)));
     }
-    return step instanceof Step.Decay decay ? decay(decay, state) : collapse(step, state);
+    return step instanceof NoisyStep.Decay decay ? decay(decay, state) : collapse(step, state);
   }
 
-  private static Fork decay(Step.Decay decay, State state) {
+  private static Fork decay(NoisyStep.Decay decay, State state) {
     double one = state.chanceOfOne(decay.qubit());
     double falls = one * decay.chance();
     double scale = 1 / Math.sqrt(1 - falls);
     return new Fork(
-        shot -> shot.dice.uniform() < falls ? 1 : 0,
+        shot -> shot.random.uniform() < falls ? 1 : 0,
         way ->
             List.of(
                 way == 1
-                    ? Operator.collapse(decay.qubit(), true, false, one)
-                    : Operator.of(
+                    ? QubitOperator.collapse(decay.qubit(), true, false, one)
+                    : QubitOperator.of(
                         Matrix.of(scale, 0, 0, 0, 0, 0, scale * Math.sqrt(1 - decay.chance()), 0),
                         decay.qubit())));
   }
 
-  private static Fork collapse(Step step, State state) {
-    int qubit = step instanceof Step.Read read ? read.qubit() : ((Step.Clear) step).qubit();
+  private static Fork collapse(NoisyStep step, State state) {
+    int qubit =
+        step instanceof NoisyStep.Read read ? read.qubit() : ((NoisyStep.Clear) step).qubit();
     double one = state.chanceOfOne(qubit);
     // The ways are |0>, |1> that stays, and |1> that ends as |0>.
     return new Fork(
         shot -> {
-          boolean value = shot.dice.uniform() < one;
-          boolean stays = step instanceof Step.Read read && shot.record(read, value);
+          boolean value = shot.random.uniform() < one;
+          boolean stays = step instanceof NoisyStep.Read read && shot.record(read, value);
           return !value ? 0 : stays ? 1 : 2;
         },
-        way -> List.of(Operator.collapse(qubit, way > 0, way == 1, way > 0 ? one : 1 - one)));
+        way -> List.of(QubitOperator.collapse(qubit, way > 0, way == 1, way > 0 ? one : 1 - one)));
   }
 
   /** Returns the Paulis that a number's base-4 digits name. */
-  private static List<Operator> paulis(int digits, List<Integer> qubits) {
+  private static List<QubitOperator> paulis(int digits, List<Integer> qubits) {
     return digits == 0
         ? List.of()
         : IntStream.range(0, qubits.size())
-            .mapToObj(k -> Operator.of(PAULIS.get(digits >>> (2 * k) & 3), qubits.get(k)))
+            .mapToObj(k -> QubitOperator.of(PAULIS.get(digits >>> (2 * k) & 3), qubits.get(k)))
             .toList();
   }
 
   private void read(State state, List<Shot> shots) {
-    shots.forEach(shot -> shot.lot = shot.dice.uniform());
+    shots.forEach(shot -> shot.lot = shot.random.uniform());
     List<Shot> sorted =
         shots.stream().sorted(Comparator.comparingDouble(shot -> shot.lot)).toList();
     state.sample(
         sorted.stream().mapToDouble(shot -> shot.lot).toArray(),
-        readout.stream().mapToInt(Step.Read::qubit).toArray(),
+        readout.stream().mapToInt(NoisyStep.Read::qubit).toArray(),
         (index, isOne) -> sorted.get(index).recordAll(readout, isOne));
   }
 
   private static @Nullable Rest after(Rest rest, int way) {
-    return rest.step instanceof Step.Branch branch
+    return rest.step instanceof NoisyStep.Branch branch
         ? link(way == 1 ? branch.then() : branch.otherwise(), rest.next)
         : rest.next;
   }
 
-  private static @Nullable Rest link(List<Step> steps, @Nullable Rest tail) {
+  private static @Nullable Rest link(List<NoisyStep> steps, @Nullable Rest tail) {
     Rest rest = tail;
     for (int i = steps.size() - 1; i >= 0; i--) {
-      if (!(steps.get(i) instanceof Step.Apply apply)) {
+      if (!(steps.get(i) instanceof NoisyStep.Apply apply)) {
         rest = new Rest(steps.get(i), null, rest);
       } else if (apply.gate().arity() > 0) {
-        rest = new Rest(apply, Operator.of(apply.gate()), rest);
+        rest = new Rest(apply, QubitOperator.of(apply.gate()), rest);
       }
     }
     return rest;

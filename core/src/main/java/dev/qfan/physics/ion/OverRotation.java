@@ -5,7 +5,7 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
 /** How the over-rotation varies from run to run. All the pulses of a run share one value. */
-enum Spread {
+enum OverRotation {
   /** The stated size is the standard deviation. */
   GAUSSIAN,
   /** Evenly between minus and plus the stated size. */

@@ -1,7 +1,7 @@
 package dev.qfan.simulate.trajectory;
 
 import dev.qfan.algebra.Matrix;
-import dev.qfan.simulate.dense.Operator;
+import dev.qfan.simulate.dense.QubitOperator;
 import dev.qfan.simulate.shot.UnsuitableException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The amplitudes that are not zero, each with its basis state. Mutable. */
-final class Terms {
+final class SparseAmplitudes {
   /** A weight below this is what rounding leaves of terms that cancel. */
   private static final double NOTHING = 1e-22;
 
@@ -26,13 +26,13 @@ final class Terms {
   private final int most;
   private List<Term> terms = List.of(new Term(new BitSet(), 1, 0));
 
-  Terms(int most) {
+  SparseAmplitudes(int most) {
     this.most = most;
   }
 
   /** Terms never change once made, so copies share them. */
-  Terms copy() {
-    var copy = new Terms(most);
+  SparseAmplitudes copy() {
+    var copy = new SparseAmplitudes(most);
     copy.terms = terms;
     return copy;
   }
@@ -49,7 +49,7 @@ final class Terms {
     return terms.get(term).bits.get(qubit);
   }
 
-  void apply(Operator operator) {
+  void apply(QubitOperator operator) {
     int[] targets = operator.targets();
     Matrix matrix = operator.matrix();
     var result = new ArrayList<Term>(terms.size());

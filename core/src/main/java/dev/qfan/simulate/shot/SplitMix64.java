@@ -4,7 +4,7 @@ package dev.qfan.simulate.shot;
  * SplitMix64 random numbers, addressed by a seed and a position, and the same on every JDK. The
  * JDK's own exponential and normal variates have changed between releases.
  */
-public final class Dice {
+public final class SplitMix64 {
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
   /** Where the tail of Marsaglia and Tsang's 256-layer ziggurat starts, and a layer's area. */
@@ -28,7 +28,7 @@ public final class Dice {
   private long state;
 
   /** Starts the stream that belongs to one position, such as a shot, under a seed. */
-  public Dice(long seed, long position) {
+  public SplitMix64(long seed, long position) {
     state = split(seed, position);
   }
 

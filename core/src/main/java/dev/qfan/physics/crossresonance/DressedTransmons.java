@@ -21,10 +21,10 @@ import org.hipparchus.linear.SingularValueDecomposition;
  * computational basis. Frequencies are relative to the mean of the targets', which keeps them
  * small.
  */
-final class DressedChip {
+final class DressedTransmons {
   private static final int LEVELS = 3;
 
-  private final Chip chip;
+  private final CoupledTransmons chip;
   private final Space space;
   private final double reference;
   private final Operator hamiltonian;
@@ -32,7 +32,7 @@ final class DressedChip {
   private final Operator toDressed;
   private final double[] frames;
 
-  DressedChip(Chip chip) {
+  DressedTransmons(CoupledTransmons chip) {
     this.chip = chip;
     int modes = chip.targets().size() + 1;
     space = Space.truncated(modes, LEVELS, Integer.MAX_VALUE);
@@ -52,7 +52,7 @@ final class DressedChip {
     }
   }
 
-  Chip chip() {
+  CoupledTransmons chip() {
     return chip;
   }
 
@@ -121,7 +121,7 @@ final class DressedChip {
   private Operator bareHamiltonian() {
     Operator sum = Operator.zero(space.size());
     for (int mode = 0; mode < space.modes(); mode++) {
-      Chip.Transmon transmon = chip.transmon(mode);
+      CoupledTransmons.Transmon transmon = chip.transmon(mode);
       double detuning = transmon.frequency() - reference;
       sum =
           sum.plus(
