@@ -1,6 +1,7 @@
 package dev.qfan;
 
 import dev.qfan.circuit.Angle;
+import dev.qfan.circuit.Boxes;
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.Operations;
@@ -8,6 +9,7 @@ import dev.qfan.circuit.Stores;
 import dev.qfan.error.InputException;
 import dev.qfan.format.CircuitJson;
 import dev.qfan.format.CircuitJsonReader;
+import dev.qfan.format.SizeLimits;
 import dev.qfan.format.TextFiles;
 import dev.qfan.format.qasm.QasmReader;
 import dev.qfan.report.Drawings;
@@ -103,7 +105,7 @@ public final class Program {
    * @throws InputException if the format cannot express it
    */
   public String toText(Format format) {
-    return format.write(circuitFor(format), name).text();
+    return format.write(writableIn(format), name).text();
   }
 
   /** Writes the program to a file, whole or not at all. */
@@ -121,20 +123,34 @@ public final class Program {
 
   /** Returns a picture of the program. */
   public String draw(Drawing kind) {
+    Circuit shown = Stores.asMeasurements(circuit);
     return switch (kind) {
-      case TEXT -> Drawings.text(circuit());
-      case SVG -> Drawings.svg(circuit());
-      case QUIRK -> QuirkLink.of(circuit(), name);
+      case TEXT -> Drawings.text(shown);
+      case SVG -> Drawings.svg(shown);
+      case QUIRK -> QuirkLink.of(shown, name);
     };
   }
 
   /** Returns the circuit in a form in which only measurements set bits. */
   Circuit circuit() {
+    SizeLimits.checkUsable(circuit, name);
     return Stores.asMeasurements(circuit);
   }
 
-  /** Returns the circuit with its stores, if a format can write them. */
+  /** Returns the circuit that is to be compiled for a format. */
   Circuit circuitFor(Format format) {
-    return format == Format.QASM3_XOR ? circuit : circuit();
+    SizeLimits.checkCompilable(circuit, name);
+    return writableIn(format);
+  }
+
+  /** Returns the circuit with its stores and plain boxes spelt as a format can write them. */
+  private Circuit writableIn(Format format) {
+    if (format == Format.QASM3_XOR) {
+      return circuit;
+    }
+    Circuit measured = Stores.asMeasurements(circuit);
+    return format == Format.QASM3 || !Operations.anyLeaf(measured.ops(), Boxes::isEdge)
+        ? measured
+        : measured.withOps(Boxes.plainAsBarriers(measured.ops()));
   }
 }

@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 
 /** Puts operations into a {@link Box}, and finds them there again. */
 public final class Boxes {
+  private static final Box PLAIN = new Box(List.of(), null);
+
   private Boxes() {}
 
   /** Returns a body between the edges of a box, which holds its qubits and some more. */
@@ -41,6 +43,40 @@ public final class Boxes {
           return new Barrier(List.copyOf(fenced), barrier.edge());
         });
     return circuit.withOps(ops);
+  }
+
+  /** Returns operations in which the edges of each box hold all of its {@link #qubits}. */
+  public static List<Operation> withAllMembers(List<Operation> ops) {
+    var changed = new ArrayList<>(ops);
+    for (int i = 0; i < ops.size(); i++) {
+      if (ops.get(i) instanceof Barrier barrier
+          && barrier.edge() != null
+          && barrier.edge().opens()) {
+        int closing = closing(ops, i);
+        List<Integer> held = IntStream.of(qubits(ops.subList(i, closing + 1))).boxed().toList();
+        List<Operation> edges = enclose(barrier.edge().box(), held, List.of());
+        changed.set(i, edges.get(0));
+        changed.set(closing, edges.get(1));
+      }
+    }
+    return changed;
+  }
+
+  /** A box that says nothing is only two fences, which formats without boxes can write. */
+  public static List<Operation> plainAsBarriers(List<Operation> ops) {
+    var changed = new ArrayList<Operation>(ops.size());
+    for (Operation op : ops) {
+      if (op instanceof Conditional c) {
+        changed.add(
+            new Conditional(
+                c.condition(), plainAsBarriers(c.then()), plainAsBarriers(c.otherwise())));
+      } else if (op instanceof Barrier b && b.edge() != null && b.edge().box().equals(PLAIN)) {
+        changed.add(new Barrier(b.boxed()));
+      } else {
+        changed.add(op);
+      }
+    }
+    return changed;
   }
 
   public static boolean isEdge(Operation op) {

@@ -128,12 +128,13 @@ public final class Circuit {
     return bitRegisters.stream().filter(each -> each.contains(bit)).findFirst().orElseThrow();
   }
 
-  /** Returns the bits of the registers that are the user's, not qfan's. */
+  /** Returns the bits of the registers that are the user's, and those that are stored into them. */
   public BitSet userBits() {
     var bits = new BitSet();
     for (Register register : bitRegisters) {
       bits.set(register.offset(), register.offset() + register.size(), !register.isOwn());
     }
+    stores.forEach(store -> store.value().bits().forEach(bits::set));
     return bits;
   }
 

@@ -16,9 +16,6 @@ public final class Conditions {
   /** An expression in this many bits is checked, by its truth table, for being a leaf. */
   private static final int MOST_RECOGNISED = 10;
 
-  /** Two expressions in this many bits are compared by truth table. */
-  private static final int MOST_COMPARED = 20;
-
   private Conditions() {}
 
   public static Condition and(Condition a, Condition b) {
@@ -117,17 +114,11 @@ public final class Conditions {
     return substitute(condition, bit -> bit == known ? Condition.of(isSet) : Condition.isSet(bit));
   }
 
-  /** Returns true if two conditions always agree; false if they do not, or are too wide to tell. */
+  /**
+   * Returns true if two conditions always agree; false if they do not, or are too tangled to tell.
+   */
   public static boolean areEquivalent(Condition a, Condition b) {
-    if (a.equals(b) || simplified(a).equals(simplified(b))) {
-      return true;
-    }
-    Condition differ = xor(a, b);
-    return differ.bits().size() <= MOST_COMPARED && new TruthTable(differ).count() == 0;
-  }
-
-  private static Condition simplified(Condition condition) {
-    return substitute(condition, Condition::isSet);
+    return a.equals(b) || DecisionDiagram.agree(a, b);
   }
 
   private static List<Condition> flattened(List<Condition> parts, Kind kind) {

@@ -34,7 +34,7 @@ final class TruthTable {
   }
 
   /** Returns the number of rows in which the condition holds. */
-  int count() {
+  private int count() {
     return holds.cardinality();
   }
 

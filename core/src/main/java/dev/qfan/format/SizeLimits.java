@@ -1,5 +1,6 @@
 package dev.qfan.format;
 
+import dev.qfan.circuit.Circuit;
 import dev.qfan.error.InputException;
 
 /** How large a circuit may be, in whatever format it comes. */
@@ -10,6 +11,11 @@ public final class SizeLimits {
 
   /** The heap that an operation takes while it is read: the object, its lists, and room to grow. */
   private static final int BYTES_TO_READ = 200;
+
+  /** The least that simulating or comparing takes, and the least that compiling takes. */
+  private static final int BYTES_TO_USE = 400;
+
+  private static final int BYTES_TO_COMPILE = 1200;
 
   /** The most operations that this JVM can read. */
   public static final long MOST_READ =
@@ -25,6 +31,22 @@ public final class SizeLimits {
             "this expands to more than " + OPERATIONS + " operations",
             "shorten its loops, powers or nested gates")
         : outOfHeap("read", MOST_READ, place);
+  }
+
+  /** Refuses at once a circuit that would only keep the garbage collector busy until it fails. */
+  public static void checkUsable(Circuit circuit, String name) {
+    checkHeap(circuit, BYTES_TO_USE, "work on", name);
+  }
+
+  public static void checkCompilable(Circuit circuit, String name) {
+    checkHeap(circuit, BYTES_TO_COMPILE, "compile", name);
+  }
+
+  private static void checkHeap(Circuit circuit, int bytesEach, String work, String name) {
+    long most = Runtime.getRuntime().maxMemory() / bytesEach;
+    if (circuit.size() > most) {
+      throw outOfHeap(work, most, name);
+    }
   }
 
   private static InputException outOfHeap(String work, long most, String place) {

@@ -20,6 +20,9 @@ public record BitVector(List<Condition> digits) {
   /** The most bits that one digit may name. Arithmetic can double that with each step. */
   private static final int LARGEST_DIGIT = 100_000;
 
+  /** Wider numbers are compared half by half, so that the expression does not nest deeply. */
+  private static final int WIDEST_CHAIN = 4;
+
   /** An expression has grown past what can be written out. Readers say where. */
   public static final class TooLargeException extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -159,8 +162,17 @@ public record BitVector(List<Condition> digits) {
   }
 
   public Condition isLessThan(BitVector other) {
+    int width = Math.max(width(), other.width());
+    if (width > WIDEST_CHAIN) {
+      BitVector high = tabulate(width - width / 2, i -> digit(width / 2 + i));
+      BitVector otherHigh = tabulate(width - width / 2, i -> other.digit(width / 2 + i));
+      Condition low = resized(width / 2).isLessThan(other.resized(width / 2));
+      return checked(
+          Conditions.or(
+              high.isLessThan(otherHigh), Conditions.and(high.isEqualTo(otherHigh), low)));
+    }
     Condition less = Condition.FALSE;
-    for (int i = 0; i < Math.max(width(), other.width()); i++) {
+    for (int i = 0; i < width; i++) {
       Condition clear = digit(i).negated();
       Condition set = other.digit(i);
       less =

@@ -2,7 +2,7 @@ package dev.qfan.format.qasm;
 
 import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.BitTests;
-import dev.qfan.circuit.Box;
+import dev.qfan.circuit.Boxes;
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Condition;
 import dev.qfan.circuit.Conditional;
@@ -133,8 +133,8 @@ public final class Qasm2Writer {
       throw lacks(op instanceof Delay ? "delays" : "global pulses");
     } else if (op instanceof Opaque own) {
       throw lacks("the device's instruction " + own.name());
-    } else if (op instanceof Barrier barrier && barrier.edge() != null) {
-      writeEdge(barrier, barrier.edge().box());
+    } else if (Boxes.isEdge(op)) {
+      throw lacks("a box with a duration or annotations");
     } else if (op.arity() > 0) {
       String variant =
           op instanceof Measure m && m.isVariant()
@@ -155,14 +155,6 @@ public final class Qasm2Writer {
       }
       body.append(op instanceof Measure measure ? " -> " + bit(measure.bit()) : "").append(";\n");
     }
-  }
-
-  /** A box that says nothing is only a pair of fences. */
-  private void writeEdge(Barrier edge, Box box) {
-    if (box.duration() != null || !box.annotations().isEmpty()) {
-      throw lacks("a box with a duration or annotations");
-    }
-    write(new Barrier(edge.boxed()), "");
   }
 
   private static String name(GateOp op) {
