@@ -2,7 +2,12 @@
 
 from typing import Any
 
-from qiskit.circuit import ControlledGate, Gate, ParameterExpression, QuantumCircuit
+from qiskit.circuit import (
+    ControlledGate,
+    Gate,
+    ParameterVector,
+    QuantumCircuit,
+)
 from qiskit.circuit.library import (
     C4XGate,
     MCMTGate,
@@ -30,6 +35,11 @@ def alone(operation: Any) -> QuantumCircuit:
 
 
 def definition_of(operation: Any) -> QuantumCircuit:
+    kind = getattr(operation, "base_class", None)
+    if kind in _STANDARD_CLASSES and operation.params:
+        # A gate keeps its definition once it is made, also if its parameters change.
+        state = {"ctrl_state": operation.ctrl_state} if hasattr(operation, "ctrl_state") else {}
+        return operation.base_class(*operation.params, **state).definition
     if getattr(operation, "definition", None) is not None:
         return operation.definition
     # Permutations and Cliffords have a synthesis in place of a definition.
@@ -63,21 +73,6 @@ def base_of(gate: ControlledGate) -> QuantumCircuit | None:
     return _rebound_base(gate)
 
 
-def rebound(operation: Any) -> QuantumCircuit:
-    """Returns the base of an annotated operation, with the values that it has since been given."""
-    body = None if operation.base_class in _STANDARD_CLASSES else operation.definition
-    known = {
-        p for v in operation.params if isinstance(v, ParameterExpression) for p in v.parameters
-    }
-    if (
-        body is None
-        or known >= set(body.parameters)
-        or len(operation.params) != body.num_parameters
-    ):
-        return alone(operation)
-    return body.assign_parameters(operation.params)
-
-
 def _has_parameters(circuit: QuantumCircuit | None) -> bool:
     return circuit is not None and circuit.num_parameters > 0
 
@@ -98,6 +93,12 @@ def _rebound_base(gate: ControlledGate) -> QuantumCircuit | None:
         return body
     if len(gate.params) != body.num_parameters:
         return None
-    values = dict(zip(body.parameters, gate.params, strict=True))
-    same = again.assign_parameters(values, strict=False) == closed.definition
-    return body.assign_parameters(values) if same else None
+    same = _assigned(again, body.parameters, gate.params) == closed.definition
+    return _assigned(body, body.parameters, gate.params) if same else None
+
+
+def _assigned(circuit: QuantumCircuit, parameters: Any, values: Any) -> QuantumCircuit:
+    """Substitutes in two steps, since Qiskit goes wrong if a value names a later parameter."""
+    between = ParameterVector("qfan_between", len(parameters))
+    renamed = circuit.assign_parameters(dict(zip(parameters, between, strict=True)), strict=False)
+    return renamed.assign_parameters(dict(zip(between, values, strict=True)), strict=False)

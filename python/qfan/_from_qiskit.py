@@ -43,7 +43,7 @@ from qiskit.quantum_info import Operator
 from qiskit.transpiler import Target
 
 from qfan._classical import Classical, apply, constant, store, when, width_of
-from qfan._definitions import STANDARD, alone, base_of, definition_of, rebound
+from qfan._definitions import STANDARD, alone, base_of, definition_of
 from qfan._errors import InputError
 from qfan._symbols import LABEL, Json, Symbols, UnsupportedError, name_in
 
@@ -223,9 +223,7 @@ class _Translator:
         if isinstance(base, AnnotatedOperation):
             return self._annotated(base.base_op, [*base.modifiers, *modifiers], wires)
         if not modifiers:
-            return self._gates(
-                rebound(base) if isinstance(base, Instruction) else alone(base), wires
-            )
+            return self._gates(alone(base), wires)
         *inner, last = modifiers
         if isinstance(last, ControlModifier):
             gates = self._annotated(base, inner, wires[last.num_ctrl_qubits :])
@@ -237,7 +235,7 @@ class _Translator:
         return self._power(base, inner, float(last.power), wires)
 
     def _power(self, base: Any, inner: Sequence[Any], power: float, wires: list[int]) -> list[Json]:
-        body = rebound(base) if isinstance(base, Instruction) else alone(base)
+        body = alone(base)
         has_matrix = not body.num_parameters and len(wires) <= _WIDEST_MATRIX
         if power.is_integer() and not (has_matrix and len(wires) <= 2 and abs(power) > 4):
             gates = self._annotated(base, inner, wires)
