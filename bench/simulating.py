@@ -60,6 +60,8 @@ def state_vector() -> None:
     qsim = qsimcirq.QSimSimulator(qsimcirq.QSimOptions(cpu_threads=THREADS, max_fused_gate_size=4))
     with java() as api:
         simulator = api.Simulator.ideal().engine(api.Engine.STATE_VECTOR).shots(100)
+        single = api.Simulator.ideal().engine(api.Engine.STATE_VECTOR).shots(100)
+        single.precision(api.Precision.SINGLE)
     for size in 24, 26:
         for name, circuit in (
             ("quantum volume", quantum_volume(size, seed=1)),
@@ -76,14 +78,11 @@ def state_vector() -> None:
             ours = seconds(partial(simulator.run, program_of(circuit)), 3, 2)
             theirs = seconds(partial(by_aer, circuit), 1, 0)
             row(f"State vector, {name} {size}", ours, "Aer", theirs)
-            row(
-                f"State vector, {name} {size}",
-                ours,
-                "qsim",
-                seconds(
-                    partial(qsim.run, cirq.Circuit(gates, cirq.measure(*line)), repetitions=100)
-                ),
-            )
+            sampled = cirq.Circuit(gates, cirq.measure(*line))
+            theirs = seconds(partial(qsim.run, sampled, repetitions=100))
+            row(f"State vector, {name} {size}", ours, "qsim", theirs)
+            ours = seconds(partial(single.run, program_of(circuit)), 3, 2)
+            row(f"State vector in single precision, {name} {size}", ours, "qsim", theirs)
 
 
 def few_amplitudes(target: Target) -> None:

@@ -3,6 +3,7 @@ package dev.qfan.cli.pipe;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.qfan.Engine;
 import dev.qfan.ExperimentRun;
+import dev.qfan.Precision;
 import dev.qfan.Simulation;
 import dev.qfan.Simulator;
 
@@ -36,6 +37,7 @@ final class SimulateRequest implements Request {
         .shots(given.large("shots", 1024))
         .seed(given.large("seed", 0))
         .engine(given.choice("engine", Engine.AUTO))
+        .precision(given.choice("precision", Precision.DOUBLE))
         .realistic(given.flag("realistic"))
         .amplitudeDamping(given.flag("damping"))
         .onProgress(given.progress());
