@@ -27,6 +27,12 @@ public final class Comparison {
   private static final int WIDEST = 5000;
   private static final int LONGEST_FLOW = 200_000;
 
+  /**
+   * An infidelity of 1e-5. Other compilers round each block without adding up, and Qiskit's Fourier
+   * transform on 40 qubits is already past 1e-6.
+   */
+  private static final double MOST_CANCELLED = 3.16e-3;
+
   private Comparison() {}
 
   /**
@@ -71,7 +77,7 @@ public final class Comparison {
     RoutedPair routed = second.qubitCount() <= WIDEST ? RoutedPair.of(first, second) : null;
     RoutedPair.Match match = routed == null ? null : routed.match(start);
     Verdict near = match != null && match.end().equals(end) ? cancelled(match.distance()) : null;
-    if (near != null && near.isProved()) {
+    if (near != null && near.isProved() && near.distance() <= Verdict.NEGLIGIBLE_DISTANCE) {
       return near;
     }
     Verdict verdict = byStates(first, second, start, end, anyInput);
@@ -99,12 +105,12 @@ public final class Comparison {
 
   /** Returns the verdict on circuits whose gates cancel to within a distance. */
   static Verdict cancelled(double distance) {
-    return distance <= Verdict.NEGLIGIBLE_DISTANCE
+    return distance <= MOST_CANCELLED
         ? Verdict.proved("their gates cancel", distance)
         : Verdict.unknown(
             String.format(
                 Locale.ROOT,
-                "their gates cancel to within an infidelity of %.2g, and 1e-6 is allowed",
+                "their gates cancel, but only to within an infidelity of %.2g",
                 distance * distance));
   }
 

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +28,10 @@ import org.jspecify.annotations.Nullable;
 final class LayoutSearch {
   private static final int MOST_WIRES = 1000;
 
-  /** Gates applied, for each round of the search. */
-  private static final int MOST_WORK = 150_000;
+  /** The gates and choices that may be tried beyond one pass, for each first choice, and in all. */
+  private static final int MOST_WORK = 4000;
+
+  private static final int MOST_WORK_IN_ALL = 150_000;
 
   private static final int MOST_CANDIDATES = 8;
 
@@ -38,8 +41,14 @@ final class LayoutSearch {
   /** The sine of half the angle by which a wire's last rotation may be off. */
   private static final double NEAR = 0.01;
 
+  /** How far around a wire its gates are compared, to rank the qubits that it may be. */
+  private static final int RADIUS = 4;
+
   private final RoutedPair.Side first;
   private final Miter routed;
+  private final Miter undone;
+  private final long[][] routedShapes;
+  private final long[][] firstShapes;
   private final Layout routedEnd;
 
   /** The routed circuit's wires that do anything, and for each the bits that it is read into. */
@@ -51,16 +60,20 @@ final class LayoutSearch {
   private final Function<Layout, RoutedPair.@Nullable Match> proof;
   private int strays;
   private long work;
-  private int candidates;
+  private int candidates = MOST_CANDIDATES;
 
   private LayoutSearch(
       RoutedPair.Side first,
       RoutedPair.Side second,
       Miter routed,
+      Miter undone,
       Function<Layout, RoutedPair.@Nullable Match> proof) {
     this.first = first;
     this.routed = routed;
     this.proof = proof;
+    this.undone = undone;
+    routedShapes = neighbourhoods(routed);
+    firstShapes = neighbourhoods(undone);
     routedEnd = routed.permutation();
     bitsOfPlace = byQubit(second.readout());
     bitsOfQubit = byQubit(first.readout());
@@ -81,20 +94,46 @@ final class LayoutSearch {
       RoutedPair.Side first,
       RoutedPair.Side second,
       Function<Layout, RoutedPair.@Nullable Match> proof) {
-    var routed = new Miter(second.width());
     var undone = new Miter(first.width());
-    if (!routed.run(second.gates()) || !undone.undo(first.gates())) {
+    if (!undone.undo(first.gates())) {
       return null;
     }
-    var search = new LayoutSearch(first, second, routed, proof);
-    RoutedPair.Match match = null;
-    for (int i = 0; i < STRAYS.length && match == null && search.wires.length <= MOST_WIRES; i++) {
-      search.strays = STRAYS[i];
-      search.work = MOST_WORK + 10L * second.gates().size();
-      search.candidates = MOST_CANDIDATES;
-      match = search.extend(search.new Partial(undone));
+    // Merging across commuting gates undoes a compiler's cancellations, but may garble its SWAPs.
+    for (boolean reorders : new boolean[] {true, false}) {
+      var routed = new Miter(second.width(), reorders);
+      RoutedPair.Match match =
+          routed.run(second.gates())
+              ? new LayoutSearch(first, second, routed, undone, proof).run()
+              : null;
+      if (match != null) {
+        return match;
+      }
     }
-    return match;
+    return null;
+  }
+
+  /** A wrong first choice can stay plausible for long, so each gets only a share of the work. */
+  private RoutedPair.@Nullable Match run() {
+    if (wires.length == 0 || wires.length > MOST_WIRES) {
+      return null;
+    }
+    var empty = new Partial(undone);
+    int wire = empty.nextWire();
+    long share = MOST_WORK + 3L * routed.gates().size();
+    long left = MOST_WORK_IN_ALL + 4 * share;
+    for (int qubit : empty.freeQubits(wire)) {
+      for (int i = 0; i < STRAYS.length && left > 0; i++) {
+        strays = STRAYS[i];
+        work = share;
+        var next = new Partial(empty);
+        RoutedPair.Match match = next.assign(wire, qubit) ? extend(next) : null;
+        if (match != null) {
+          return match;
+        }
+        left -= share - work;
+      }
+    }
+    return null;
   }
 
   private RoutedPair.@Nullable Match extend(Partial partial) {
@@ -104,7 +143,7 @@ final class LayoutSearch {
       return start == null || candidates-- <= 0 ? null : proof.apply(start);
     }
     var later = new ArrayList<Partial>();
-    for (int qubit : partial.freeQubits()) {
+    for (int qubit : partial.freeQubits(wire)) {
       if (work-- <= 0 || candidates <= 0) {
         return null;
       }
@@ -123,6 +162,37 @@ final class LayoutSearch {
     }
     later.sort(Comparator.comparingInt(Partial::misses));
     return later.stream().map(this::extend).filter(Objects::nonNull).findFirst().orElse(null);
+  }
+
+  /** Counts the signs that a wire is a qubit. A SWAP that merged into a gate spoils them. */
+  private int likeness(int wire, int qubit) {
+    int original = undone.wireAt(qubit);
+    Set<Integer> bits = bitsOfPlace.get(routedEnd.place(wire));
+    int likeness = bits != null && bits.equals(bitsOfQubit.get(original)) ? 3 : 0;
+    for (int radius = 0; radius < RADIUS; radius++) {
+      likeness += routedShapes[radius][wire] == firstShapes[radius][original] ? 1 : 0;
+    }
+    return likeness;
+  }
+
+  /** Returns for each radius a hash of the neighbours of each wire, as colour refinement does. */
+  private static long[][] neighbourhoods(Miter miter) {
+    var neighbours = new ArrayList<int[]>();
+    for (int wire = 0; wire < miter.places(); wire++) {
+      int own = wire;
+      neighbours.add(
+          miter.gatesOn(wire).stream().mapToInt(gate -> gate.other(own)).distinct().toArray());
+    }
+    long[][] hashes = new long[RADIUS][miter.places()];
+    for (int radius = 0; radius < RADIUS; radius++) {
+      for (int wire = 0; wire < miter.places(); wire++) {
+        for (int other : neighbours.get(wire)) {
+          long beyond = radius == 0 ? 0 : hashes[radius - 1][other];
+          hashes[radius][wire] += new SplittableRandom(beyond).nextLong();
+        }
+      }
+    }
+    return hashes;
   }
 
   private static Map<Integer, Set<Integer>> byQubit(Map<Integer, Integer> readout) {
@@ -183,11 +253,14 @@ final class LayoutSearch {
       return best;
     }
 
-    int[] freeQubits() {
-      return IntStream.concat(IntStream.of(likely), needed.stream())
-          .filter(qubit -> qubit >= 0 && !taken.get(qubit))
-          .distinct()
-          .toArray();
+    /** Returns the qubits that a wire may be, the most likely first. */
+    List<Integer> freeQubits(int wire) {
+      return needed.stream()
+          .filter(qubit -> !taken.get(qubit))
+          .boxed()
+          .sorted(
+              Comparator.comparingInt(qubit -> -likeness(wire, qubit) - (qubit == likely ? 2 : 0)))
+          .toList();
     }
 
     /** Runs every gate that can run once a wire has a qubit. Returns false if too many miss. */

@@ -42,6 +42,7 @@ final class Miter {
   /** The gates on each wire, in order. A copy shares each list until it changes it. */
   private final List<List<MiterGate>> stacks;
 
+  private final boolean reorders;
   private final BitSet owned = new BitSet();
   private final int[] wireAt;
   private final Rotation[] last;
@@ -51,6 +52,12 @@ final class Miter {
   private double distance;
 
   Miter(int places) {
+    this(places, true);
+  }
+
+  /** Unless it {@code reorders}, it only merges gates that follow each other on both wires. */
+  Miter(int places, boolean reorders) {
+    this.reorders = reorders;
     stacks = new ArrayList<>(Collections.nCopies(places, List.of()));
     wireAt = Layout.identity(places).places();
     last = new Rotation[places];
@@ -59,6 +66,7 @@ final class Miter {
 
   Miter(Miter other) {
     other.owned.clear();
+    reorders = other.reorders;
     stacks = new ArrayList<>(other.stacks);
     wireAt = other.wireAt.clone();
     last = other.last.clone();
@@ -347,7 +355,7 @@ final class Miter {
     for (int wire : partner.wires()) {
       for (MiterGate between : after(partner, wire)) {
         double commutator = mover.commutator(between, wire);
-        if (commutator < Math.min(COMMUTING, between.strength)) {
+        if (reorders && commutator < Math.min(COMMUTING, between.strength)) {
           cost += commutator;
         } else if (between.isWeak()) {
           cost += between.strength;

@@ -51,7 +51,11 @@ final class UnknownLayout {
       RoutedPair.Match match = pair.match(same);
       match = match != null ? match : pair.search();
       if (match != null) {
-        return under(Comparison.cancelled(match.distance()), match.start(), match.end());
+        Verdict verdict =
+            match.distance() <= Verdict.NEGLIGIBLE_DISTANCE
+                ? Comparison.cancelled(match.distance())
+                : Comparison.compare(first, second, match.start(), match.end(), anyInput);
+        return under(verdict, match.start(), match.end());
       }
       Layout end = pair.endByTableau(same);
       Verdict verdict =
