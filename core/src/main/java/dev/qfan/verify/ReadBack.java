@@ -3,6 +3,7 @@ package dev.qfan.verify;
 import dev.qfan.circuit.Angle;
 import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Box;
+import dev.qfan.circuit.Boxes;
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Condition;
 import dev.qfan.circuit.Conditional;
@@ -261,9 +262,19 @@ public final class ReadBack {
     return roles;
   }
 
-  /** Returns the last value of each bit that is assigned, in terms of the measured ones. */
+  /**
+   * Returns the last value of each bit that is assigned or never set, in terms of the measured
+   * ones.
+   */
   private static Map<Integer, Condition> stored(Circuit circuit) {
     var values = new HashMap<Integer, Condition>();
+    var written = new BitSet();
+    circuit.ops().forEach(op -> op.forEachBitWritten(written::set));
+    for (int bit = written.nextClearBit(0);
+        bit < circuit.bitCount();
+        bit = written.nextClearBit(bit + 1)) {
+      values.put(bit, Condition.FALSE);
+    }
     for (Store store : circuit.stores()) {
       values.put(
           store.bit(),
@@ -276,7 +287,7 @@ public final class ReadBack {
   /** Spells pulses as their gates, and leaves out what takes no qubit or no time. */
   private static List<Operation> significant(List<Operation> ops) {
     var kept = new ArrayList<Operation>(ops.size());
-    for (Operation op : ops) {
+    for (Operation op : Boxes.withAllMembers(ops)) {
       if (op instanceof Pulse pulse) {
         kept.addAll(pulse.gates());
       } else if (op.arity() > 0
