@@ -34,7 +34,18 @@ _PHRASES = {
     "--device": "backend",
     "--no-verify": "verify=False",
 }
-_CHOICES = {"design", "engine", "flags", "format", "goal", "keys", "method", "protocol", "style"}
+_CHOICES = {
+    "design",
+    "engine",
+    "flags",
+    "format",
+    "goal",
+    "keys",
+    "method",
+    "precision",
+    "protocol",
+    "style",
+}
 _NO_VALUE = r"(?:a|an|and|as|for|has|if|in|is|needs?|on|or|out|the|to|with)\b"
 _FLAG = re.compile(rf"(?<![\w/.-])--([a-z][a-z-]*)(?: (?!{_NO_VALUE})([a-z][\w-]*|[\d.]*\d|N\b))?")
 

@@ -26,6 +26,7 @@ def simulate(
 ) -> dict[str, Any]:
     """Returns counts, ideal or under a backend's noise; for an experiment, by circuit.
 
+    ``precision="single"`` halves a state vector's memory, and is quicker.
     ``realistic`` adds the noise that calibrations leave out, at typical sizes. ``drift`` and ``zz``
     are in kHz, and are 0 unless they are given or the run is realistic.
     """

@@ -2,6 +2,7 @@ package dev.qfan.cli;
 
 import dev.qfan.Drawing;
 import dev.qfan.Program;
+import dev.qfan.error.InputException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -34,16 +35,21 @@ final class DrawCommand extends Subcommand {
   @Override
   public Integer call() {
     checkOutput(output, List.of(input));
+    Drawing kind = kind();
     Program program = Program.read(input);
     warn(program.warnings());
-    emit(
-        output,
-        program.draw(
-            format != null
-                ? format
-                : String.valueOf(output).toLowerCase(Locale.ROOT).endsWith(".svg")
-                    ? Drawing.SVG
-                    : Drawing.TEXT));
+    emit(output, program.draw(kind));
     return 0;
+  }
+
+  private Drawing kind() {
+    String name = String.valueOf(output).toLowerCase(Locale.ROOT);
+    if (name.matches("(?s).*\\.(png|jpe?g|gif|bmp|tiff?|webp|pdf|e?ps)")) {
+      throw new InputException(
+          String.valueOf(output),
+          "qfan draws no pictures of this kind",
+          "end the name in .svg, and convert that");
+    }
+    return format != null ? format : name.endsWith(".svg") ? Drawing.SVG : Drawing.TEXT;
   }
 }
