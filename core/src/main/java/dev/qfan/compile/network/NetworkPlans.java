@@ -1,6 +1,7 @@
 package dev.qfan.compile.network;
 
 import dev.qfan.circuit.Layout;
+import dev.qfan.circuit.Operations;
 import dev.qfan.compile.Task;
 import dev.qfan.compile.network.Subgraphs.Growth;
 import dev.qfan.synthesis.PauliNetwork;
@@ -47,8 +48,8 @@ final class NetworkPlans {
   }
 
   /**
-   * Returns families of plans that differ only in their subgraph, each with its most promising plan
-   * first.
+   * Returns families of plans that differ in their subgraph and a little in their heuristic, each
+   * with its most promising plan first.
    *
    * @param routed where a router started the task's qubits
    */
@@ -61,12 +62,16 @@ final class NetworkPlans {
     int count = SUBGRAPHS[task.options().effort()];
     List<Growth> compact = subgraphs.compact(qubits.length, count);
     List<Growth> paths = subgraphs.paths(qubits.length, count);
+    // Sweeps vary more from run to run than they do from path to path, so each path gets two.
+    List<Growth> sweeps = Operations.concat(paths, task.options().effort() > 1 ? paths : List.of());
+    boolean hasControl = !SweepOrder.sharedQubits(largest(networks)).isEmpty();
     return nonEmpty(
         Stream.of(
             on(compact, Heuristic.FREE),
             on(compact, Heuristic.TETHERED),
             on(paths, Heuristic.TETHERED),
-            on(paths, Heuristic.SWEEPING),
+            on(sweeps, Heuristic.LOOSE_SWEEP),
+            on(hasControl ? sweeps : List.of(), Heuristic.TIGHT_SWEEP),
             at(Arrays.stream(qubits).map(routed::place).toArray(), Heuristic.TETHERED, false)));
   }
 
@@ -83,14 +88,16 @@ final class NetworkPlans {
   private NetworkPlan annealed(Growth growth, Heuristic heuristic, int index) {
     Subgraph graph = subgraphs.priced(growth);
     PauliNetwork main = largest(networksFor(heuristic));
+    var random = new SplittableRandom(task.options().seed() * 31 + index);
     int[] layout =
         QubitAssignment.anneal(
             main,
             graph,
             heuristic.sweeps() ? SweepOrder.sharedQubits(main) : new BitSet(),
             Math.min(MOST_ANNEALING_MOVES, 8 * graph.size() * graph.size()),
-            new SplittableRandom(task.options().seed() * 31 + index));
-    return new NetworkPlan(networksFor(heuristic), graph, layout, heuristic, false);
+            random);
+    Heuristic own = index == 0 ? heuristic : heuristic.varied(random);
+    return new NetworkPlan(networksFor(heuristic), graph, layout, own, false);
   }
 
   /**

@@ -45,8 +45,10 @@ public final class PauliNetworks implements Strategy {
       return List.of();
     }
     var costs = new DeviceCosts(task.device(), task.options());
-    boolean measures = toBeat.budget().readout() > 0;
-    var subgraphs = new Subgraphs(costs, measures, (double) toBeat.twoQubitGates() / qubits.length);
+    double measured = Operations.finalMeasurements(task.circuit().ops()).cardinality();
+    var subgraphs =
+        new Subgraphs(
+            costs, measured / qubits.length, (double) toBeat.twoQubitGates() / qubits.length);
     double cost = costs.of(toBeat) + Subgraphs.LEAST_COST * toBeat.twoQubitGates();
     return new PlanRace(networks, task.options(), cost - toBeat.budget().readout())
         .run(new NetworkPlans(task, qubits, networks, subgraphs).families(routed)).stream()

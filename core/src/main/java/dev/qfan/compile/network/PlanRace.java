@@ -5,6 +5,7 @@ import dev.qfan.compile.network.NetworkPlan.Outcome;
 import dev.qfan.parallel.Parallel;
 import dev.qfan.synthesis.PauliNetwork;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -23,13 +24,16 @@ final class PlanRace {
   private static final int SAMPLE_PER_QUBIT = 24;
   private static final int PILOT_WIDTH = 4;
 
+  /** A control takes several gates to move, and a narrower beam does not see past them. */
+  private static final int SWEEP_PILOT_WIDTH = 12;
+
   /** A pilot this far behind the circuit to beat is not made good by a wide beam. */
   private static final double HOPELESS = 1.4;
 
   /** A cost this near to a better one may yet win. */
-  private static final double CLOSE = 1.15;
+  private static final double CLOSE = 1.2;
 
-  private static final int MOST_FINALISTS = 4;
+  private static final Comparator<Outcome> BY_COST = Comparator.comparingDouble(Outcome::cost);
 
   /** The widest beam, and the work for one plan in couplers assessed, by effort. */
   private static final int[] WIDEST = {0, 8, 96, 1024};
@@ -55,54 +59,56 @@ final class PlanRace {
   /** Returns the winner, unless it is well behind the circuit to beat. */
   Optional<Outcome> run(List<List<Supplier<NetworkPlan>>> families) {
     List<Optional<Outcome>> first =
-        Parallel.map(families, options.threads(), family -> pilot(family.get(0)));
+        Parallel.map(
+            families, options.threads(), family -> pilot(family.get(0).get(), PILOT_WIDTH));
     var pilots = new ArrayList<>(first.stream().flatMap(Optional::stream).toList());
     if (pilots.isEmpty()) {
       return Optional.empty();
     }
-    double least = pilots.stream().mapToDouble(Outcome::cost).min().orElseThrow();
-    var others = new ArrayList<Supplier<NetworkPlan>>();
+    Outcome leader = Collections.min(pilots, BY_COST);
+    int affordable = affordableWidth(leader);
+    int widest = Math.min(affordable, WIDEST[options.effort()]);
+    int middling = Math.max(PILOT_WIDTH, Math.min(affordable / 12, widest / 4));
+    var entrants = new ArrayList<Supplier<NetworkPlan>>();
     for (int k = 0; k < families.size(); k++) {
-      if (first.get(k).filter(pilot -> pilot.cost() < CLOSE * least).isPresent()) {
-        families.get(k).stream().skip(1).forEach(others::add);
+      if (first.get(k).filter(pilot -> pilot.cost() < CLOSE * leader.cost()).isPresent()) {
+        families.get(k).stream().skip(middling == PILOT_WIDTH ? 1 : 0).forEach(entrants::add);
       }
     }
-    pilots.addAll(ranked(others, this::pilot));
-    pilots.sort(Comparator.comparingDouble(Outcome::cost));
-    return finals(pilots).stream()
-        .min(Comparator.comparingDouble(Outcome::cost))
-        .filter(best -> best.cost() < CLOSE * toBeat);
+    pilots.addAll(ranked(entrants, entrant -> pilot(entrant.get(), middling)));
+    pilots.sort(BY_COST);
+    List<Outcome> finalists =
+        pilots.subList(0, Math.min(pilots.size(), affordable > widest ? 2 : 1));
+    var outcomes = new ArrayList<Outcome>();
+    if (pilots.get(0).cost() < CLOSE * toBeat * sampledShare) {
+      outcomes.addAll(ranked(finalists, pilot -> pilot.plan().run(widest, HOPELESS * toBeat)));
+    }
+    if (leader.plan().networks().size() == 1 && sampledShare == 1) {
+      outcomes.add(pilots.get(0));
+    }
+    return outcomes.stream().min(BY_COST).filter(best -> best.cost() < CLOSE * toBeat);
   }
 
-  private List<Outcome> finals(List<Outcome> pilots) {
-    Outcome leader = pilots.get(0);
+  /** Returns the beam for which a plan like a pilot's has the work, on the whole circuit. */
+  private int affordableWidth(Outcome pilot) {
     // Assessing a state costs as much as some eight couplers do.
     double work =
-        leader.twoQubitGates() / sampledShare * (leader.plan().graph().edges().size() + 8);
-    int affordable = (int) Math.max(2 * PILOT_WIDTH, WORK[options.effort()] / work);
-    int width = Math.min(affordable, WIDEST[options.effort()]);
-    List<Outcome> finalists =
-        pilots.subList(0, Math.min(pilots.size(), Math.min(MOST_FINALISTS, affordable / width)));
-    var outcomes =
-        new ArrayList<>(ranked(finalists, pilot -> pilot.plan().run(width, HOPELESS * toBeat)));
-    if (leader.plan().networks().size() == 1 && sampledShare == 1) {
-      outcomes.add(leader);
-    }
-    return outcomes;
+        (1 + pilot.twoQubitGates()) / sampledShare * (pilot.plan().graph().edges().size() + 8);
+    return (int) Math.max(2 * PILOT_WIDTH, WORK[options.effort()] / work);
   }
 
-  private Optional<Outcome> pilot(Supplier<NetworkPlan> entrant) {
-    NetworkPlan plan = entrant.get();
+  private Optional<Outcome> pilot(NetworkPlan plan, int width) {
     PauliNetwork largest = NetworkPlans.largest(plan.networks());
     int count = Math.min(sampled, largest.rotations().size());
     var sample = new PauliNetwork(largest.rotations().subList(0, count), largest.clifford());
-    return plan.pilot(List.of(sample), PILOT_WIDTH, HOPELESS * toBeat * sampledShare);
+    int least = plan.heuristic().sweeps() ? SWEEP_PILOT_WIDTH : PILOT_WIDTH;
+    return plan.pilot(List.of(sample), Math.max(least, width), HOPELESS * toBeat * sampledShare);
   }
 
   private <T> List<Outcome> ranked(List<T> entrants, Function<T, Optional<Outcome>> run) {
     return Parallel.map(entrants, options.threads(), run).stream()
         .flatMap(Optional::stream)
-        .sorted(Comparator.comparingDouble(Outcome::cost))
+        .sorted(BY_COST)
         .toList();
   }
 }

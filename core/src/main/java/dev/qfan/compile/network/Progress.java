@@ -25,6 +25,8 @@ final class Progress {
   /** The most that a rotation's age multiplies its weight by. */
   private static final double OLDEST = 8;
 
+  private static final int AGES = 256;
+
   /** The weight of a row of the frame, as a share of that of a rotation after all the others. */
   private static final float FRAME_SHARE = 0.3f;
 
@@ -46,6 +48,10 @@ final class Progress {
   /** The weight of a rotation by how far off it is. */
   private final float[] urgencies = new float[128 * RESOLUTION];
 
+  /** What a weight is multiplied by, from {@link #AGES} rotations early to as many overdue. */
+  private final float[] ageFactors = new float[2 * AGES + 1];
+
+  private final int[] lastUses;
   private final float[] ages;
   private final boolean[] ready;
   private final float[] weights;
@@ -82,9 +88,14 @@ final class Progress {
       }
       urgencies[distance] = (float) weight;
     }
-    ages = new float[Long.SIZE * window.words];
-    ready = new boolean[ages.length];
+    for (int overdue = -AGES; overdue <= AGES; overdue++) {
+      ageFactors[overdue + AGES] =
+          (float) Math.min(OLDEST, StrictMath.exp(heuristic.ageing() * overdue));
+    }
+    lastUses = window.lastUses(start.nodes);
+    ready = new boolean[Long.SIZE * window.words];
     weights = new float[Long.SIZE * start.words];
+    ages = new float[weights.length];
     gates = new int[weights.length];
     changes = new float[2 * weights.length];
     counted = new long[start.words];
@@ -93,11 +104,14 @@ final class Progress {
     shortened = new long[start.xs.length];
   }
 
-  /** Weighs the window's rotations by their age, once a search has run so many. */
+  /** Weighs the rotations and the rows of the frame by their age, once a search has run so many. */
   void age(int rotationsRun) {
-    for (int slot = 0; slot < ages.length; slot++) {
-      double overdue = rotationsRun - window.rotationAt(slot);
-      ages[slot] = (float) Math.min(OLDEST, StrictMath.exp(heuristic.ageing() * overdue));
+    for (int slot = 0; slot < ready.length; slot++) {
+      ages[slot] = ageFactor(rotationsRun - window.rotationAt(slot));
+    }
+    for (int qubit = 0; qubit < lastUses.length && heuristic.retired() > 0; qubit++) {
+      int row = ready.length + 2 * qubit;
+      Arrays.fill(ages, row, row + 2, ageFactor(rotationsRun - lastUses[qubit]));
     }
   }
 
@@ -196,6 +210,10 @@ final class Progress {
     return worth;
   }
 
+  private float ageFactor(int overdue) {
+    return ageFactors[Math.max(-AGES, Math.min(AGES, overdue)) + AGES];
+  }
+
   /** Returns the sum of the ages of the rotations still to run. */
   private double weighRotations(FrameState state) {
     double owed = 0;
@@ -217,7 +235,9 @@ final class Progress {
   private void weighFrame(FrameState state) {
     int left = rotations - state.rotationsRun;
     float weight = (float) Math.max(heuristic.frame(), FRAME_SHARE * urgency(left, left));
-    Arrays.fill(weights, ages.length, weights.length, weight);
+    for (int row = ready.length; row < ready.length + 2 * state.nodes; row++) {
+      weights[row] = weight + (float) heuristic.retired() * ages[row];
+    }
     for (int word = window.words; word < counted.length; word++) {
       int rows = 2 * state.nodes - Long.SIZE * (word - window.words);
       counted[word] = weight == 0 ? 0 : -1L >>> Math.max(0, Long.SIZE - rows);

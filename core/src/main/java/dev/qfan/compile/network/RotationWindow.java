@@ -32,6 +32,17 @@ final class RotationWindow {
     return axes.length;
   }
 
+  /** Returns for each of so many qubits the index of the last rotation that acts on it, or 0. */
+  int[] lastUses(int qubits) {
+    int[] last = new int[qubits];
+    for (int i = 0; i < axes.length; i++) {
+      for (int q = axes[i].nextQubit(0); q >= 0; q = axes[i].nextQubit(q + 1)) {
+        last[q] = i;
+      }
+    }
+    return last;
+  }
+
   boolean hasMore() {
     return admitted < axes.length;
   }

@@ -15,6 +15,7 @@ final class Subgraph {
   private final List<Edge> edges;
   private final List<Vertex> nodes;
   private final double timeCost;
+  private final boolean measured;
   private final SteinerTrees trees;
   private final Edge[][] between;
 
@@ -23,9 +24,16 @@ final class Subgraph {
    *
    * @param places the physical qubit of each node
    * @param timeCost what a nanosecond of the whole circuit costs in itself
+   * @param measured whether the nodes are read at the end, and so must wait for it
    */
   Subgraph(
-      int[] places, List<Edge> edges, List<Vertex> nodes, double timeCost, SteinerTrees trees) {
+      int[] places,
+      List<Edge> edges,
+      List<Vertex> nodes,
+      double timeCost,
+      boolean measured,
+      SteinerTrees trees) {
+    this.measured = measured;
     this.places = places;
     this.edges = edges;
     this.nodes = nodes;
@@ -109,7 +117,7 @@ final class Subgraph {
       Edge edge = between[gate.qubit(0)][gate.qubit(1)];
       cost += edge.cost();
       for (int node : gate.qubits()) {
-        cost += clocks[node] > 0 ? (start - clocks[node]) * nodes.get(node).perNs() : 0;
+        cost += measured || clocks[node] > 0 ? (start - clocks[node]) * nodes.get(node).perNs() : 0;
         clocks[node] = start + edge.ns();
       }
     }

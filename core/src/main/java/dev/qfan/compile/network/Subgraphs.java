@@ -40,6 +40,7 @@ final class Subgraphs {
 
   private final DeviceCosts costs;
   private final Device device;
+  private final double measuredShare;
   private final Vertex[] vertices;
 
   /** What reading each qubit costs, spread over its gates. */
@@ -60,9 +61,11 @@ final class Subgraphs {
   /**
    * Prices a device for one circuit.
    *
+   * @param measuredShare the share of its qubits that are read
    * @param gatesPerQubit about how many two-qubit gates it has, to weigh them against the readout
    */
-  Subgraphs(DeviceCosts costs, boolean measures, double gatesPerQubit) {
+  Subgraphs(DeviceCosts costs, double measuredShare, double gatesPerQubit) {
+    this.measuredShare = measuredShare;
     this.costs = costs;
     device = costs.device();
     vertices = IntStream.range(0, device.size()).mapToObj(costs::vertex).toArray(Vertex[]::new);
@@ -70,7 +73,9 @@ final class Subgraphs {
         device.qubits().stream()
             .mapToDouble(
                 qubit ->
-                    measures && qubit.working() ? qubit.readout().flipFaults() / gatesPerQubit : 0)
+                    qubit.working()
+                        ? measuredShare * qubit.readout().flipFaults() / gatesPerQubit
+                        : 0)
             .toArray();
     neighbours = new int[device.size()][];
     weights = new double[device.size()][];
@@ -211,16 +216,27 @@ final class Subgraphs {
     List<Vertex> nodes = Arrays.stream(places).mapToObj(place -> vertices[place]).toList();
     if (all.size() == size * (size - 1) / 2) {
       return new Subgraph(
-          places, all, nodes, costs.options().timeValue(), new SteinerTrees.Complete());
+          places,
+          all,
+          nodes,
+          costs.options().timeValue(),
+          measuredShare > 0.5,
+          new SteinerTrees.Complete());
     }
     return all.size() > tree.size() && size <= SteinerTrees.MOST_TABULATED
         ? new Subgraph(
-            places, all, nodes, costs.options().timeValue(), new SteinerTrees.Tabulated(masks))
+            places,
+            all,
+            nodes,
+            costs.options().timeValue(),
+            measuredShare > 0.5,
+            new SteinerTrees.Tabulated(masks))
         : new Subgraph(
             places,
             tree,
             nodes,
             costs.options().timeValue(),
+            measuredShare > 0.5,
             new SteinerTrees.Acyclic(growth.parents));
   }
 
