@@ -10,16 +10,19 @@ import dev.qfan.compile.Candidate;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.Task;
 import dev.qfan.compile.lower.Decoupling;
+import dev.qfan.compile.lower.FlagRests;
 import dev.qfan.compile.lower.GlobalPulses;
 import dev.qfan.compile.lower.Lowering;
 import dev.qfan.device.GlobalGate;
 import dev.qfan.device.Metrics;
 import dev.qfan.protocol.flags.FaultTally;
+import dev.qfan.protocol.flags.Outlook;
 import dev.qfan.protocol.flags.Terminals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -34,7 +37,7 @@ final class Finisher {
   }
 
   Entry finish(Candidate candidate) {
-    Entry pairwise = flagged(candidate);
+    Entry pairwise = rested(flagged(candidate));
     GlobalGate global = task.device().capabilities().globalGate();
     return global == null
         ? pairwise
@@ -79,6 +82,17 @@ final class Finisher {
             ? all
             : lower(candidate, withFlags(candidate.steps(), chosen));
     return withOutlook(entry);
+  }
+
+  /** Returns an entry whose flags wait in the Z basis, unless that would keep too few shots. */
+  Entry rested(Entry entry) {
+    Outlook before = entry.outlook();
+    if (before == null || !task.options().delays() || task.device().isIonTrap()) {
+      return entry;
+    }
+    Entry rested = followedBy(entry, FlagRests.run(entry.circuit(), task.device()));
+    double least = Math.min(before.kept(), task.options().minKept());
+    return Objects.requireNonNull(rested.outlook()).kept() < least ? entry : rested;
   }
 
   /** Returns an entry with its waits filled by dynamical decoupling. */

@@ -209,7 +209,7 @@ final class ParityChecks {
                 ? new Entry(candidate, steps, Metrics.of(insertion.after(), device), null)
                 : finisher.lower(candidate, steps));
     if (Objects.requireNonNull(entry.outlook()).kept() >= options.minKept()) {
-      return Optional.of(entry);
+      return Optional.of(finisher.rested(entry));
     }
     return plan.lighter().flatMap(lighter -> finish(site, lighter));
   }
