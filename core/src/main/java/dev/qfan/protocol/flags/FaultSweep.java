@@ -10,6 +10,7 @@ import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Reset;
+import dev.qfan.device.Calibration;
 import dev.qfan.device.Device;
 import dev.qfan.device.Qubit;
 import dev.qfan.device.Schedule;
@@ -44,6 +45,7 @@ final class FaultSweep {
     ops.addAll(late);
 
     tally = new FaultTally(circuit.detectors().size());
+    addReadoutBiases(circuit);
     effects = terminals.watch(circuit, ops, device.size());
   }
 
@@ -68,6 +70,20 @@ final class FaultSweep {
     }
     inputs.stream().forEach(q -> addWait(q, neededAt[q] + body.duration()));
     return tally;
+  }
+
+  /** A flag is meant to read 0, and most qubits are misread less often there than in |1>. */
+  private void addReadoutBiases(Circuit circuit) {
+    List<List<Integer>> detectors = circuit.detectors();
+    for (Operation op : ops) {
+      if (op instanceof Measure measure && circuit.registerOf(measure.bit()).isFlag()) {
+        Qubit qubit = device.qubit(measure.qubit());
+        var onZero = new Calibration(qubit.readOneGivenZero(), 0);
+        tally.addReadoutBias(
+            detectors.indexOf(List.of(measure.bit())),
+            onZero.flipFaults() - qubit.readout().flipFaults());
+      }
+    }
   }
 
   private int[] firstPulses() {

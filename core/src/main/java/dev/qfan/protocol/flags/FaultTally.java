@@ -30,6 +30,9 @@ public final class FaultTally {
   /** Faults that no flag is sure to see, but that may raise one. */
   private double doubtful;
 
+  /** By how much each flag's false alarms exceed what its mean readout error gives. */
+  private final double[] readoutBias;
+
   /** Faults that raise the same flags and flip the same results. */
   private static final class Kind {
     final long[] flags;
@@ -44,6 +47,7 @@ public final class FaultTally {
 
   FaultTally(int flagCount) {
     this.flagCount = flagCount;
+    readoutBias = new double[flagCount];
     this.flagWords = (flagCount + Long.SIZE - 1) / Long.SIZE;
   }
 
@@ -75,7 +79,8 @@ public final class FaultTally {
   private Outlook outlook(long[] read) {
     double harmful = blind;
     double unseen = blind;
-    double discarded = doubtful;
+    double discarded =
+        doubtful + BitSet.valueOf(read).stream().mapToDouble(i -> readoutBias[i]).sum();
     var bySyndrome = new HashMap<Long, Double>();
     var byEffect = new HashMap<Long, Double>();
     for (Kind kind : flagged.values()) {
@@ -159,6 +164,10 @@ public final class FaultTally {
       }
     }
     return weakest;
+  }
+
+  void addReadoutBias(int flag, double faults) {
+    readoutBias[flag] += faults;
   }
 
   /** Adds a fault, whose row is as {@link Terminals#watch} makes it. */
