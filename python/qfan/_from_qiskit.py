@@ -54,6 +54,8 @@ _GATES = {"c" * controls + name: (name, controls) for name in _OWN for controls 
 _GATES |= {"u1": ("p", 0), "u3": ("u", 0), "global_phase": ("gphase", 0)}
 del _GATES["cu"]  # It has a fourth angle.
 
+_UNITARY = {*_OWN, "gphase", "controlled", "inverse"}
+
 _MOST_OPERATIONS = 10_000_000
 
 #: A power of a gate on up to so many qubits may be taken of its matrix.
@@ -199,8 +201,12 @@ class _Translator:
     def _gate(
         self, name: str, wires: list[int], angles: Sequence[Any] = (), controls: int = 0
     ) -> Json:
-        values = [self._symbols.angle(angle) for angle in angles]
-        return {"name": name, "qubits": wires, "controls": controls, "angles": values}
+        gate: Json = {"name": name, "qubits": wires}
+        if controls:
+            gate["controls"] = controls
+        if angles:
+            gate["angles"] = [self._symbols.angle(angle) for angle in angles]
+        return gate
 
     def _gates(self, circuit: QuantumCircuit, wires: list[int]) -> list[Json]:
         """Translates what is to be controlled, inverted or raised to a power."""
@@ -208,7 +214,7 @@ class _Translator:
         operations = [] if circuit.clbits else self.circuit(circuit, wires, [])
         self._modified -= 1
         gates = [each for each in operations if each["name"] != "barrier"]
-        if circuit.clbits or not all("controls" in each or "gates" in each for each in gates):
+        if circuit.clbits or not all(each["name"] in _UNITARY for each in gates):
             raise UnsupportedError(
                 f"{', '.join(circuit.count_ops())} is controlled or inverted, but is not unitary",
                 "modify only gates",

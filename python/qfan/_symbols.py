@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias, TypeVar
 
-from qiskit.circuit import Instruction, ParameterExpression
+from qiskit.circuit import Instruction, Parameter, ParameterExpression
 from qiskit.circuit.classical import expr, types
 
 Json: TypeAlias = dict[str, Any]
@@ -40,6 +40,9 @@ class Symbols:
     def angle(self, value: Any) -> Json:
         if type(value) is float:
             return {"constant": _finite(value)}
+        if isinstance(value, Parameter):
+            self.inputs.setdefault(value.name, value)
+            return {"constant": 0, "terms": {value.name: 1}}
         if not isinstance(value, ParameterExpression) or not value.parameters:
             return {"constant": _real(value)}
         try:

@@ -145,6 +145,18 @@ def test_a_targets_own_instructions_come_out_as_they_went_in():
     assert out.count_ops()["cz"] >= 1, "wiggle may have flipped the control"
 
 
+def test_counts_have_no_bits_for_variables():
+    circuit = QuantumCircuit(2, 1)
+    circuit.h(0)
+    circuit.measure(0, 0)
+    before = circuit.add_var("before", circuit.clbits[0])
+    circuit.measure(1, 0)
+    circuit.store(circuit.clbits[0], expr.bit_xor(before, circuit.clbits[0]))
+    assert set(qfan.simulate(circuit, shots=100)) == {"0", "1"}
+    result = qfan.compile(circuit, line(), effort=1)
+    assert set(result.postselect(qfan.simulate(result, shots=100))) == {"0", "1"}
+
+
 def while_loop(circuit):
     with circuit.while_loop((0, False)):
         circuit.measure(0, 0)

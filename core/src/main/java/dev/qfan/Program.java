@@ -5,10 +5,12 @@ import dev.qfan.circuit.Boxes;
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.Operations;
+import dev.qfan.circuit.Register;
 import dev.qfan.circuit.Stores;
 import dev.qfan.error.InputException;
 import dev.qfan.format.CircuitJson;
 import dev.qfan.format.CircuitJsonReader;
+import dev.qfan.format.Parsed;
 import dev.qfan.format.SizeLimits;
 import dev.qfan.format.TextFiles;
 import dev.qfan.format.qasm.QasmReader;
@@ -22,6 +24,7 @@ import java.util.Map;
 public final class Program {
   private final String name;
   private final Circuit circuit;
+  private final List<Register> scratch;
   private final List<String> warnings;
 
   /** The global phase of a compiled circuit. No hardware takes one, so only JSON has it. */
@@ -32,10 +35,15 @@ public final class Program {
   }
 
   Program(String name, Circuit circuit, List<String> warnings, Angle phase) {
-    this.phase = phase;
+    this(name, new Parsed(circuit, List.of(), warnings), phase);
+  }
+
+  private Program(String name, Parsed parsed, Angle phase) {
     this.name = name;
-    this.circuit = circuit;
-    this.warnings = List.copyOf(warnings);
+    this.phase = phase;
+    circuit = parsed.circuit();
+    scratch = parsed.scratch();
+    warnings = List.copyOf(parsed.warnings());
   }
 
   /**
@@ -58,11 +66,11 @@ public final class Program {
    * @throws InputException with the path to the field at fault, if it cannot be read
    */
   public static Program fromJson(String json, String name) {
-    return new Program(name, CircuitJsonReader.parse(json, name), List.of());
+    return of(name, CircuitJsonReader.parse(json, name));
   }
 
-  private static Program of(String name, QasmReader.Result result) {
-    return new Program(name, result.circuit(), result.warnings());
+  private static Program of(String name, Parsed parsed) {
+    return new Program(name, parsed, Angle.ZERO);
   }
 
   /** Returns the name that messages use, such as the file's. */
@@ -96,7 +104,8 @@ public final class Program {
                 "give finite values for its inputs: " + inputs());
           }
         });
-    return new Program(name, circuit.bind(values), warnings, phase.bind(values));
+    return new Program(
+        name, new Parsed(circuit.bind(values), scratch, warnings), phase.bind(values));
   }
 
   /**
@@ -135,6 +144,11 @@ public final class Program {
   Circuit circuit() {
     SizeLimits.checkUsable(circuit, name);
     return Stores.asMeasurements(circuit);
+  }
+
+  /** Returns the registers that the source does not declare, and whose bits are no results. */
+  List<Register> scratch() {
+    return scratch;
   }
 
   /** Returns the circuit that is to be compiled for a format. */

@@ -71,6 +71,20 @@ public final class Counts {
     return shots;
   }
 
+  /** Returns the counts of all other registers. Their bits keep their numbers. */
+  public Counts without(List<Register> dropped) {
+    if (dropped.isEmpty() || dropped.containsAll(registers)) {
+      return this;
+    }
+    Builder rest = builder(registers.stream().filter(each -> !dropped.contains(each)).toList());
+    for (int i = 0; i < counts.length; i++) {
+      BitSet bits = bits(i);
+      dropped.forEach(each -> bits.clear(each.offset(), each.offset() + each.size()));
+      rest.add(bits, counts[i]);
+    }
+    return rest.build();
+  }
+
   /** Returns the counts by {@link #key}, ascending. */
   public Map<String, Long> toMap() {
     var map = new LinkedHashMap<String, Long>();

@@ -60,7 +60,7 @@ public final class CircuitJsonReader {
   }
 
   /** Reads text that messages call {@code name}. */
-  public static Circuit parse(String text, String name) {
+  public static Parsed parse(String text, String name) {
     Fields root =
         new Fields(Json.parse(text, name), name)
             .upToVersion(CircuitJson.NEWEST_VERSION)
@@ -75,7 +75,8 @@ public final class CircuitJsonReader {
                 "parity_checks");
     var reader = new CircuitJsonReader(root);
     try {
-      return Boxes.sealed(reader.memory.finish(reader.operations(root, "operations")));
+      Circuit circuit = reader.memory.finish(reader.operations(root, "operations"));
+      return Parsed.of(Boxes.sealed(circuit), reader.memory.bitCount(), List.of());
     } catch (BitVector.TooLargeException e) {
       throw new InputException(name, e.problem(), "simplify the arithmetic on measured bits");
     }

@@ -20,7 +20,8 @@ class CircuitJsonTest {
         {'format_version': 2, 'qubits': 2, 'qubit_registers': {'q': 2}, 'bit_registers': {'c': 2},
          'variable_bits': 1, 'inputs': ['theta'], 'operations': [%s]}
         """;
-    return CircuitJsonReader.parse(text.replace("%s", operations).replace('\'', '"'), "in.json");
+    return CircuitJsonReader.parse(text.replace("%s", operations).replace('\'', '"'), "in.json")
+        .circuit();
   }
 
   @Test
@@ -30,9 +31,11 @@ class CircuitJsonTest {
       Circuit gates = Circuit.builder(4).addAll(RandomCircuits.gates(4, 20, random)).build();
       String text = CircuitJson.write(gates);
       assertThat(text).startsWith("{\"format_version\":1,");
-      assertThat(CircuitJsonReader.parse(text, "in").ops()).isEqualTo(gates.ops());
+      assertThat(CircuitJsonReader.parse(text, "in").circuit().ops()).isEqualTo(gates.ops());
       Circuit dynamic = RandomCircuits.dynamic(3, 12, random);
-      assertThat(Exact.distribution(CircuitJsonReader.parse(CircuitJson.write(dynamic), "in")))
+      assertThat(
+              Exact.distribution(
+                  CircuitJsonReader.parse(CircuitJson.write(dynamic), "in").circuit()))
           .isEqualTo(Exact.distribution(dynamic));
     }
   }

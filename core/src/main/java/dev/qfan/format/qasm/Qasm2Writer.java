@@ -19,6 +19,7 @@ import dev.qfan.circuit.Reset;
 import dev.qfan.error.InputException;
 import dev.qfan.format.Written;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
@@ -102,16 +103,26 @@ public final class Qasm2Writer {
     }
   }
 
-  /** Plain version 2 tests only whole registers, so each feed-forward bit gets its own. */
+  /**
+   * Plain version 2 tests only whole registers, so each feed-forward bit gets its own, unless it is
+   * tested together with others.
+   */
   private void declareBits() {
+    var together = new BitSet();
+    for (Operation op : circuit.ops()) {
+      if (op instanceof Conditional c && !c.condition().isLinear()) {
+        c.condition().bits().forEach(together::set);
+      }
+    }
     int feedForward = 0;
     for (Register register : circuit.bitRegisters()) {
       if (quantinuum || !register.isFeedForward()) {
         declareBits(new Register(names.keep(register.name()), register.offset(), register.size()));
-      } else {
-        for (int bit : register.indices()) {
-          declareBits(new Register("qfan_m" + feedForward++, bit, 1));
-        }
+        continue;
+      }
+      int size = register.indices().stream().anyMatch(together::get) ? register.size() : 1;
+      for (int bit = register.offset(); register.contains(bit); bit += size) {
+        declareBits(new Register("qfan_m" + feedForward++, bit, size));
       }
     }
   }

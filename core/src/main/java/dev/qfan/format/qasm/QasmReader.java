@@ -4,6 +4,7 @@ import dev.qfan.circuit.Angle;
 import dev.qfan.circuit.Boxes;
 import dev.qfan.circuit.Circuit;
 import dev.qfan.error.InputException;
+import dev.qfan.format.Parsed;
 import dev.qfan.format.TextFiles;
 import dev.qfan.format.classical.BitVector;
 import dev.qfan.format.classical.ClassicalMemory;
@@ -30,9 +31,6 @@ public final class QasmReader {
   private final Set<String> included = new HashSet<>();
   private final Interpreter interpreter;
 
-  /** A circuit, and what was doubtful in its text. */
-  public record Result(Circuit circuit, List<String> warnings) {}
-
   private QasmReader(boolean version2, @Nullable Path folder) {
     this.version2 = version2;
     this.folder = folder;
@@ -40,16 +38,16 @@ public final class QasmReader {
   }
 
   /** Reads a file. It may include others beside it. */
-  public static Result read(Path file) {
+  public static Parsed read(Path file) {
     return read(TextFiles.read(file), file.toString(), file.toAbsolutePath().getParent());
   }
 
   /** Reads text that messages call {@code name}. */
-  public static Result parse(String text, String name) {
+  public static Parsed parse(String text, String name) {
     return read(TextFiles.normalise(text), name, null);
   }
 
-  private static Result read(String text, String name, @Nullable Path folder) {
+  private static Parsed read(String text, String name, @Nullable Path folder) {
     var tokens = new Tokens(text, name);
     if (tokens.peek().kind() == Token.Kind.END) {
       throw new InputException(name, "there is no program in it", "check the file");
@@ -61,7 +59,7 @@ public final class QasmReader {
           ParityCheckComments.read(comment, reader.circuit.bitRegisters()));
     }
     Circuit circuit = reader.memory.finish(reader.interpreter.operations());
-    return new Result(Boxes.sealed(circuit), List.copyOf(reader.warnings));
+    return Parsed.of(Boxes.sealed(circuit), reader.memory.bitCount(), List.copyOf(reader.warnings));
   }
 
   private static boolean isVersion2(Tokens tokens, String text) {

@@ -42,7 +42,7 @@ class ClassicalQasmTest {
   private static List<Circuit> everyForm(Circuit circuit) {
     return List.of(
         circuit,
-        CircuitJsonReader.parse(CircuitJson.write(circuit), "json"),
+        CircuitJsonReader.parse(CircuitJson.write(circuit), "json").circuit(),
         read(Qasm3Writer.write(circuit, "out", true).text()),
         read(Qasm3Writer.write(Stores.asMeasurements(circuit), "out", false).text()));
   }
