@@ -116,30 +116,44 @@ final class Summary {
                     .map(row::path)
                     .map(value -> value.isNumber() ? (Object) value.asDouble() : text(value))
                     .toArray()));
-    List<String> chosen =
-        spec.plot().has("y")
-            ? (spec.plot().node().get("y").isArray()
-                ? spec.plot().node().get("y").valueStream().map(JsonNode::asText).toList()
-                : List.of(spec.plot().text("y")))
-            : figures.stream().filter(name -> !name.endsWith(ERROR)).toList();
-    List<String> plotted =
-        chosen.stream()
-            .distinct()
-            .filter(name -> rows.stream().anyMatch(row -> row.path(name).isNumber()))
-            .limit(MOST_PLOTS)
-            .toList();
-    if (spec.plot().has("y") && plotted.size() < chosen.size()) {
-      findings.note(
-          "Some of plot.y cannot be drawn. The figures are: " + String.join(", ", figures) + ".");
-    }
+    plotWarning().ifPresent(findings::note);
     if (!spec.axes().isEmpty()) {
-      plotted.forEach(figure -> findings.add(chart(figure)));
+      plotted().forEach(figure -> findings.add(chart(figure)));
     }
     return findings
         .add(table)
         .note(
             "All figures are predicted or simulated. Where seeds vary, plots show their mean and its standard error.")
         .build();
+  }
+
+  /** Names the figures that the spec asks to plot in vain, which may be misspelt. */
+  Optional<String> plotWarning() {
+    List<String> plotted = plotted();
+    List<String> missing = chosen().stream().filter(name -> !plotted.contains(name)).toList();
+    return spec.plot().has("y") && !missing.isEmpty()
+        ? Optional.of(
+            "plot.y names %s, which cannot be drawn. The figures are: %s."
+                .formatted(String.join(", ", missing), String.join(", ", figures)))
+        : Optional.empty();
+  }
+
+  private List<String> chosen() {
+    if (!spec.plot().has("y")) {
+      return figures.stream().filter(name -> !name.endsWith(ERROR)).toList();
+    }
+    JsonNode given = spec.plot().node().get("y");
+    return given.isArray()
+        ? given.valueStream().map(JsonNode::asText).toList()
+        : List.of(spec.plot().text("y"));
+  }
+
+  private List<String> plotted() {
+    return chosen().stream()
+        .distinct()
+        .filter(name -> rows.stream().anyMatch(row -> row.path(name).isNumber()))
+        .limit(MOST_PLOTS)
+        .toList();
   }
 
   private List<String> columns() {

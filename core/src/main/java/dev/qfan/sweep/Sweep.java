@@ -90,6 +90,7 @@ public final class Sweep {
                         open.size(),
                         all.size() - open.size(),
                         folder.resolve(Summary.CSV))
+                + summary.plotWarning().map(warning -> "\n" + warning).orElse("")
                 + (strangers == 0
                     ? ""
                     : "\nThe spec or an input file has changed: "
