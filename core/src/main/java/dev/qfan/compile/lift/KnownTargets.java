@@ -22,6 +22,17 @@ final class KnownTargets {
   private KnownTargets() {}
 
   static Optional<Rewrite> respell(Task task) {
+    long entangling = task.circuit().ops().stream().filter(op -> op.arity() > 1).count();
+    return everywhere(task).filter(step -> matters(step, entangling));
+  }
+
+  /** The router saves single gates as it goes, so a few of those are not worth a spelling. */
+  private static boolean matters(Rewrite step, long entangling) {
+    int respelt = (step.after().size() - step.before().size()) / 3;
+    return step.before().ops().stream().anyMatch(op -> op.arity() > 2) || respelt > entangling / 6;
+  }
+
+  private static Optional<Rewrite> everywhere(Task task) {
     var known = new KnownStates(task.circuit().qubitCount(), task.unknown());
     return Rewrite.opByOp(
         Rewrite.inPlace("use known targets", task.circuit()),

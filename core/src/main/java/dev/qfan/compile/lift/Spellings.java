@@ -66,10 +66,7 @@ public final class Spellings {
     Circuit circuit = task.circuit();
     var commutation = new Commutation(circuit);
     var spellings = new ArrayList<Spelling>();
-    Spelling lifted = onTrees(base, commutation);
-    spellings.add(lifted);
-    PauliGadgets.respell(lifted.task().circuit())
-        .ifPresent(step -> spellings.add(lifted.then(step).called("parity rotations on trees")));
+    spellings.add(onTrees(base, commutation));
     SharedControls.asFanOuts(circuit, commutation)
         .ifPresent(
             step ->

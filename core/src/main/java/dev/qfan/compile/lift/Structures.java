@@ -35,9 +35,6 @@ public final class Structures {
     for (PhaseStars stars : PhaseStarFinder.find(found.commutation)) {
       found.name("phase-star sequence", stars.sources);
     }
-    for (Region run : PauliGadgets.find(task.circuit())) {
-      found.name("Pauli-rotation block", run.sources());
-    }
     found.nameStars();
     found.nameLadders();
     var phrases = new ArrayList<String>();

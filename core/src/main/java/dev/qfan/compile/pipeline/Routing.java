@@ -9,6 +9,7 @@ import dev.qfan.compile.place.Mapper;
 import dev.qfan.compile.route.Graph;
 import dev.qfan.compile.route.Route;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +48,14 @@ final class Routing {
   /** Returns the routes worth lowering. */
   List<Candidate> propose(Task task) {
     var surveys = new ArrayList<Survey>();
-    List<Spelling> bases = Spellings.bases(task);
+    // The shortest come first, so that they can rule out the rest.
+    var bases = new ArrayList<>(Spellings.bases(task));
+    Collections.reverse(bases);
+    if (task.options().allows(Family.MEASURED)) {
+      bases.stream()
+          .flatMap(base -> Spellings.semiclassical(base).stream())
+          .forEach(spelling -> survey(spelling, surveys));
+    }
     if (task.options().allows(Family.UNITARY)) {
       bases.stream()
           .flatMap(base -> Spellings.unitary(base).stream())
@@ -55,11 +63,6 @@ final class Routing {
       for (Spelling base : bases) {
         ChainRouting.survey(base, mapper, (spelling, routes) -> add(spelling, routes, surveys));
       }
-    }
-    if (task.options().allows(Family.MEASURED)) {
-      bases.stream()
-          .flatMap(base -> Spellings.semiclassical(base).stream())
-          .forEach(spelling -> survey(spelling, surveys));
     }
     // SWAP routing is also what a forced family falls back on where it finds no structure.
     if (task.options().allows(Family.SWAP) || surveys.isEmpty()) {
@@ -69,8 +72,7 @@ final class Routing {
     }
     surveys.sort(Comparator.comparingDouble(Survey::cost));
     var candidates = new ArrayList<Candidate>();
-    // The router's costs know nothing of global pulses, so there the judge sees all.
-    boolean everyOne = task.device().capabilities().globalGate() != null;
+    boolean everyOne = weighsAll(task);
     for (Family family : List.of(Family.UNITARY, Family.SWAP, Family.MEASURED)) {
       List<Survey> own = surveys.stream().filter(s -> s.spelling.family() == family).toList();
       for (Survey survey :
@@ -87,9 +89,16 @@ final class Routing {
 
   private void survey(Spelling spelling, List<Survey> surveys) {
     var graph = new Graph(spelling.task(), spelling.trees());
-    if (!spelling.trees() || graph.hasTrees()) {
+    double best = surveys.stream().mapToDouble(Survey::cost).min().orElse(Double.MAX_VALUE);
+    if ((!spelling.trees() || graph.hasTrees())
+        && (weighsAll(spelling.task()) || mapper.leastCost(graph) < best)) {
       add(spelling, mapper.survey(graph), surveys);
     }
+  }
+
+  /** The router's costs know nothing of global pulses, so there the judge sees all. */
+  private static boolean weighsAll(Task task) {
+    return task.device().capabilities().globalGate() != null;
   }
 
   private static void add(Spelling spelling, List<Route> routes, List<Survey> surveys) {

@@ -12,7 +12,7 @@ final class Demand {
   private static final double SPOKE_PULL = 0.04;
 
   /** A pattern with more edges than this for each qubit is far from any lattice. */
-  static final double SPARSE = 2.05;
+  private static final double SPARSE = 2.05;
 
   final Graph graph;
   final Chip chip;
@@ -99,6 +99,10 @@ final class Demand {
    */
   boolean isLattice() {
     return graph.task().pins() == null && hub < 0 && !hasTriples && !chip.device().isAllToAll();
+  }
+
+  boolean isSparse() {
+    return couplings.edgeCount() <= SPARSE * interacting.length;
   }
 
   Embedding embedding(Pattern pattern, Embedding.Rent rent) {

@@ -20,7 +20,8 @@ final class Embedding {
   /** The partial layouts that one beam search may build, for each unit of its width. */
   private static final long BEAM_WORK = 40_000;
 
-  private static final long BACKJUMPING_STEPS = 1_500_000;
+  /** The steps that the complete search may take for each vertex. */
+  private static final long BACKJUMPING_STEPS = 5_000;
 
   /** With more couplers at a place than this, repairs are cheap to route and slow to search. */
   private static final int WIDEST_TO_REPAIR = 8;
@@ -78,8 +79,13 @@ final class Embedding {
     int[] places = narrow.search();
     if (places == null && !narrow.wasExhaustive()) {
       var complete = new Backjumping(pattern, chip, domains);
-      Backjumping.Outcome outcome = complete.search(BACKJUMPING_STEPS);
-      if (outcome != Backjumping.Outcome.IMPOSSIBLE) {
+      Backjumping.Outcome outcome = complete.search(BACKJUMPING_STEPS * vertices.length);
+      // Long paths are where a beam beats backtracking.
+      boolean isForest =
+          pattern.edgeCount()
+              < Arrays.stream(vertices).filter(v -> pattern.neighbours(v).length > 0).count();
+      if (outcome == Backjumping.Outcome.FOUND
+          || (outcome == Backjumping.Outcome.UNDECIDED && isForest)) {
         places = beam(domains, 8 * perPlace).search();
       }
       if (outcome == Backjumping.Outcome.FOUND) {

@@ -28,7 +28,7 @@ final class LatticeStarts {
 
   /** Returns a start in which a few pairs are a place or two apart. */
   @Nullable Start stretched() {
-    return demand.couplings.edgeCount() > Demand.SPARSE * demand.interacting.length
+    return !demand.isSparse()
         ? null
         : Start.orNull(demand.embedding(demand.couplings, demand::rent).withRepairs());
   }

@@ -5,11 +5,15 @@ import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.Task;
 import dev.qfan.compile.route.Chip;
+import dev.qfan.compile.route.CommutingRounds;
 import dev.qfan.compile.route.Graph;
+import dev.qfan.compile.route.Node;
+import dev.qfan.compile.route.Rescheduling;
 import dev.qfan.compile.route.Route;
 import dev.qfan.compile.route.Router;
 import dev.qfan.compile.route.Start;
 import dev.qfan.compile.route.Style;
+import dev.qfan.compile.route.SwapScript;
 import dev.qfan.parallel.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -78,10 +82,19 @@ public final class Mapper {
       fits = exact != null && demand.coupledShare(exact) == 1;
       SplittableRandom own = random.split();
       jobs.add(() -> settle(anyCoupler, lattice.onRing(exact, own)));
-      jobs.add(() -> settle(anyCoupler, lattice.stretched()));
-      jobs.add(() -> settle(anyCoupler, lattice.overDamage()));
+      if (!fits || options.goal() == Options.Goal.ERROR) {
+        jobs.add(() -> settle(anyCoupler, lattice.stretched()));
+      }
+      if (!fits) {
+        jobs.add(() -> settle(anyCoupler, lattice.overDamage()));
+      }
     }
     if (!fits) {
+      SplittableRandom own = random.split();
+      if (demand.isLattice()) {
+        CommutingRounds.of(graph)
+            .ifPresent(rounds -> jobs.add(() -> byRounds(demand, rounds, own)));
+      }
       new Starts(demand).jobs(random).forEach(job -> jobs.add(() -> settle(demand, job.get())));
     }
     for (Optional<Route> route : Parallel.map(jobs, options.threads(), Supplier::get)) {
@@ -123,21 +136,45 @@ public final class Mapper {
     return CaterpillarSearch.find(chip, size, load, mostLegs, options.effort());
   }
 
+  /** Returns a cost that no route of a graph is likely to beat: its own gates, on good couplers. */
+  public double leastCost(Graph graph) {
+    double gates =
+        graph.nodes().stream().mapToDouble(Node::cnots).sum() - 2 * graph.placed().length;
+    return gates * chip.leastFaults();
+  }
+
   public int widestJunction() {
     return chip.widestJunction();
   }
 
   /** Returns the best route that a longer search finds, setting out from the best of a survey. */
   public Route refine(List<Route> surveyed) {
-    var lanes = new ArrayList<Integer>();
-    for (int lane = 0; lane < LANES; lane++) {
-      lanes.add(lane);
-    }
+    // Without detours or trees, lanes would differ only in how they polish the order.
+    boolean settled =
+        surveyed.stream()
+            .limit(LANES)
+            .noneMatch(route -> route.hasDetours() || route.graph().hasTrees());
+    List<Integer> lanes = IntStream.range(0, settled ? 1 : LANES).boxed().toList();
     Route best = surveyed.get(0);
     for (Route route : Parallel.map(lanes, options.threads(), lane -> improve(surveyed, lane))) {
       best = Refinement.better(best, route);
     }
     return best;
+  }
+
+  /** Routes one round with full effort, and plays its moves to and fro. */
+  private Optional<Route> byRounds(Demand demand, CommutingRounds rounds, SplittableRandom random) {
+    if (rounds.count() == 1) {
+      return SwapNetwork.route(demand, random).map(Rescheduling::packed);
+    }
+    List<Route> surveyed = survey(new Graph(rounds.round(), false));
+    if (surveyed.isEmpty()) {
+      return Optional.empty();
+    }
+    Route once = refine(surveyed);
+    SwapScript script = SwapScript.of(once).toAndFro(rounds.count());
+    return Optional.ofNullable(Router.follow(demand.graph, once.chip(), once.start(), script))
+        .map(Rescheduling::packed);
   }
 
   private static Optional<Route> inPlace(Graph graph, Chip on, @Nullable Start start) {
@@ -163,7 +200,9 @@ public final class Mapper {
   private Route improve(List<Route> surveyed, int lane) {
     Route first = surveyed.get(0);
     Route own = surveyed.get(lane % surveyed.size());
-    Route from = own.cost() < 1.15 * first.cost() ? own : first;
+    // A script has been refined already, and its rival has not.
+    double margin = first.style().means() == Style.Means.SCRIPT ? 1.3 : 1.15;
+    Route from = own.cost() < margin * first.cost() ? own : first;
     var random = new SplittableRandom(options.seed() * LANES + lane);
     return new Refinement(from.graph(), from.chip(), random)
         .improve(from, LANE_WORK[options.effort()]);

@@ -23,6 +23,9 @@ final class Refinement {
   /** The nodes that a crowd of passes routes between two selections, at least. */
   private static final int STRETCH = 6;
 
+  /** A circuit with more nodes than this for each qubit is long. */
+  private static final int LONG = 11;
+
   private static final int WIDEST_CROWD = 48;
 
   private final Graph graph;
@@ -56,21 +59,36 @@ final class Refinement {
     return best;
   }
 
-  /** Searches near a route until the budget is spent, or gains have long stopped coming. */
-  Route improve(Route from, long budget) {
-    Route best = from.hasDetours() || graph.hasTrees() ? nudge(from, budget / 2) : from;
-    int width = (int) Math.min(WIDEST_CROWD, (budget - work) / (2 * workPerPass));
+  /**
+   * Searches near a route until the budget is spent, or gains have long stopped coming. A short
+   * circuit gains most from a better start. A long one soon forgets its start, and gains more from
+   * choosing among passes as they go.
+   */
+  Route improve(Route from, long allowance) {
+    boolean isLong = graph.nodes().size() > LONG * graph.placed().length;
+    Route best = from;
+    if (from.style().means() != Style.Means.SCRIPT && (from.hasDetours() || graph.hasTrees())) {
+      pass(from.start(), from.style(), true);
+      // A large circuit gets a few passes whatever they cost, up to a limit.
+      long budget = Math.max(allowance, Math.min(allowance / 15_000 * workPerPass, 15 * allowance));
+      best = crowded(nudge(from, isLong ? budget / 5 : 3 * budget / 4), budget);
+    }
+    return Rescheduling.polished(relocate(Rescheduling.packed(best)), allowance, random);
+  }
+
+  private Route crowded(Route from, long budget) {
+    Route best = from;
+    int width = (int) Math.min(WIDEST_CROWD, (budget - work) / (workPerPass + workPerPass / 8));
     boolean worthACrowd = graph.nodes().size() > 3 * STRETCH && best.hasDetours();
-    for (Route last = best; worthACrowd && width > 3 && work + width * workPerPass < budget; ) {
-      Route next = crowd(last.start(), width, true);
-      best = better(best, next);
+    for (Route last = best; worthACrowd && width > 2 && work + width * workPerPass < budget; ) {
+      best = better(best, crowd(last.start(), best.style(), width, true));
       if (graph.task().pins() == null && work + 2L * width * workPerPass < budget) {
-        Route back = crowd(best.end(), width, false);
+        Route back = crowd(best.end(), best.style(), width, false);
         Route again = back == null ? null : pass(back.end(), best.style(), true);
         last = again == null ? best : again;
       }
     }
-    return Rescheduling.polished(relocate(Rescheduling.packed(best)), 2 * budget, random);
+    return best;
   }
 
   /** Moves a route, as it is, to where on the chip it costs least. */
@@ -110,10 +128,10 @@ final class Refinement {
     for (int idle = 0; idle < patience && work < budget; idle++) {
       double kind = random.nextDouble();
       Route next;
-      if (kind < 0.2) {
-        next = pass(current.start(), Style.random(random), true);
-      } else if (kind < 0.35 && graph.task().pins() == null && current.hasDetours()) {
-        next = thereAndBack(current, Style.random(random));
+      if (kind < 0.12) {
+        next = pass(current.start(), current.style().mutated(random), true);
+      } else if (kind < 0.55 && graph.task().pins() == null && current.hasDetours()) {
+        next = thereAndBack(current, current.style().mutated(random));
       } else {
         next = pass(nudged(current.start()), current.style(), true);
       }
@@ -164,19 +182,20 @@ final class Refinement {
   }
 
   /** Routes with many passes at once; now and then the most promising replace the others. */
-  private @Nullable Route crowd(Start start, int width, boolean forward) {
-    List<Router> leaders = List.of(new Router(graph, chip, start, Style.USUAL, forward));
+  private @Nullable Route crowd(Start start, Style style, int width, boolean forward) {
+    List<Router> leaders = List.of(new Router(graph, chip, start, style, forward));
     int nodes = graph.nodes().size();
-    int stretch = Math.max(STRETCH, graph.placed().length / 3);
+    int stretch = Math.max(STRETCH, graph.placed().length / 2);
     for (int goal = stretch; goal < nodes; goal += stretch) {
       var ranked = new ArrayList<Ranked>();
       for (int i = 0; i < width; i++) {
-        var router = new Router(leaders.get(i % leaders.size()), Style.random(random));
+        Router leader = leaders.get(i % leaders.size());
+        var router = new Router(leader, leader.style().mutated(random));
         router.advanceTo(goal);
         ranked.add(new Ranked(router, router.promise()));
         work += router.work();
       }
-      leaders = leadersOf(ranked, (width + 2) / 3);
+      leaders = leadersOf(ranked, (width + 3) / 4);
     }
     Route best = null;
     for (Router leader : leaders) {

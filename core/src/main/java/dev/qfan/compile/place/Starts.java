@@ -66,7 +66,7 @@ final class Starts {
   private @Nullable Start annealed(int centre, SplittableRandom random) {
     int[] places = Packing.around(demand, centre);
     // Without a hub each step is cheap, and a lattice needs slow cooling to unfold.
-    int perQubit = effort > 1 && demand.hub < 0 ? 400 : 100;
+    int perQubit = effort > 1 && demand.hub < 0 && demand.isSparse() ? 400 : 60;
     int steps = Math.min(perQubit * effort * effort * (graph.placed().length + 10), 200_000);
     return places == null
         ? null
@@ -86,7 +86,7 @@ final class Starts {
             .quick());
   }
 
-  private @Nullable Start onLine(List<Integer> order) {
+  @Nullable Start onLine(List<Integer> order) {
     var line = new Pattern(graph.qubitCount());
     double gatesPerEdge = 1.5 * demand.gatesPerQubit();
     for (int i = 1; i < order.size(); i++) {

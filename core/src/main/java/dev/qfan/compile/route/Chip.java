@@ -211,6 +211,11 @@ public final class Chip {
     return Arrays.stream(neighbours).mapToInt(near -> near.length).max().orElse(0);
   }
 
+  /** Returns the {@link #faults} of the best coupler. */
+  public double leastFaults() {
+    return Arrays.stream(edgeFaults).min().orElse(0);
+  }
+
   int edgeCount() {
     return edgeNs.length;
   }

@@ -141,7 +141,13 @@ final class Moves {
     int[] placeOf = board.placeOf;
     double freeAt =
         Math.min(board.freeAt[placeOf[node.qubits[0]]], board.freeAt[placeOf[node.qubits[1]]]);
-    return lookahead.gap(node) / (node.qubits.length - 1) + hasteValue * freeAt / 3;
+    return lookahead.gap(node) / (node.qubits.length - 1)
+        + hasteValue * (freeAt - leadNs(node)) / 3;
+  }
+
+  /** Returns how much earlier than others a node should run, for what must follow it. */
+  private double leadNs(Node node) {
+    return style.criticality() * front.dependencies.tail[node.id] * chip.typicalNs();
   }
 
   private void weighMoves(Node node) {
@@ -150,7 +156,9 @@ final class Moves {
       return;
     }
     double bias =
-        style.nearness() * gap - (node == focus ? 0.5 * stalls * chip.typicalWeight() : 0);
+        style.nearness() * gap
+            - hasteValue * leadNs(node)
+            - (node == focus ? 0.5 * stalls * chip.typicalWeight() : 0);
     for (int qubit : node.qubits) {
       int from = board.placeOf[qubit];
       int[] near = chip.neighbours(from);

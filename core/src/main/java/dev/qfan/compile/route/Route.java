@@ -2,6 +2,8 @@ package dev.qfan.compile.route;
 
 import dev.qfan.circuit.Layout;
 import dev.qfan.circuit.Rewrite;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * A finished routing and its predicted cost. It can be moved to any like-shaped part of the chip.
@@ -111,6 +113,10 @@ public final class Route {
   /** Returns this route with each place as routed moved to another, couplers onto couplers. */
   public Route movedBy(int[] newEmbedding) {
     return new Route(graph, chip, start, style, finalPlaces, steps, newEmbedding);
+  }
+
+  List<Integer> onChip(int[] asRouted) {
+    return Arrays.stream(asRouted).mapToObj(place -> embedding[place]).toList();
   }
 
   Route reordered(Step[] order) {

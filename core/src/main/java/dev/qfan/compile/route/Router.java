@@ -27,12 +27,16 @@ public final class Router {
   private long work;
   private boolean stuck;
 
+  /** Whether pairs wait for a script to run them, even if their qubits are coupled. */
+  private boolean holdsPairs;
+
   /** Starts a pass from the beginning of the circuit or, to find a good start, from its end. */
   public Router(Graph graph, Chip chip, Start start, Style style, boolean forward) {
     this.graph = graph;
     this.chip = chip;
     this.start = start;
     this.style = style;
+    holdsPairs = style.means() == Style.Means.SCRIPT;
     board = new Board(chip, graph, start, forward);
     front = new Front(forward ? graph.forward : graph.backward);
     int waiting = 1;
@@ -61,6 +65,47 @@ public final class Router {
     moves = new Moves(graph, chip, board, front, style, delayValue);
     predictedEndNs = other.predictedEndNs;
     stuck = other.stuck;
+  }
+
+  /** Routes by a script, and then in the usual way whatever that leaves. */
+  public static @Nullable Route follow(Graph graph, Chip chip, Start start, SwapScript script) {
+    var router = new Router(graph, chip, start, Style.SCRIPTED, true);
+    for (SwapScript.Move move : script.moves()) {
+      router.make(move);
+    }
+    router.holdsPairs = false;
+    router.front.blocked.forEach(router::enqueue);
+    router.front.blocked.clear();
+    router.runReady();
+    return router.finish();
+  }
+
+  private void make(SwapScript.Move move) {
+    int[] path = move.path().stream().mapToInt(place -> place).toArray();
+    int first = board.qubitAt[path[0]];
+    int last = board.qubitAt[path[path.length - 1]];
+    for (int i = 0; move.runs() && i < front.blocked.size(); i++) {
+      Node node = front.blocked.get(i);
+      int side = node.qubits[0] == first ? 0 : 1;
+      if (node.qubits[side] == first && node.qubits[1 - side] == last) {
+        if (path.length == 2) {
+          board.run(front.blocked.remove(i));
+          finished(node);
+        } else {
+          int end = side * (path.length - 1);
+          bridge(node, IntStream.range(0, path.length).map(k -> path[Math.abs(end - k)]).toArray());
+        }
+        break;
+      }
+    }
+    if (move.swaps() && !(front.blocked.isEmpty() && ready.isEmpty())) {
+      board.swap(path[0], path[1]);
+    }
+    runReady();
+  }
+
+  public Style style() {
+    return style;
   }
 
   /** Returns the effort spent since this was made, in units of about one scored move. */
@@ -136,7 +181,7 @@ public final class Router {
   }
 
   private void runOrBlock(Node node) {
-    if (!tryRun(node)) {
+    if (holdsPairs || !tryRun(node)) {
       front.blocked.add(node);
     }
   }

@@ -1,6 +1,7 @@
 package dev.qfan.compile.route;
 
 import java.util.SplittableRandom;
+import java.util.function.DoubleBinaryOperator;
 
 /**
  * The router's tastes. No setting suits every circuit, so the search tries many.
@@ -13,6 +14,7 @@ import java.util.SplittableRandom;
  * @param reach how much further apart than the nearest a node's qubits may be, in typical gates,
  *     for its moves to be weighed
  * @param nearness how much a move for a node whose qubits are near each other is preferred
+ * @param criticality how much the nodes with most of the circuit still after them are preferred
  */
 public record Style(
     double lookahead,
@@ -22,11 +24,13 @@ public record Style(
     double shallowness,
     double reach,
     double nearness,
+    double criticality,
     Means means,
     long seed) {
 
   public static final Style USUAL = usual(Means.ANY);
   public static final Style PLAIN = usual(Means.SWAPS);
+  public static final Style SCRIPTED = usual(Means.SCRIPT);
   public static final Style IN_PLACE = usual(Means.BRIDGES);
 
   /** What brings distant qubits together. */
@@ -35,20 +39,40 @@ public record Style(
     SWAPS,
     /** Bridges of any length, which keep a layout that suits the rest of the circuit. */
     BRIDGES,
+    /** A {@link SwapScript}, which no search over starts and styles would find again. */
+    SCRIPT,
     ANY
   }
 
   public static Style random(SplittableRandom random) {
     return new Style(
-        random.nextDouble(0.4, 1),
-        random.nextDouble(0.35, 0.85),
-        0.4 * Math.pow(random.nextDouble(), 2),
+        random.nextDouble(0.55, 1.15),
+        random.nextDouble(0.3, 0.85),
+        0.03 + 0.4 * Math.pow(random.nextDouble(), 2),
         Math.pow(random.nextDouble(), 2),
         random.nextDouble(0.2, 1.5),
-        random.nextDouble(1, 4),
-        random.nextDouble(0, 0.4),
+        random.nextDouble(1, 5),
+        random.nextDouble(0, 0.35),
+        random.nextDouble(0, 1),
         Means.ANY,
         random.nextLong());
+  }
+
+  /** Returns a style in which about half of the settings are drawn afresh. */
+  public Style mutated(SplittableRandom random) {
+    Style other = random(random);
+    DoubleBinaryOperator mix = (own, theirs) -> random.nextBoolean() ? own : theirs;
+    return new Style(
+        mix.applyAsDouble(lookahead, other.lookahead),
+        mix.applyAsDouble(decay, other.decay),
+        mix.applyAsDouble(haste, other.haste),
+        other.noise,
+        mix.applyAsDouble(shallowness, other.shallowness),
+        mix.applyAsDouble(reach, other.reach),
+        mix.applyAsDouble(nearness, other.nearness),
+        mix.applyAsDouble(criticality, other.criticality),
+        Means.ANY,
+        other.seed);
   }
 
   boolean plain() {
@@ -64,6 +88,6 @@ public record Style(
   }
 
   private static Style usual(Means means) {
-    return new Style(0.7, 0.6, 0.1, 0.01, 0.6, 1.5, 0.3, means, 0);
+    return new Style(0.85, 0.58, 0.15, 0.01, 0.6, 3, 0.18, 0.3, means, 0);
   }
 }
