@@ -74,6 +74,8 @@ class _Builder:
     ) -> None:
         self._circuit, self._symbols, self._target = circuit, symbols, target
         self._wires = list(circuit.qubits)
+        # Giving an instruction other angles is several times quicker than making a gate.
+        self._made: dict[tuple[Any, ...], CircuitInstruction] = {}
         self._registers = {tuple(register): register for register in reversed(circuit.cregs)}
         self._inputs = {name: Parameter(name) for name in tree["inputs"]} | symbols.inputs
         # They are declared first, since one that is declared in a block is the block's.
@@ -91,6 +93,10 @@ class _Builder:
     def _gate(self, operation: Json, top: bool) -> None:
         name, controls, qubits = operation["name"], operation["controls"], operation["qubits"]
         angles = [self._angle(angle) for angle in operation["angles"]]
+        place = (name, controls, *qubits)
+        if top and (known := self._made.get(place)) is not None:
+            self._circuit._append(known.replace(params=angles) if angles else known)
+            return
         if name == "gphase" and not qubits:
             self._circuit.global_phase += angles[0]
             return
@@ -101,19 +107,20 @@ class _Builder:
             if angles
             else _fixed(name, controls)
         )
-        if self._target is not None and (listed := as_listed(gate, self._target)) is not gate:
-            if gate.name == "rz":
-                self._circuit.global_phase -= angles[0] / 2
-            gate = listed
+        listed = gate if self._target is None else as_listed(gate, self._target)
+        if listed is not gate and gate.name == "rz":
+            self._circuit.global_phase -= angles[0] / 2
         # A target may list a symmetric gate in one direction only.
         if len(qubits) == 2 and gate.name in _SYMMETRIC and self._is_reversed(gate.name, qubits):
             qubits = qubits[::-1]
         wires = [self._wires[q] for q in qubits]
         if top:
             # Qiskit's documented fast path, which skips the checks and is not for use in a block.
-            self._circuit._append(CircuitInstruction(gate, wires))
+            self._circuit._append(made := CircuitInstruction(listed, wires))
+            if listed is gate and made.is_standard_gate() and len(gate.params) == len(angles):
+                self._made[place] = made
         else:
-            self._circuit.append(gate, wires)
+            self._circuit.append(listed, wires)
 
     def _other(self, operation: Json, wires: list[Any]) -> None:
         circuit = self._circuit
