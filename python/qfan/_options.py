@@ -4,6 +4,7 @@ import difflib
 import inspect
 import textwrap
 from collections.abc import Callable, Mapping
+from numbers import Integral
 from typing import Any, TypeVar
 
 from qfan._errors import InputError
@@ -37,6 +38,9 @@ def options_of(options: Mapping[str, Any], circuit: object = None, **defaults: A
     given |= {key: value for key, value in options.items() if value is not None}
     if isinstance(flags := given.get("flags"), bool):
         given["flags"] = "auto" if flags else "none"
+    # Qiskit's and NumPy's seeds have 64 bits without a sign, and Java's have one.
+    if isinstance(seed := given.get("seed"), Integral) and 1 << 63 <= int(seed) < 1 << 64:
+        given["seed"] = int(seed) - (1 << 64)
     return given | {"layout": device_qubits(given.get("layout"), circuit)}
 
 

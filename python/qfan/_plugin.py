@@ -60,7 +60,7 @@ class _Compile(TransformationPass):
             name.startswith(("measure", "if_else", "switch_case", "while_loop"))
             for name in dag.count_ops(recurse=True)
         )
-        return not is_dynamic and self._options.get("protocol") not in ("measured", "hybrid")
+        return not is_dynamic and self._options.get("protocol") in (None, "auto")
 
 
 class _RequireRouted(TransformationPass):

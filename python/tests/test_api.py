@@ -5,6 +5,7 @@ import io
 import pydoc
 import sys
 from collections.abc import Mapping
+from types import SimpleNamespace
 
 import numpy as np
 import option_table
@@ -142,6 +143,7 @@ def test_numbers_as_python_users_write_them(ghz):
     settings = result.report["settings"]
     assert [settings[key] for key in ("seed", "dd", "any_input")] == [5, True, True]
     assert settings["max_flags"] > 1
+    assert transpile(ghz(2), chip(3), seed_transpiler=2**64 - 1, **PLUGIN).num_qubits == 3
 
 
 def unbound():
@@ -246,10 +248,13 @@ def test_a_sweep_takes_qiskits_objects_and_resumes(ghz, tmp_path):
         qfan.sweep({"job": "compile", "grid": {"sede": [1]}}, tmp_path)
 
 
-@pytest.mark.parametrize("watched", [True, False])
+@pytest.mark.parametrize("watched", ["terminal", "notebook", None])
 def test_a_long_call_shows_progress_only_to_someone_watching(ghz, monkeypatch, watched):
     screen = io.StringIO()
-    screen.isatty = lambda: watched
+    screen.isatty = lambda: watched == "terminal"
+    if watched == "notebook":
+        shell = SimpleNamespace(kernel=object())
+        monkeypatch.setitem(sys.modules, "IPython", SimpleNamespace(get_ipython=lambda: shell))
     monkeypatch.setattr(sys, "stderr", screen)
     qfan.draw(ghz(2))
     monkeypatch.setattr(_progress, "QUIET_SECONDS", 0)
