@@ -49,12 +49,14 @@ public record Noise(
     return zzKhz.isPresent() ? zzKhz.getAsDouble() != 0 : realistic;
   }
 
-  double driftKhz(int qubit) {
+  /** Returns the root mean square of a qubit's unknown detuning. */
+  public double driftKhz(int qubit) {
     return driftKhz.orElse(
         realistic && device != null ? UncalibratedNoise.driftKhz(device, qubit) : 0);
   }
 
-  double detuningKhz(int qubit) {
+  /** Returns a qubit's known detuning. */
+  public double detuningKhz(int qubit) {
     return realistic && device != null ? UncalibratedNoise.detuningKhz(device, qubit) : 0;
   }
 
