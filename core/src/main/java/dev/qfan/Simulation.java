@@ -11,7 +11,6 @@ import dev.qfan.findings.Table;
 import dev.qfan.format.Json;
 import dev.qfan.format.TextFiles;
 import dev.qfan.report.Provenance;
-import dev.qfan.simulate.PostSelection;
 import dev.qfan.simulate.Sampler;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,6 +19,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** The counts of one simulated program. Immutable. */
@@ -29,7 +29,7 @@ public final class Simulation implements Report {
   private final String name;
   private final String noise;
   private final Provenance provenance;
-  private final List<List<Integer>> detectors;
+  private final OptionalDouble keptShare;
   private final Sampler.Kind engine;
   private final Counts counts;
   private final List<String> warnings;
@@ -38,7 +38,7 @@ public final class Simulation implements Report {
       String name,
       String noise,
       Provenance provenance,
-      List<List<Integer>> detectors,
+      OptionalDouble keptShare,
       Sampler sampler,
       Counts counts,
       List<String> warnings) {
@@ -46,7 +46,7 @@ public final class Simulation implements Report {
     this.counts = counts;
     this.noise = noise;
     this.provenance = provenance;
-    this.detectors = detectors;
+    this.keptShare = keptShare;
     engine = sampler.kind();
     this.warnings =
         sampler.approximate()
@@ -89,10 +89,12 @@ public final class Simulation implements Report {
   public String summary() {
     return "Simulated %s shots of %s %s, on the %s engine: %s distinct outcomes"
             .formatted(counts.shots(), name, noise, engine.label(), counts.distinct())
-        + (detectors.isEmpty()
+        + (keptShare.isEmpty()
             ? ""
             : String.format(
-                Locale.ROOT, "; post-selection would keep %.1f%% of the shots", 100 * kept()));
+                Locale.ROOT,
+                "; post-selection would keep %.1f%% of the shots",
+                100 * keptShare.getAsDouble()));
   }
 
   @Override
@@ -109,10 +111,6 @@ public final class Simulation implements Report {
 
   Counts tally() {
     return counts;
-  }
-
-  private double kept() {
-    return PostSelection.keptShare(counts, detectors);
   }
 
   private Results results() {
@@ -150,8 +148,8 @@ public final class Simulation implements Report {
                                 .toArray())))
             .add(table)
             .note(summary() + ".");
-    if (!detectors.isEmpty()) {
-      double kept = kept();
+    if (keptShare.isPresent()) {
+      double kept = keptShare.getAsDouble();
       findings.figure(
           "kept",
           "Share of shots that flags and checks keep",

@@ -1,6 +1,7 @@
 package dev.qfan;
 
 import dev.qfan.circuit.Circuit;
+import dev.qfan.circuit.Counts;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Opaque;
 import dev.qfan.circuit.Operations;
@@ -8,6 +9,7 @@ import dev.qfan.device.Device;
 import dev.qfan.error.InputException;
 import dev.qfan.parallel.Parallel;
 import dev.qfan.report.Provenance;
+import dev.qfan.simulate.PostSelection;
 import dev.qfan.simulate.Sampler;
 import dev.qfan.simulate.StimWriter;
 import dev.qfan.simulate.noise.Noise;
@@ -17,6 +19,7 @@ import dev.qfan.simulate.shot.SplitMix64;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -188,14 +191,17 @@ public final class Simulator {
     var warnings = new ArrayList<>(program.warnings());
     Circuit circuit = prepared(program, warnings);
     Sampler sampler = sampler(circuit, program.name());
+    Counts counts = sampler.counts(run, program.name());
     Provenance provenance = Provenance.QFAN.seed(seed);
     return new Simulation(
         program.name(),
         noiseLabel(),
         (backend == null ? provenance : provenance.device(backend.device())).simulated(),
-        circuit.detectors(),
+        circuit.detectors().isEmpty()
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(PostSelection.keptShare(counts, circuit.detectors())),
         sampler,
-        sampler.counts(run, program.name()),
+        counts.without(program.scratch()),
         warnings);
   }
 
