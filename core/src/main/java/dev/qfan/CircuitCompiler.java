@@ -7,6 +7,7 @@ import dev.qfan.device.Device;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 
 /**
  * Compiles programs for one backend. Each setting returns this compiler, so that calls chain. Once
@@ -142,6 +143,15 @@ public final class CircuitCompiler {
    * @throws dev.qfan.error.CompilerBugException if the output fails verification
    */
   public Compilation compile(Program program) {
+    return compile(program, share -> {});
+  }
+
+  /**
+   * As {@link #compile(Program)}.
+   *
+   * @param progress is told after each stage about what share of the work is typically done by then
+   */
+  public Compilation compile(Program program, DoubleConsumer progress) {
     Device device = device();
     return new Compilation(
         program,
@@ -149,7 +159,7 @@ public final class CircuitCompiler {
         backend.origin(),
         format,
         options,
-        Compile.run(program.name(), program.circuitFor(format), device, options));
+        Compile.run(program.name(), program.circuitFor(format), device, options, progress));
   }
 
   /** Returns the backend's device with the instructions that these settings may use. */

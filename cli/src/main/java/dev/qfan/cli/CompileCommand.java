@@ -48,7 +48,14 @@ final class CompileCommand extends Subcommand {
     CircuitCompiler compiler = options.compilerFor(Backend.of(device), "none");
     List<@Nullable Path> targets = targets(compiler.format());
     List<Program> programs = inputs.stream().map(Program::read).toList();
-    List<Compilation> results = programs.stream().map(compiler::compile).toList();
+    var results = new ArrayList<Compilation>();
+    try (var progress = ProgressBar.inStages(err())) {
+      for (Program program : programs) {
+        results.add(
+            compiler.compile(
+                program, share -> progress.accept((results.size() + share) / programs.size())));
+      }
+    }
     if (inputs.size() > 1) {
       createFolder(Objects.requireNonNull(output));
     }

@@ -13,6 +13,7 @@ import dev.qfan.compile.place.Mapper;
 import dev.qfan.parallel.Parallel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 
 /**
@@ -36,7 +37,7 @@ final class CandidateSearch {
     judge = new Judge(options);
   }
 
-  Field run(Fit fit) {
+  Field run(Fit fit, DoubleConsumer progress) {
     var mapper = new Mapper(task);
     var routing = new Routing(mapper);
     Candidate plain = routing.baseline(task).orElseThrow(fit::disconnected);
@@ -44,6 +45,7 @@ final class CandidateSearch {
     routing.propose(task).forEach(candidate -> jobs.add(() -> finisher.finish(candidate)));
     forFewestFaults().forEach(candidate -> jobs.add(() -> finisher.finish(candidate)));
     entries.addAll(Parallel.map(jobs, options.threads(), Supplier::get));
+    progress.accept(0.5);
     Entry baseline = entries.get(0);
     if (options.maxFlags() > 0 || task.device().capabilities().globalGate() != null) {
       entries.set(0, finisher.finish(plain));
@@ -52,6 +54,7 @@ final class CandidateSearch {
     enter(CliffordBlocks.rebuild(leader().candidate(), task));
     ask(new CliffordCircuits());
     ask(new PauliNetworks(Rewrite.start(leader().steps())));
+    progress.accept(0.7);
     ask(new LongRange(Rewrite.start(plain.steps())));
     ask(new FlaggedGhz(mapper));
     if (options.parityChecks() && options.maxFlags() > 0) {

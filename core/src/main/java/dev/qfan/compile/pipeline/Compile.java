@@ -14,6 +14,7 @@ import dev.qfan.device.Device;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 
 /** The compiler: simplifies, gathers candidates, lowers and judges them, and proves the best. */
 public final class Compile {
@@ -50,18 +51,27 @@ public final class Compile {
 
   /** Compiles a circuit that messages call {@code name}. */
   public static Compiled run(String name, Circuit circuit, Device device, Options options) {
-    return new Compile(name, circuit, device, options).run();
+    return run(name, circuit, device, options, share -> {});
   }
 
-  private Compiled run() {
+  /** The same, telling {@code progress} the share of the work after each stage. */
+  public static Compiled run(
+      String name, Circuit circuit, Device device, Options options, DoubleConsumer progress) {
+    return new Compile(name, circuit, device, options).run(progress);
+  }
+
+  private Compiled run(DoubleConsumer progress) {
+    progress.accept(0.1);
     var finisher = new Finisher(task, name);
-    CandidateSearch.Field field = new CandidateSearch(task, finisher).run(fit);
+    CandidateSearch.Field field = new CandidateSearch(task, finisher).run(fit, progress);
+    progress.accept(0.8);
     Certified<Entry> certified =
         Certified.best(
             new Judge(options).ranked(field.entries()),
             entry -> options.decouple() ? finisher.decoupled(entry) : entry,
             entry -> Operations.concat(simplification, entry.steps()),
             task);
+    progress.accept(0.95);
     Entry winner = certified.winner();
     List<Rewrite> steps = Operations.concat(simplification, winner.steps());
     List<String> structures = Structures.describe(task);
