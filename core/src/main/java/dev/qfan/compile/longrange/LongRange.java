@@ -18,6 +18,7 @@ import dev.qfan.device.Qubit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -46,8 +47,9 @@ public final class LongRange implements Strategy {
     Options options = task.options();
     boolean measures =
         task.device().feedForward().supported() && options.family() != Family.UNITARY;
+    boolean allToAll = task.device().isAllToAll();
     if (options.family() == Family.SWAP
-        || ((task.pins() == null || task.device().isAllToAll()) && !measures)
+        || (task.pins() == null && !measures && !allToAll)
         || task.circuit().ops().stream().filter(op -> op.arity() > 1).count() > MOST_GATES) {
       return List.of();
     }
@@ -65,7 +67,10 @@ public final class LongRange implements Strategy {
     for (Spelling base : Spellings.swapping(written)) {
       Spelling spelling = Spellings.onTrees(base, new Commutation(base.task().circuit()));
       List<Structure> structures = Structure.find(new Graph(spelling.task(), true));
-      if (competes && task.pins() == null && isTooSlow(spelling.task(), structures, toBeat)) {
+      if (competes
+          && task.pins() == null
+          && !allToAll
+          && isTooSlow(spelling.task(), structures, toBeat)) {
         continue;
       }
       for (Layout layout : layouts(spelling.task(), structures)) {
@@ -130,9 +135,17 @@ public final class LongRange implements Strategy {
     if (structured == 0 || 3 * structured < entangling) {
       return List.of();
     }
-    boolean ghz = structures.stream().anyMatch(s -> s.kind() == Structure.Kind.GHZ);
-    Layout spaced = ghz || task.device().isAllToAll() ? null : SpacedLayout.around(task, places[0]);
-    return List.of(spaced == null ? routedStart : spaced);
+    if (task.device().isAllToAll()
+        || structures.stream().anyMatch(s -> s.kind() == Structure.Kind.GHZ)) {
+      return List.of(routedStart);
+    }
+    return List.of(
+        structures.stream()
+            .filter(s -> s.kind() == Structure.Kind.LADDER)
+            .findFirst()
+            .map(ladder -> SpacedLayout.alongLadder(task, ladder))
+            .or(() -> Optional.ofNullable(SpacedLayout.around(task, places[0])))
+            .orElse(routedStart));
   }
 
   private static Layout pinned(Task task) {

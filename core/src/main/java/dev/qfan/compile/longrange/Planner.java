@@ -13,11 +13,13 @@ import dev.qfan.compile.PairRuns;
 import dev.qfan.compile.Task;
 import dev.qfan.protocol.Bridge;
 import dev.qfan.protocol.Gadget;
+import dev.qfan.protocol.PrefixLadder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -144,10 +146,20 @@ final class Planner {
     int hub = structure.hub() < 0 ? -1 : layout.place(structure.hub());
     List<GateOp> gates = placed(sources).stream().map(GateOp.class::cast).toList();
     boolean fresh = structure.kind() == Structure.Kind.GHZ;
-    Ways paths = task.device().isAllToAll() ? ways.alongLine(inOrder(hub, gates), !fresh) : ways;
+    boolean allToAll = task.device().isAllToAll();
+    Ways paths = allToAll ? ways.alongLine(inOrder(hub, gates), !fresh) : ways;
     if (structure.kind() == Structure.Kind.FAN_OUT || fresh) {
-      var protocols = new Protocols(paths, appraiser(sources, fresh ? hub : -1, --distantLeft > 0));
-      return orNull(fresh ? protocols.catState(hub, gates) : protocols.fanOut(hub, gates));
+      Appraiser appraiser = appraiser(sources, fresh ? hub : -1, --distantLeft > 0);
+      Function<Protocols, List<Plan>> weigh =
+          all -> fresh ? all.catState(hub, gates) : all.fanOut(hub, gates);
+      var plans = new ArrayList<>(weigh.apply(new Protocols(paths, appraiser)));
+      if (allToAll) {
+        // The root of this tree has many children, so nothing on it has constant depth.
+        weigh.apply(new Protocols(ways.alongBinomialTree(inOrder(hub, gates)), appraiser)).stream()
+            .filter(plan -> plan.family() != Family.MEASURED)
+            .forEach(plans::add);
+      }
+      return orNull(plans);
     }
     var separately = new ArrayList<List<Plan>>();
     for (List<Integer> member : structure.members()) {
@@ -162,7 +174,8 @@ final class Planner {
                           Family.UNITARY,
                           Gadget.of(List.of((GateOp) placed(member.get(0)))))));
     }
-    var protocols = new Protocols(paths, appraiser(sources, -1, distantLeft > 0));
+    Appraiser appraiser = appraiser(sources, -1, distantLeft > 0);
+    var protocols = new Protocols(paths, appraiser);
     boolean joinable =
         gates.stream()
             .allMatch(
@@ -175,6 +188,11 @@ final class Planner {
             hub < 0
                 ? protocols.ladder(gates)
                 : joinable ? protocols.sharedControl(hub, gates) : List.<Plan>of());
+    if (allToAll && hub < 0) {
+      plans.add(
+          appraiser.plan(
+              "ladder as a prefix tree", Family.UNITARY, PrefixLadder.on(inOrder(hub, gates))));
+    }
     for (Family family :
         separately.stream().anyMatch(List::isEmpty)
             ? List.<Family>of()

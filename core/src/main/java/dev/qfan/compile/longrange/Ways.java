@@ -1,5 +1,6 @@
 package dev.qfan.compile.longrange;
 
+import dev.qfan.compile.PairRuns;
 import dev.qfan.compile.route.PlaceQueue;
 import dev.qfan.device.Device;
 import dev.qfan.device.Qubit;
@@ -8,8 +9,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,15 +53,25 @@ final class Ways {
       }
       line.add(place);
     }
-    int[][] beside = new int[device.size()][0];
-    for (int i = 0; i < line.size(); i++) {
-      beside[line.get(i)] =
-          IntStream.of(i - 1, i + 1)
-              .filter(k -> k >= 0 && k < line.size())
-              .map(line::get)
-              .toArray();
+    return along(line, i -> i - 1);
+  }
+
+  /**
+   * As {@link #alongLine}, on the tree in which the places that are reached double in each layer.
+   */
+  Ways alongBinomialTree(List<Integer> places) {
+    return along(places, i -> i - Integer.highestOneBit(i));
+  }
+
+  private Ways along(List<Integer> places, IntUnaryOperator parentOf) {
+    var beside = new HashMap<Integer, List<Integer>>();
+    for (int i = 1; i < places.size(); i++) {
+      int parent = places.get(parentOf.applyAsInt(i));
+      beside.computeIfAbsent(parent, unused -> new ArrayList<>()).add(places.get(i));
+      beside.computeIfAbsent(places.get(i), unused -> new ArrayList<>()).add(parent);
     }
-    return new Ways(device, occupied, place -> beside[place]);
+    return new Ways(
+        device, occupied, place -> PairRuns.toArray(beside.getOrDefault(place, List.of())));
   }
 
   BitSet occupied() {

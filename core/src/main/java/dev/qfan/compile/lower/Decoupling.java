@@ -59,11 +59,6 @@ public final class Decoupling {
     }
   }
 
-  /** As the other {@code run}, with delays of fixed length only. */
-  public static Optional<Rewrite> run(Circuit circuit, Device device) {
-    return run(circuit, device, Options.Tests.BITS);
-  }
-
   /**
    * Returns a native circuit with its waits filled, if it has any that are long enough. A wait
    * across feed-forward is timed by a stretch, in the one format that writes parities and so can.
