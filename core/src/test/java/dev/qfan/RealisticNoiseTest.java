@@ -100,6 +100,16 @@ class RealisticNoiseTest {
   }
 
   @Test
+  void aCrossResonanceGateDecouplesItsQubits() {
+    Simulator simulator =
+        realistic(coherent(", \"detuning_khz\": 250", "\"gate\": \"cx\""), Engine.STATE_VECTOR)
+            .zzKhz(0);
+    String gates = "sx $0; cx $0, $1; cx $0, $1; %s sx $0; c[0] = measure $0;";
+    assertThat(share(simulator, gates.formatted(""), "01")).isEqualTo(1);
+    assertThat(share(simulator, gates.formatted("delay[2us] $0;"), "00")).isEqualTo(1);
+  }
+
+  @Test
   void takesEachFigureThatTheDeviceFileGives() {
     Simulator detuned =
         realistic(coherent(", \"detuning_khz\": 62.5", "\"gate\": \"cz\""), Engine.STATE_VECTOR);

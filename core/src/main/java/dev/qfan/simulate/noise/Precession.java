@@ -43,6 +43,12 @@ final class Precession {
     excused.merge(pair(a, b), nanoseconds, Double::sum);
   }
 
+  /** Writes a qubit's phases up to one time, and lets it gather none until another. */
+  void pause(int qubit, double from, double until) {
+    catchUp(qubit, from);
+    writtenUntil[qubit] = until;
+  }
+
   void catchUp(int qubit, double time) {
     Device device = noise.device();
     if (device == null || !noise.isCoherent() || Double.isNaN(writtenUntil[qubit])) {

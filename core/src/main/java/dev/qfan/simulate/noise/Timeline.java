@@ -95,7 +95,7 @@ public final class Timeline {
 
   /** A gate's reported error already holds the ZZ of its own pair while it runs. */
   private void excuseZz(Operation op, double nanoseconds) {
-    if (noise.hasZz() && op instanceof GateOp && op.arity() == 2) {
+    if (noise.hasZz() && op instanceof GateOp && op.arity() == 2 && !isCrossResonance(op)) {
       precession.excuse(index(op.qubit(0)), index(op.qubit(1)), nanoseconds);
     }
   }
@@ -114,7 +114,10 @@ public final class Timeline {
     }
     waitUntil(q, op instanceof Conditional ? end : start);
     freeSince[q] = end;
-    if (!(op instanceof Measure || (op instanceof GateOp g && g.axis(position) == Pauli.Z))) {
+    if (isCrossResonance(op)) {
+      precession.pause(q, start, end);
+    } else if (!(op instanceof Measure
+        || (op instanceof GateOp g && g.axis(position) == Pauli.Z))) {
       precession.catchUp(q, moment);
     }
   }
@@ -194,9 +197,17 @@ public final class Timeline {
     return Arrays.binarySearch(places, place);
   }
 
-  /** Returns when an operation acts, for coherent noise: a pulse at its middle. */
+  /** Such a gate echoes its control and drives its target, which decouples both while it runs. */
+  private static boolean isCrossResonance(Operation op) {
+    return op instanceof GateOp gate && (gate.is(Gate.ECR, 0) || gate.is(Gate.X, 1));
+  }
+
+  /** Returns when an operation acts, for coherent noise: most pulses at their middle. */
   private static double moment(Schedule schedule, int i) {
     Operation op = schedule.ops().get(i);
+    if (isCrossResonance(op)) {
+      return schedule.start(i);
+    }
     boolean atEnd = op instanceof Conditional || op instanceof Reset;
     return atEnd ? schedule.end(i) : (schedule.start(i) + schedule.end(i)) / 2;
   }
