@@ -1,5 +1,7 @@
 package dev.qfan.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.qfan.circuit.Circuit;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.pipeline.Compile;
@@ -20,7 +22,10 @@ public final class Settings {
               next.effort = 1;
               next.threads = 1;
             });
-    return Compile.run("test", circuit, device, quick.with(changes));
+    Compiled compiled = Compile.run("test", circuit, device, quick.with(changes));
+    // Falling back on another candidate would hide the fault of a pass.
+    assertThat(compiled.warnings()).noneMatch(warning -> warning.contains("a better circuit"));
+    return compiled;
   }
 
   public static Circuit qasm(String body) {
