@@ -52,8 +52,9 @@ final class NetworkPlans {
    * with its most promising plan first.
    *
    * @param routed where a router started the task's qubits
+   * @param spread whether most strings are long, so that no sweep can finish one end of a line
    */
-  List<List<Supplier<NetworkPlan>>> families(Layout routed) {
+  List<List<Supplier<NetworkPlan>>> families(Layout routed, boolean spread) {
     int[] pins = Arrays.stream(qubits).map(task::pin).toArray();
     if (Arrays.stream(pins).anyMatch(pin -> pin != Layout.NOWHERE)) {
       return nonEmpty(
@@ -63,7 +64,8 @@ final class NetworkPlans {
     List<Growth> compact = subgraphs.compact(qubits.length, count);
     List<Growth> paths = subgraphs.paths(qubits.length, count);
     // Sweeps vary more from run to run than they do from path to path, so each path gets two.
-    List<Growth> sweeps = Operations.concat(paths, task.options().effort() > 1 ? paths : List.of());
+    List<Growth> sweeps =
+        spread ? List.of() : Operations.concat(paths, count > 1 ? paths : List.of());
     boolean hasControl = !SweepOrder.sharedQubits(largest(networks)).isEmpty();
     return nonEmpty(
         Stream.of(

@@ -20,6 +20,9 @@ final class NetworkSearch {
   /** The rows of a frame share gates, so it takes about this share of what they would alone. */
   private static final double FRAME_SHARING = 0.7;
 
+  /** The share of its limit by which a search may be ahead of an even pace of spending. */
+  private static final double HEAD_START = 0.3;
+
   /** The nodes whose rotations fill one word of the window. */
   private static final int NODES_PER_WORD = 24;
 
@@ -82,10 +85,10 @@ final class NetworkSearch {
 
   /**
    * Returns steps that run every rotation and then undo what is cheap to undo of the frame, unless
-   * they cost more than a limit.
+   * they are on course to cost more than a limit.
    */
   Optional<List<NetworkStep>> run(double limit) {
-    for (int round = 1; beam.get(0).cost < Math.min(limit, bestCost); round++) {
+    for (int round = 1; beam.get(0).cost < Math.min(limit * allowedShare(), bestCost); round++) {
       refill();
       int run = beam.stream().mapToInt(state -> state.rotationsRun).max().orElseThrow();
       stalled = run > mostRun ? 0 : stalled + 1;
@@ -105,6 +108,11 @@ final class NetworkSearch {
       beam = survivors(forced ? round : 0);
     }
     return Optional.ofNullable(best).map(FrameState::steps);
+  }
+
+  /** Returns the share of a limit that may be spent by now. A search far behind stops early. */
+  private double allowedShare() {
+    return Math.min(1, HEAD_START + (mostRun + 16.0) / (window.rotations() + 16));
   }
 
   /** Gives the slots that no state needs any more to the next rotations. */

@@ -20,11 +20,14 @@ import java.util.List;
 
 /** Synthesises a circuit with wide Pauli rotations afresh, as one network on the couplers. */
 public final class PauliNetworks implements Strategy {
+  /** What reports call its candidates. */
+  public static final String PROTOCOL = "a Pauli network";
+
   /** A network spends about a gate on each rotation at best, so it cannot beat fewer than this. */
   private static final double FEWEST_GATES_PER_ROTATION = 1.1;
 
-  /** Among so many rotations, the qubits beyond the second must add up to at least one. */
-  private static final int ROTATIONS_PER_EXTRA_QUBIT = 20;
+  /** The final Clifford block takes time as the cube of this. */
+  private static final int MOST_QUBITS = 256;
 
   private final Layout routed;
 
@@ -33,10 +36,18 @@ public final class PauliNetworks implements Strategy {
     this.routed = routed;
   }
 
+  /** Returns whether a network is likely to beat routing by far, and so should be tried first. */
+  public static boolean isFavourite(Task task) {
+    return RotationCensus.of(task.circuit()).isSpread();
+  }
+
   @Override
   public List<Candidate> propose(Task task, Metrics toBeat) {
     int[] qubits = task.placed().stream().toArray();
-    if (!task.options().allows(Family.UNITARY) || qubits.length < 3) {
+    RotationCensus census = RotationCensus.of(task.circuit());
+    if (!task.options().allows(Family.UNITARY)
+        || qubits.length > MOST_QUBITS
+        || !census.suitsNetwork()) {
       return List.of();
     }
     List<Stretch> stretches = Stretches.of(task, qubits);
@@ -51,7 +62,10 @@ public final class PauliNetworks implements Strategy {
             costs, measured / qubits.length, (double) toBeat.twoQubitGates() / qubits.length);
     double cost = costs.of(toBeat) + Subgraphs.LEAST_COST * toBeat.twoQubitGates();
     return new PlanRace(networks, task.options(), cost - toBeat.budget().readout())
-        .run(new NetworkPlans(task, qubits, networks, subgraphs).families(routed)).stream()
+            .run(
+                new NetworkPlans(task, qubits, networks, subgraphs)
+                    .families(routed, census.isSpread()))
+            .stream()
             .map(best -> candidate(task, qubits, stretches, best))
             .toList();
   }
@@ -69,7 +83,7 @@ public final class PauliNetworks implements Strategy {
     if (entangling * FEWEST_GATES_PER_ROTATION > toBeat.twoQubitGates()) {
       return false;
     }
-    int wanted = Math.max(2 * networks.size(), 1 + entangling / ROTATIONS_PER_EXTRA_QUBIT);
+    long wanted = Math.max(2L * networks.size(), RotationCensus.enoughExtraQubits(entangling));
     for (PauliNetwork network : networks) {
       for (Term term : network.rotations()) {
         if (wanted > 0 && term.axis().weight() > 2) {
@@ -85,7 +99,7 @@ public final class PauliNetworks implements Strategy {
       Task task, int[] qubits, List<Stretch> stretches, Outcome best) {
     int rotations = stretches.stream().mapToInt(each -> each.network().rotations().size()).sum();
     return new Candidate(
-        "a Pauli network",
+        PROTOCOL,
         Family.UNITARY,
         List.of(rewrite(task, qubits, stretches, best)),
         List.of(

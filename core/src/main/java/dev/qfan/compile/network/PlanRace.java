@@ -27,6 +27,9 @@ final class PlanRace {
   /** A control takes several gates to move, and a narrower beam does not see past them. */
   private static final int SWEEP_PILOT_WIDTH = 12;
 
+  /** The first pilots run in heats of this many, so that later ones have a cost to beat. */
+  private static final int HEAT = 2;
+
   /** A pilot this far behind the circuit to beat is not made good by a wide beam. */
   private static final double HOPELESS = 1.4;
 
@@ -58,9 +61,21 @@ final class PlanRace {
 
   /** Returns the winner, unless it is well behind the circuit to beat. */
   Optional<Outcome> run(List<List<Supplier<NetworkPlan>>> families) {
-    List<Optional<Outcome>> first =
-        Parallel.map(
-            families, options.threads(), family -> pilot(family.get(0).get(), PILOT_WIDTH));
+    var first = new ArrayList<Optional<Outcome>>();
+    double limit = HOPELESS * toBeat * sampledShare;
+    for (int start = 0; start < families.size(); start += HEAT) {
+      List<List<Supplier<NetworkPlan>>> heat =
+          families.subList(start, Math.min(families.size(), start + HEAT));
+      double bound = limit;
+      first.addAll(
+          Parallel.map(
+              heat, options.threads(), family -> pilot(family.get(0).get(), PILOT_WIDTH, bound)));
+      limit =
+          first.stream()
+              .flatMap(Optional::stream)
+              .mapToDouble(pilot -> CLOSE * pilot.cost())
+              .reduce(limit, Math::min);
+    }
     var pilots = new ArrayList<>(first.stream().flatMap(Optional::stream).toList());
     if (pilots.isEmpty()) {
       return Optional.empty();
@@ -75,7 +90,7 @@ final class PlanRace {
         families.get(k).stream().skip(middling == PILOT_WIDTH ? 1 : 0).forEach(entrants::add);
       }
     }
-    pilots.addAll(ranked(entrants, entrant -> pilot(entrant.get(), middling)));
+    pilots.addAll(ranked(entrants, entrant -> pilot(entrant.get(), middling, leader.cost())));
     pilots.sort(BY_COST);
     List<Outcome> finalists =
         pilots.subList(0, Math.min(pilots.size(), affordable > widest ? 2 : 1));
@@ -97,12 +112,12 @@ final class PlanRace {
     return (int) Math.max(2 * PILOT_WIDTH, WORK[options.effort()] / work);
   }
 
-  private Optional<Outcome> pilot(NetworkPlan plan, int width) {
+  private Optional<Outcome> pilot(NetworkPlan plan, int width, double limit) {
     PauliNetwork largest = NetworkPlans.largest(plan.networks());
     int count = Math.min(sampled, largest.rotations().size());
     var sample = new PauliNetwork(largest.rotations().subList(0, count), largest.clifford());
     int least = plan.heuristic().sweeps() ? SWEEP_PILOT_WIDTH : PILOT_WIDTH;
-    return plan.pilot(List.of(sample), Math.max(least, width), HOPELESS * toBeat * sampledShare);
+    return plan.pilot(List.of(sample), Math.max(least, width), limit);
   }
 
   private <T> List<Outcome> ranked(List<T> entrants, Function<T, Optional<Outcome>> run) {
