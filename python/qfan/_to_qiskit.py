@@ -74,8 +74,9 @@ class _Builder:
     ) -> None:
         self._circuit, self._symbols, self._target = circuit, symbols, target
         self._wires = list(circuit.qubits)
-        # Giving an instruction other angles is several times quicker than making a gate.
-        self._made: dict[tuple[Any, ...], CircuitInstruction] = {}
+        # A standard gate's code and wires give an instruction much sooner than a new Gate does.
+        # CircuitInstruction.replace would not do: its result keeps the old angles in `operation`.
+        self._made: dict[tuple[Any, ...], tuple[Any, list[Any]]] = {}
         self._registers = {tuple(register): register for register in reversed(circuit.cregs)}
         self._inputs = {name: Parameter(name) for name in tree["inputs"]} | symbols.inputs
         # They are declared first, since one that is declared in a block is the block's.
@@ -95,7 +96,7 @@ class _Builder:
         angles = [self._angle(angle) for angle in operation["angles"]]
         place = (name, controls, *qubits)
         if top and (known := self._made.get(place)) is not None:
-            self._circuit._append(known.replace(params=angles) if angles else known)
+            self._circuit._append(CircuitInstruction.from_standard(*known, angles))
             return
         if name == "gphase" and not qubits:
             self._circuit.global_phase += angles[0]
@@ -118,7 +119,7 @@ class _Builder:
             # Qiskit's documented fast path, which skips the checks and is not for use in a block.
             self._circuit._append(made := CircuitInstruction(listed, wires))
             if listed is gate and made.is_standard_gate() and len(gate.params) == len(angles):
-                self._made[place] = made
+                self._made[place] = gate._standard_gate, wires
         else:
             self._circuit.append(listed, wires)
 
