@@ -11,10 +11,16 @@ public final class Boxes {
 
   private Boxes() {}
 
-  /** Returns a body between the edges of a box, which holds its qubits and some more. */
+  /**
+   * Returns a body between the edges of a box, which holds its qubits and some more. A box on no
+   * qubit says nothing, and is left out.
+   */
   public static List<Operation> enclose(Box box, List<Integer> more, List<Operation> body) {
     var members = new LinkedHashSet<>(more);
     IntStream.of(Operations.qubits(body)).forEach(members::add);
+    if (members.isEmpty()) {
+      return body;
+    }
     List<Integer> held = List.copyOf(members);
     var ops = new ArrayList<Operation>(body.size() + 2);
     ops.add(new Barrier(held, new Box.Edge(box, true, held.size())));

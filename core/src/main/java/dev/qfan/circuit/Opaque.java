@@ -18,10 +18,6 @@ public record Opaque(String name, List<Angle> angles, List<Integer> operands, Li
     bits = List.copyOf(bits);
   }
 
-  public Opaque(String name, List<Angle> angles, List<Integer> operands) {
-    this(name, angles, operands, List.of());
-  }
-
   @Override
   public int arity() {
     return operands.size();

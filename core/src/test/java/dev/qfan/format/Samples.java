@@ -28,6 +28,9 @@ final class Samples {
       for int i in [0:n - 2] { inv @ pow(2) @ g(a * 2) q[i], q[i + 1]; }
       c[0] = measure r[0]; delay[10ns] q[1]; barrier q;
       if (c[0] ^ !c[1] && c != 2) { reset q[2]; } else x q[{1, 2}];
+      def f(qubit[2] p, int k) -> uint[2] { if (k < 2) return 1; return measure p; }
+      int[4] m = f(r, 2); m += popcount(c) % 3; c[0:1] = rotl(c, 1) ^ ~m; stretch s;
+      switch (m * 2) { case 2, 4 { x q[2]; } default { box[1ns + s] { delay[2 * s] q; } } }
       """;
 
   static final String MANIFEST =

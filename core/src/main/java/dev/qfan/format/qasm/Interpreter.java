@@ -239,10 +239,7 @@ final class Interpreter {
     Token word = box.token();
     Duration duration = box.length() == null ? null : duration(word, box.length(), scope);
     List<Operation> body = out.collect(() -> flow.block(box.body(), scope));
-    if (Operations.qubits(body).length > 0) {
-      body = Boxes.enclose(new Box(box.annotations(), duration), List.of(), body);
-    }
-    out.addAll(body, word);
+    out.addAll(Boxes.enclose(new Box(box.annotations(), duration), List.of(), body), word);
   }
 
   private Duration duration(Token word, Expression length, Scope scope) {
