@@ -1,5 +1,6 @@
 package dev.qfan.compile.pipeline;
 
+import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Candidate;
 import dev.qfan.compile.Options;
@@ -14,7 +15,6 @@ import dev.qfan.parallel.Parallel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import java.util.function.Supplier;
 
 /**
  * Asks each strategy in turn for its candidates, and lowers them. A later strategy sees the best
@@ -23,6 +23,9 @@ import java.util.function.Supplier;
 final class CandidateSearch {
   /** Every lowered candidate, and plain SWAP routing, with which the reports compare them. */
   record Field(List<Entry> entries, Entry baseline) {}
+
+  /** No routing of long ladders gets down to this share of the faults of plain routing. */
+  private static final double OUT_OF_REACH = 0.35;
 
   private final Task task;
   private final Options options;
@@ -41,19 +44,25 @@ final class CandidateSearch {
     var mapper = new Mapper(task);
     var routing = new Routing(mapper);
     Candidate plain = routing.baseline(task).orElseThrow(fit::disconnected);
-    var jobs = new ArrayList<Supplier<Entry>>(List.of(() -> finisher.finishPlainly(plain)));
-    routing.propose(task).forEach(candidate -> jobs.add(() -> finisher.finish(candidate)));
-    forFewestFaults().forEach(candidate -> jobs.add(() -> finisher.finish(candidate)));
-    entries.addAll(Parallel.map(jobs, options.threads(), Supplier::get));
-    progress.accept(0.5);
-    Entry baseline = entries.get(0);
-    if (options.maxFlags() > 0 || task.device().capabilities().globalGate() != null) {
-      entries.set(0, finisher.finish(plain));
-    }
+    Entry baseline = finisher.finishPlainly(plain);
+    boolean improvable =
+        options.maxFlags() > 0 || task.device().capabilities().globalGate() != null;
+    entries.add(improvable ? finisher.finish(plain) : baseline);
+    progress.accept(0.2);
 
-    enter(CliffordBlocks.rebuild(leader().candidate(), task));
-    ask(new CliffordCircuits());
-    ask(new PauliNetworks(Rewrite.start(leader().steps())));
+    boolean networkFirst = PauliNetworks.isFavourite(task);
+    if (networkFirst) {
+      askForNetworks();
+    }
+    if (leader().faults() >= OUT_OF_REACH * entries.get(0).faults()) {
+      enter(Operations.concat(routing.propose(task), forFewestFaults()));
+      progress.accept(0.5);
+      enter(CliffordBlocks.rebuild(leader().candidate(), task));
+      ask(new CliffordCircuits());
+    }
+    if (!networkFirst) {
+      askForNetworks();
+    }
     progress.accept(0.7);
     ask(new LongRange(Rewrite.start(plain.steps())));
     ask(new FlaggedGhz(mapper));
@@ -76,6 +85,10 @@ final class CandidateSearch {
                   next.effort = 1;
                 }));
     return new Routing(new Mapper(brief)).propose(brief);
+  }
+
+  private void askForNetworks() {
+    ask(new PauliNetworks(Rewrite.start(leader().steps())));
   }
 
   private void ask(Strategy strategy) {

@@ -8,6 +8,7 @@ import dev.qfan.compile.Choice;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.Task;
 import dev.qfan.compile.lift.Structures;
+import dev.qfan.compile.network.PauliNetworks;
 import dev.qfan.compile.simplify.Approximation;
 import dev.qfan.compile.simplify.Simplification;
 import dev.qfan.device.Device;
@@ -74,7 +75,11 @@ public final class Compile {
     progress.accept(0.95);
     Entry winner = certified.winner();
     List<Rewrite> steps = Operations.concat(simplification, winner.steps());
-    List<String> structures = Structures.describe(task);
+    // The fan-outs of a network are only the ladders of its rotations.
+    List<String> structures =
+        winner.candidate().protocol().equals(PauliNetworks.PROTOCOL)
+            ? List.of()
+            : Structures.describe(task);
     return new Compiled(
         winner.circuit(),
         GlobalPhase.lostIn(steps, task.unknown()),
