@@ -8,6 +8,7 @@ import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Candidate;
 import dev.qfan.compile.Commutation;
+import dev.qfan.compile.GhzWaits;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.Strategy;
 import dev.qfan.compile.Task;
@@ -87,7 +88,8 @@ final class FlaggedGhz implements Strategy {
               Math.pow(options.minKept(), 1.0 / states.size()),
               GhzRequest.UNLIMITED,
               options.goal() == Options.Goal.TIME,
-              measured);
+              measured,
+              GhzWaits.of(task.device(), options));
       GhzPlan plan =
           places[state.root()] == Layout.NOWHERE
               ? GhzSearch.run(request, options.effort(), options.seed(), options.threads())
@@ -103,9 +105,10 @@ final class FlaggedGhz implements Strategy {
       }
       Operations.concat(plan.data(), plan.flags()).forEach(taken::set);
       flags -= plan.flags().size();
-      plans.add(options.delays() ? plan : plan.withoutRests());
+      plans.add(plan);
     }
-    Iterator<Integer> free = outwardsFrom(taken, task.device()).iterator();
+    Iterator<Integer> free =
+        task.device().outwardsFrom(taken).stream().skip(taken.cardinality()).iterator();
     for (int qubit : task.placed().stream().filter(q -> places[q] == Layout.NOWHERE).toArray()) {
       if (!free.hasNext()) {
         return null;
@@ -118,20 +121,6 @@ final class FlaggedGhz implements Strategy {
   /** The qubit that starts the state may end as a flag, and its value on another. */
   private static int rootEnd(GhzPlan plan) {
     return plan.data().contains(plan.root()) ? plan.root() : plan.data().get(0);
-  }
-
-  private static List<Integer> outwardsFrom(BitSet taken, Device device) {
-    var order = new ArrayList<>(taken.stream().boxed().toList());
-    var seen = (BitSet) taken.clone();
-    for (int i = 0; i < order.size(); i++) {
-      for (int next : device.neighbours(order.get(i))) {
-        if (!seen.get(next)) {
-          order.add(next);
-        }
-        seen.set(next);
-      }
-    }
-    return order.subList(taken.cardinality(), order.size());
   }
 
   private static Rewrite onDevice(Task task, Layout layout) {

@@ -27,11 +27,17 @@ final class Forecast {
 
   private static final int UNSEEN = 4;
   private static final int SEEN = 5;
-  private static final int FIELDS = 6;
+  private static final int DRIFT = 6;
+  private static final int FIELDS = 7;
 
   private final Wiring wiring;
   private final FaultRates rates;
   private final boolean measured;
+  private final boolean mayRest;
+
+  /** A detuning of f turns a qubit by 2 pi f t, which is a fault with chance (pi f t) squared. */
+  private final double[] driftRates;
+
   private final boolean countsLayers;
   private final Journal state;
   private final int totals;
@@ -45,11 +51,17 @@ final class Forecast {
 
   private double unseen;
   private double seen;
+  private double drift;
 
   Forecast(Wiring wiring, FaultRates rates, GhzRequest request) {
     this.wiring = wiring;
     this.rates = rates;
     measured = request.measured();
+    mayRest = request.waits().mayRest();
+    driftRates =
+        request.waits().detuningsKhz().stream()
+            .mapToDouble(kilohertz -> Math.pow(Math.PI * 1e-6 * kilohertz, 2))
+            .toArray();
     countsLayers = request.maxDepth() != GhzRequest.UNLIMITED;
     int gates = GATES_PER_TARGET * rates.qubits;
     totals = gates * FIELDS;
@@ -66,6 +78,11 @@ final class Forecast {
 
   double seenFaults() {
     return state.get(totals + SEEN) / UNIT;
+  }
+
+  /** Returns the unseen faults from detuning, which the calibration leaves out, wait by wait. */
+  double driftFaults() {
+    return state.get(totals + DRIFT) / UNIT;
   }
 
   long durationNs() {
@@ -134,6 +151,7 @@ final class Forecast {
       if (wiring.qubit(2 * gate) == NONE) {
         record(gate, UNSEEN, 0);
         record(gate, SEEN, 0);
+        record(gate, DRIFT, 0);
       }
     }
   }
@@ -192,6 +210,7 @@ final class Forecast {
     boolean opens = wiring.previous(controlPort) == NONE;
     unseen = 2 * each;
     seen = 0;
+    drift = 0;
     flip(byControl, 4 * each);
     flip(byTarget, 4 * each);
     flip(byControl ^ byTarget, (opens ? 2 : 4) * each);
@@ -203,6 +222,7 @@ final class Forecast {
     chargeWait(targetPort, end - targetNeeded, byTarget);
     record(gate, UNSEEN, unseen);
     record(gate, SEEN, seen);
+    record(gate, DRIFT, drift);
 
     int at = gate * FIELDS;
     boolean differs = state.set(at + LEAD, end + rates.gateNs(control, target));
@@ -229,6 +249,9 @@ final class Forecast {
     }
     flip(raises, rests(port, wait) ? restingFlips(qubit, wait) : flips);
     unseen += wiring.holds(port) ? signs : 0;
+    if (turned ? raises == 0 && !rests(port, wait) : wiring.holds(port)) {
+      drift += driftRates[qubit] * wait * wait;
+    }
     if (wiring.next(port) == NONE && (measured || !wiring.holds(port))) {
       flip(raises, rates.readoutFaults[qubit]);
     }
@@ -237,7 +260,8 @@ final class Forecast {
   /** Returns whether a qubit that has left the state gains by being turned to |0> for its wait. */
   private boolean rests(int port, long wait) {
     int qubit = wiring.qubit(port);
-    return !wiring.holds(port)
+    return mayRest
+        && !wiring.holds(port)
         && rates.turnsTargets
         && wiring.next(port) != NONE
         && wait > 2 * rates.turnNs[qubit]

@@ -2,7 +2,6 @@ package dev.qfan.protocol.ghz;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.qfan.circuit.Delay;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Operation;
@@ -57,7 +56,7 @@ public record GhzPlan(
     for (Step step : steps) {
       ops.add(GateOp.cx(step.control, step.target));
       if (device.ticksIn(step.restNs) > 0) {
-        ops.add(new Delay(step.target, device.ticksIn(step.restNs), true));
+        ops.add(device.clock().delay(step.target, device.ticksIn(step.restNs)));
       }
     }
     return ops;

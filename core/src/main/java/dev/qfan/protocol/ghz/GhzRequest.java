@@ -1,6 +1,8 @@
 package dev.qfan.protocol.ghz;
 
 import dev.qfan.device.Device;
+import java.util.Collections;
+import java.util.List;
 
 /**
  * The GHZ state to search for.
@@ -18,6 +20,35 @@ public record GhzRequest(
     double minKept,
     int maxDepth,
     boolean fastest,
-    boolean measured) {
+    boolean measured,
+    Waits waits) {
   public static final int UNLIMITED = Integer.MAX_VALUE;
+
+  /**
+   * What becomes of the qubits that wait.
+   *
+   * @param mayRest whether one that has left the state may rest in |0>, which takes a delay
+   * @param detuningsKhz each qubit's typical detuning, or 0 where an echo will undo it
+   */
+  public record Waits(boolean mayRest, List<Double> detuningsKhz) {}
+
+  /** Asks for the best state under the calibrated noise alone. */
+  public GhzRequest(
+      Device device,
+      int size,
+      int maxFlags,
+      double minKept,
+      int maxDepth,
+      boolean fastest,
+      boolean measured) {
+    this(
+        device,
+        size,
+        maxFlags,
+        minKept,
+        maxDepth,
+        fastest,
+        measured,
+        new Waits(true, Collections.nCopies(device.size(), 0.0)));
+  }
 }

@@ -22,6 +22,9 @@ final class Replica {
   /** The share of seen faults that escape all the same: misread flags, and pairs that cancel. */
   private static final double LEAK = 0.03;
 
+  /** A detuning is only typical, so it counts for less than a fault that was calibrated. */
+  private static final double DRIFT_WEIGHT = 0.5;
+
   /** The penalty on the square of the surplus of data qubits. */
   private static final double STIFF = 0.3;
 
@@ -141,7 +144,10 @@ final class Replica {
   }
 
   private double cost() {
-    double faults = forecast.unseenFaults() + LEAK * forecast.seenFaults();
+    double faults =
+        forecast.unseenFaults()
+            + DRIFT_WEIGHT * forecast.driftFaults()
+            + LEAK * forecast.seenFaults();
     return request.fastest() ? faults + timeCost() : faults;
   }
 
