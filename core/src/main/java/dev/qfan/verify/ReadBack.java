@@ -42,6 +42,9 @@ public final class ReadBack {
   private static final String NAME = "the written text";
   private static final String METHOD = "the text was read back";
 
+  /** Longer text is read in pieces of this many characters. */
+  private static final int PIECE = 1 << 18;
+
   private final Prover prover = new Prover();
   private final List<Operation> wanted;
   private final List<Operation> found;
@@ -55,7 +58,14 @@ public final class ReadBack {
 
   /** Checks OpenQASM 2 or 3 that has the circuit's operations one by one. */
   public static Verdict ofQasm(Circuit circuit, String text, Device device) {
-    return check(circuit, () -> QasmReader.parse(text, NAME).circuit(), device, ReadBack::inStep);
+    return check(
+        circuit,
+        () ->
+            text.length() > PIECE && PiecewiseReader.suits(circuit)
+                ? PiecewiseReader.parse(text, NAME, PIECE)
+                : QasmReader.parse(text, NAME).circuit(),
+        device,
+        ReadBack::inStep);
   }
 
   /** As {@link #ofQasm(Circuit, String, Device)}, for text that has been read. */

@@ -9,6 +9,7 @@ import dev.qfan.format.Written;
 import dev.qfan.format.qasm.BraketWriter;
 import dev.qfan.format.qasm.Qasm2Writer;
 import dev.qfan.format.qasm.Qasm3Writer;
+import dev.qfan.format.qasm.QasmReader;
 import dev.qfan.testing.RandomDevices;
 import dev.qfan.testing.Settings;
 import java.util.List;
@@ -106,6 +107,18 @@ class ReadBackTest {
       String text = Qasm3Writer.write(circuit, "test", false).text();
       assertThat(ReadBack.ofQasm(circuit, text, line).method()).contains("not an instruction");
     }
+  }
+
+  @Test
+  void textInPiecesIsTheSameCircuit() {
+    Circuit circuit =
+        compiled("input float a; " + GATES + "rx(a) q;", RandomDevices.named("line:3"));
+    String text = Qasm3Writer.write(circuit, "test", false).text();
+    Circuit whole = QasmReader.parse(text, "test").circuit();
+    Circuit pieces = PiecewiseReader.parse(text, "test", 20);
+    assertThat(pieces.ops()).isEqualTo(whole.ops());
+    assertThat(pieces.bitRegisters()).isEqualTo(whole.bitRegisters());
+    assertThat(pieces.inputs()).containsExactly("a");
   }
 
   private static Circuit compiled(String body, Device device) {

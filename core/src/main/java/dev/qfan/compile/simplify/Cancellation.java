@@ -86,12 +86,11 @@ public final class Cancellation {
 
   /** Gates that share their group on every wire can meet, and have the same axes. */
   private void mergeWithin(int group) {
-    int[] members = commutation.members(group);
-    if (members.length < 2) {
+    if (commutation.size(group) < 2) {
       return;
     }
     var alike = new LinkedHashMap<List<Integer>, List<Integer>>();
-    for (int index : members) {
+    for (int index : commutation.members(group)) {
       if (ops.get(index) instanceof GateOp gate && !taken.get(index)) {
         var key = new ArrayList<Integer>(gate.arity() + 1);
         for (int k = 0; k < gate.arity(); k++) {

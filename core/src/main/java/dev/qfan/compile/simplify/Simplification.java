@@ -30,11 +30,12 @@ public final class Simplification {
     WideGates.narrow(steps, spare);
     steps.apply(smallAngles::correctMisprints);
     Cancellation.repeat(steps);
-    boolean changed = steps.apply(DiagonalRuns::merge);
+    boolean changed = steps.apply(ZzRotations::merge);
     changed |=
         steps.apply(
-            input -> Folding.run(input, unknown, relabel, tests != Options.Tests.REGISTERS));
-    changed |= steps.apply(UnseenPhases::drop);
+            input ->
+                ConstantPropagation.run(input, unknown, relabel, tests != Options.Tests.REGISTERS));
+    changed |= steps.apply(PhasesBeforeMeasurement::drop);
     changed |= steps.apply(smallAngles::drop);
     if (changed) {
       Cancellation.repeat(steps);

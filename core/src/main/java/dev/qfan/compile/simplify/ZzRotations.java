@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Optional;
 
 /** Respells {@code cx, rz, cx} and its like as one ZZ rotation, which commutes with far more. */
-final class DiagonalRuns {
-  private DiagonalRuns() {}
+final class ZzRotations {
+  private ZzRotations() {}
 
   static Optional<Rewrite> merge(Circuit circuit) {
     var commutation = new Commutation(circuit);

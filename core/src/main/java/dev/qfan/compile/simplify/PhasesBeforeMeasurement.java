@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Optional;
 
 /** Drops diagonal gates whose qubits are all about to be read for the last time. */
-final class UnseenPhases {
-  private UnseenPhases() {}
+final class PhasesBeforeMeasurement {
+  private PhasesBeforeMeasurement() {}
 
   static Optional<Rewrite> drop(Circuit circuit) {
     List<Operation> ops = circuit.ops();

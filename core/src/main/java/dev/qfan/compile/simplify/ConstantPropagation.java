@@ -23,18 +23,19 @@ import org.jspecify.annotations.Nullable;
  * Works out what can be known at compile time: gates on qubits in known states, conditions on known
  * bits, and SWAPs, which only rename. Nothing is known past a barrier.
  */
-final class Folding {
+final class ConstantPropagation {
   private final KnownStates known;
   private final boolean singleBitTests;
 
-  private Folding(KnownStates known, boolean singleBitTests) {
+  private ConstantPropagation(KnownStates known, boolean singleBitTests) {
     this.known = known;
     this.singleBitTests = singleBitTests;
   }
 
   static Optional<Rewrite> run(
       Circuit circuit, BitSet unknown, boolean relabel, boolean singleBitTests) {
-    var folding = new Folding(new KnownStates(circuit.qubitCount(), unknown), singleBitTests);
+    var folding =
+        new ConstantPropagation(new KnownStates(circuit.qubitCount(), unknown), singleBitTests);
     var rewrite = Rewrite.inPlace("fold known states", circuit);
     int[] placeOf = Layout.identity(circuit.qubitCount()).places();
     for (int i = 0; i < circuit.size(); i++) {
