@@ -1,6 +1,5 @@
 package dev.qfan.circuit;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -129,7 +128,7 @@ public record Rewrite(
     private final Circuit before;
     private final Circuit.Builder after;
     private final Layout initial;
-    private final List<Block> blocks = new ArrayList<>();
+    private final BlockList blocks = new BlockList();
     private int recorded;
     private int[] kept = new int[16];
     private int keptCount;
@@ -153,7 +152,7 @@ public record Rewrite(
 
     public void closeBlock(int[] sources, List<Move> moves) {
       closeKept();
-      blocks.add(new Block(sources, after.size() - recorded, moves));
+      blocks.append(sources, sources.length, after.size() - recorded, moves);
       recorded = after.size();
     }
 
@@ -178,7 +177,7 @@ public record Rewrite(
 
     private void closeKept() {
       if (keptCount > 0) {
-        blocks.add(new Block(Arrays.copyOf(kept, keptCount), keptCount, List.of()));
+        blocks.append(kept, keptCount, keptCount, List.of());
       }
       recorded += keptCount;
       keptCount = 0;
@@ -192,7 +191,7 @@ public record Rewrite(
 
     public Rewrite build() {
       closeKept();
-      return new Rewrite(pass, before, after.build(), initial, List.copyOf(blocks));
+      return new Rewrite(pass, before, after.build(), initial, blocks.trimmed());
     }
   }
 }
