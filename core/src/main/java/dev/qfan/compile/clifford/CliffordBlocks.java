@@ -1,6 +1,5 @@
 package dev.qfan.compile.clifford;
 
-import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Operation;
@@ -15,9 +14,13 @@ import dev.qfan.synthesis.clifford.FourPulses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Builds each Clifford block of a circuit afresh on its own qubits, wherever that costs less. */
 public final class CliffordBlocks {
@@ -32,8 +35,15 @@ public final class CliffordBlocks {
   /** A greedy search this far above the block as it stands is not made good by a deeper one. */
   private static final double PROMISING = 1.15;
 
+  /** Blocks with a smaller share of all CNOTs are not worth the time that a candidate takes. */
+  private static final double LEAST_SHARE = 0.08;
+
   @SuppressWarnings("ArrayRecordComponent")
-  private record Block(Segment segment, int[] qubits, BitSet zeros) {}
+  private record Block(Segment segment, int[] qubits, BitSet zeros) {
+    boolean isState() {
+      return zeros.cardinality() == qubits.length;
+    }
+  }
 
   private CliffordBlocks() {}
 
@@ -43,6 +53,7 @@ public final class CliffordBlocks {
         "shorten Clifford blocks",
         task.circuit(),
         task.unknown(),
+        CliffordBlocks::isWorthSearching,
         block -> search(block, CouplingGraph.complete(block.qubits.length), task));
   }
 
@@ -56,13 +67,19 @@ public final class CliffordBlocks {
             "rebuild Clifford blocks",
             circuit,
             unknown,
+            CliffordBlocks::isWorthSearching,
             block -> search(block, costs.graph(block.qubits), task))
         .ifPresent(
             step ->
                 candidates.add(followedBy(routed, step, "routing with rebuilt Clifford blocks")));
     GlobalGate global = task.device().capabilities().globalGate();
     if (global != null && global.programmable()) {
-      replace("layer Clifford blocks", circuit, unknown, block -> inLayers(block, global))
+      replace(
+              "layer Clifford blocks",
+              circuit,
+              unknown,
+              block -> suitsLayers(block, global),
+              CliffordBlocks::inLayers)
           .ifPresent(
               step -> candidates.add(followedBy(routed, step, "Clifford blocks in four layers")));
     }
@@ -79,47 +96,72 @@ public final class CliffordBlocks {
   }
 
   private static Optional<Rewrite> replace(
-      String pass, Circuit circuit, BitSet unknown, Function<Block, Optional<List<GateOp>>> rule) {
-    var rewrite = Rewrite.inPlace(pass, circuit);
-    var used = (BitSet) unknown.clone();
-    for (Segment segment : Segment.cut(circuit)) {
-      block(segment, used)
-          .flatMap(block -> rule.apply(block).map(gates -> placed(gates, block.qubits)))
-          .ifPresentOrElse(
-              gates -> rewrite.replace(gates, segment.sources()),
-              () -> segment.indices().forEach(rewrite::keep));
-      for (int i : segment.indices()) {
-        Operation op = circuit.ops().get(i);
-        for (int k = 0; k < op.arity() && !(op instanceof Barrier); k++) {
-          used.set(op.qubit(k));
-        }
-      }
-    }
-    return rewrite.buildIfChanged();
-  }
-
-  private static Optional<Block> block(Segment segment, BitSet used) {
-    int cnots = segment.isClifford() ? segment.cnots() : 0;
-    int[] qubits = cnots < 3 ? new int[0] : Operations.qubits(segment.ops());
-    // A tree is already the fewest gates that join its qubits, and lowering sees to pairs.
-    if (qubits.length < 3 || cnots < qubits.length) {
+      String pass,
+      Circuit circuit,
+      BitSet unknown,
+      Predicate<Block> eligible,
+      Function<Block, Optional<List<GateOp>>> rule) {
+    double enough = LEAST_SHARE * circuit.ops().stream().mapToInt(Segment::cnotsOf).sum();
+    List<Segment> segments = Segment.cut(circuit);
+    List<Block> blocks = blocks(segments, unknown).stream().filter(eligible).toList();
+    if (cnots(blocks.stream().map(Block::segment)) <= enough) {
       return Optional.empty();
     }
-    var zeros = new BitSet();
-    for (int k = 0; k < qubits.length; k++) {
-      zeros.set(k, !used.get(qubits[k]));
+    var replacements = new IdentityHashMap<Segment, List<GateOp>>();
+    blocks.forEach(
+        block ->
+            rule.apply(block)
+                .ifPresent(gates -> replacements.put(block.segment, placed(gates, block.qubits))));
+    if (cnots(replacements.keySet().stream()) <= enough) {
+      return Optional.empty();
     }
-    return Optional.of(new Block(segment, qubits, zeros));
+    var rewrite = Rewrite.inPlace(pass, circuit);
+    for (Segment segment : segments) {
+      List<GateOp> gates = replacements.get(segment);
+      if (gates == null) {
+        segment.indices().forEach(rewrite::keep);
+      } else {
+        rewrite.replace(gates, segment.sources());
+      }
+    }
+    return Optional.of(rewrite.build());
+  }
+
+  private static int cnots(Stream<Segment> segments) {
+    return segments.mapToInt(Segment::cnots).sum();
+  }
+
+  private static List<Block> blocks(List<Segment> segments, BitSet unknown) {
+    var blocks = new ArrayList<Block>();
+    var used = (BitSet) unknown.clone();
+    for (Segment segment : segments) {
+      List<Operation> ops = segment.ops();
+      long apartFromSwaps =
+          segment.isClifford() ? ops.stream().filter(op -> Segment.cnotsOf(op) == 1).count() : 0;
+      int[] qubits = apartFromSwaps < 2 ? new int[0] : Operations.qubits(ops);
+      // A tree is already the fewest gates that join its qubits, and lowering sees to pairs.
+      if (qubits.length > 2
+          && 2 * apartFromSwaps >= qubits.length
+          && segment.cnots() >= qubits.length) {
+        var zeros = new BitSet();
+        IntStream.range(0, qubits.length).filter(k -> !used.get(qubits[k])).forEach(zeros::set);
+        blocks.add(new Block(segment, qubits, zeros));
+      }
+      used.or(Operations.activeQubits(ops));
+    }
+    return blocks;
+  }
+
+  /** A block far below size² gates is not dense, and can gain only from its known inputs. */
+  private static boolean isWorthSearching(Block block) {
+    int size = block.qubits.length;
+    boolean dense = block.segment.cnots() >= 2 * size + size * size / 8;
+    return dense ? size <= MOST_QUBITS : !block.zeros.isEmpty() && size <= MOST_SPARSE_QUBITS;
   }
 
   private static Optional<List<GateOp>> search(Block block, CouplingGraph graph, Task task) {
     int size = block.qubits.length;
     int cnots = block.segment.cnots();
-    // A block far below size² gates is not dense, and can gain only from its known inputs.
-    boolean dense = cnots >= 2 * size + size * size / 8;
-    if (dense ? size > MOST_QUBITS : block.zeros.isEmpty() || size > MOST_SPARSE_QUBITS) {
-      return Optional.empty();
-    }
     double asItStands =
         graph.cost(
             block.segment.ops().stream()
@@ -141,12 +183,13 @@ public final class CliffordBlocks {
         .map(CliffordSynthesis.Solution::gates);
   }
 
-  private static Optional<List<GateOp>> inLayers(Block block, GlobalGate global) {
+  private static boolean suitsLayers(Block block, GlobalGate global) {
     int size = block.qubits.length;
-    boolean fromZero = block.zeros.cardinality() == size;
-    return size <= global.mostIons() && (fromZero || block.segment.cnots() > 2 * size)
-        ? Optional.of(FourPulses.of(block.segment.operator(block.qubits), fromZero))
-        : Optional.empty();
+    return size <= global.mostIons() && (block.isState() || block.segment.cnots() > 2 * size);
+  }
+
+  private static Optional<List<GateOp>> inLayers(Block block) {
+    return Optional.of(FourPulses.of(block.segment.operator(block.qubits), block.isState()));
   }
 
   static List<GateOp> placed(List<GateOp> gates, int[] places) {

@@ -76,14 +76,14 @@ record Segment(Circuit circuit, List<Integer> indices, boolean isClifford) {
   }
 
   /** Returns the CNOTs that a gate takes. */
-  static int cnots(Operation op) {
-    return op.arity() < 2 ? 0 : op instanceof GateOp gate && gate.gate() == Gate.SWAP ? 3 : 1;
+  static int cnotsOf(Operation op) {
+    return op instanceof GateOp gate && gate.arity() > 1 ? (gate.gate() == Gate.SWAP ? 3 : 1) : 0;
   }
 
   int cnots() {
     int sum = 0;
     for (int i : indices) {
-      sum += cnots(circuit.ops().get(i));
+      sum += cnotsOf(circuit.ops().get(i));
     }
     return sum;
   }
