@@ -48,6 +48,7 @@ final class CompileRequest implements Request {
             IdleQubits.compile(
                 Inputs.compiler(request),
                 Inputs.program(request.object("circuit")),
-                request.object("options").flag("any_input")));
+                request.object("options").flag("any_input"),
+                request.progress()));
   }
 }

@@ -7,6 +7,7 @@ import dev.qfan.Compilation;
 import dev.qfan.Program;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -17,8 +18,9 @@ final class IdleQubits {
   private IdleQubits() {}
 
   /** Compiles a program so that each of its idle qubits has a device qubit to stay on. */
-  static Compilation compile(CircuitCompiler compiler, Program program, boolean anyInput) {
-    Compilation result = compiler.compile(program);
+  static Compilation compile(
+      CircuitCompiler compiler, Program program, boolean anyInput, DoubleConsumer progress) {
+    Compilation result = compiler.compile(program, progress);
     int[] starts = result.initialLayout();
     int[] idle = IntStream.range(0, starts.length).filter(q -> starts[q] < 0).toArray();
     int width = result.program().qubits();
