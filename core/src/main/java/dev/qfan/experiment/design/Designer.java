@@ -9,6 +9,8 @@ import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.Operations;
+import dev.qfan.compile.GhzWaits;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.pipeline.Compile;
 import dev.qfan.device.Device;
@@ -221,10 +223,15 @@ public final class Designer {
   }
 
   private Subject compiled(String name, Circuit circuit, int dataQubits, boolean anyInput) {
-    // A check over the data's own bits would hold in only one of the bases that they are read in.
-    Options part =
-        options.forPart(anyInput).with(next -> next.parityChecks &= circuit.bitCount() == 0);
-    return Subject.of(Compile.run(name, circuit, device, part), dataQubits);
+    // A check over the data's own bits would hold in only one of the bases that they are read in,
+    // so checks guard the unmeasured state. Only a measurement gives an idle qubit a place, though.
+    List<Operation> gates = circuit.ops().stream().filter(GateOp.class::isInstance).toList();
+    boolean checked =
+        options.parityChecks() && Operations.activeQubits(gates).nextClearBit(0) >= dataQubits;
+    Circuit subject =
+        checked ? Circuit.builder(circuit.qubitCount()).addAll(gates).build() : circuit;
+    Options part = options.forPart(anyInput).with(next -> next.parityChecks = checked);
+    return Subject.of(Compile.run(name, subject, device, part), dataQubits);
   }
 
   private static Circuit measured(Circuit circuit, int qubits) {
@@ -239,9 +246,15 @@ public final class Designer {
   private GhzPlan search(int size, int maxDepth, int maxFlags, double minKept) {
     var request =
         new GhzRequest(
-            device, size, maxFlags, minKept, maxDepth, options.goal() == Options.Goal.TIME, true);
+            device,
+            size,
+            maxFlags,
+            minKept,
+            maxDepth,
+            options.goal() == Options.Goal.TIME,
+            true,
+            GhzWaits.of(device, options));
     return GhzSearch.run(request, options.effort(), options.seed(), options.threads())
-        .map(plan -> options.delays() ? plan : plan.withoutRests())
         .orElseThrow(
             () ->
                 new InputException(
