@@ -121,6 +121,19 @@ class ExperimentTest {
   }
 
   @Test
+  void saysWhenAClaimOrAnImpossibleValueComesFromTheMitigation() {
+    Experiment experiment = designer(noisy(0.1)).ghz(6, GhzMethod.PARITY);
+    Analyzer analyzer = Analyzer.of(experiment).mitigate(true);
+    Results fair = analyzer.analyze(Simulator.forBackend(noisy(0.1)).shots(4000).run(experiment));
+    assertThat(fair.values())
+        .containsEntry("entangled", 1.0)
+        .containsEntry("entangled_unmitigated", 0.0);
+    assertThat(fair.notes()).anyMatch(note -> note.contains("rests on the mitigation"));
+    assertThat(analyzer.analyze(Simulator.ideal().run(experiment)).notes())
+        .anyMatch(note -> note.contains("past 1"));
+  }
+
+  @Test
   void theWholeExperimentKeepsWhatWasAskedAndSaysWhatItKept() {
     Backend chip = noisy(0.02);
     Experiment experiment =

@@ -95,6 +95,11 @@ public final class Analysis {
               seed,
               threads);
       raw.report(0, estimator.headline() + "_unmitigated", "Without readout mitigation", findings);
+      estimator.compare(result, raw, findings);
+      if (Math.abs(result.value(0)) > 1 + 2 * result.error(0)) {
+        warnings.add(
+            "mitigation takes the result past 1, so the calibration overstates the readout errors; it may be old, or include preparation errors. Trust the unmitigated value");
+      }
       if (result.error(0) > 0.02 && result.error(0) > 3 * raw.error(0)) {
         warnings.add(
             "the counts are too spread out for mitigation to help: it widens the error bar more than threefold. Take more shots");

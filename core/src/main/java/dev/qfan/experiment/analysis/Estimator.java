@@ -24,4 +24,7 @@ interface Estimator {
   String title();
 
   void describe(Estimate estimate, Findings.Builder findings);
+
+  /** Says which conclusions rest on the readout mitigation. */
+  default void compare(Estimate mitigated, Estimate asRead, Findings.Builder findings) {}
 }

@@ -244,10 +244,27 @@ final class GhzEstimator implements Estimator {
     plot(estimate, findings);
   }
 
+  @Override
+  public void compare(Estimate mitigated, Estimate asRead, Findings.Builder findings) {
+    findings.answer(
+        "entangled_unmitigated",
+        "Entanglement shown without mitigation",
+        showsEntanglement(asRead));
+    if (showsEntanglement(mitigated) && !showsEntanglement(asRead)) {
+      findings.note(
+          "The claim rests on the mitigation, which is too strong where a calibration takes preparation errors for readout errors. State that assumption with it.");
+    }
+  }
+
+  private static boolean showsEntanglement(Estimate estimate) {
+    return Magnitude.of(estimate, REAL, IMAGINARY).isSignificant()
+        && estimate.value(BOUND) - 2 * estimate.error(BOUND) > 0.5;
+  }
+
   private void judge(Estimate estimate, boolean direct, Findings.Builder findings) {
     String subject = direct ? "fidelity" : "lower bound on the fidelity";
     boolean significant = Magnitude.of(estimate, REAL, IMAGINARY).isSignificant();
-    boolean entangled = significant && estimate.value(BOUND) - 2 * estimate.error(BOUND) > 0.5;
+    boolean entangled = showsEntanglement(estimate);
     findings.answer("entangled", "Genuine multipartite entanglement shown", entangled);
     findings.note(
         entangled
