@@ -23,6 +23,11 @@ public final class CheckAnnealer {
   /** How many of the ancillas that overlap most with one may move with it. */
   private static final int NEAR = 4;
 
+  /**
+   * What a discarded fault costs, in unseen ones, so that no check buys a trifle with many shots.
+   */
+  private static final double DISCARDING = 0.05;
+
   /** What a discarded fault past the limit costs, in unseen ones. */
   private static final double OVER_DISCARDING = 1;
 
@@ -88,7 +93,7 @@ public final class CheckAnnealer {
     cost = evaluate();
   }
 
-  /** Returns the unseen faults of the best checks that keep enough shots; infinite if none do. */
+  /** Returns the cost of the best checks that keep enough shots; infinite if none do. */
   public double bestCost() {
     return bestCost;
   }
@@ -99,7 +104,11 @@ public final class CheckAnnealer {
     work = 0;
     for (long move = 0; move < mostMoves && work < moreWork; move++) {
       double progress = Math.max((double) move / mostMoves, (double) work / moreWork);
-      move(cost / ancillas.size() * HOT * StrictMath.pow(COLD / HOT, progress));
+      move(
+          Math.min(cost, bareFaults)
+              / ancillas.size()
+              * HOT
+              * StrictMath.pow(COLD / HOT, progress));
     }
   }
 
@@ -175,16 +184,19 @@ public final class CheckAnnealer {
   private double evaluate() {
     faults.count(null);
     work += wires.size();
+    SecondReadings readings = faults.secondReadings();
     double room = mostDiscarded - faults.discarded();
-    double unseen = faults.unseen() + faults.secondReadings().forgone(room);
-    if (room >= 0 && unseen < bestCost) {
-      bestCost = unseen;
+    double unseen = faults.unseen() + readings.forgone(room);
+    double discarded = faults.discarded() + Math.min(readings.discarded(), Math.max(0, room));
+    double total = unseen + DISCARDING * discarded;
+    if (room >= 0 && total < bestCost) {
+      bestCost = total;
       bestIn = chosenIn.clone();
       best = chosen.clone();
-      boolean worthwhile = faults.secondReadings().caught() > LEAST_FOR_READING_TWICE * unseen;
-      bestCompared = worthwhile ? faults.secondReadings().bits(room) : List.of();
+      boolean worthwhile = readings.caught() > LEAST_FOR_READING_TWICE * unseen;
+      bestCompared = worthwhile ? readings.bits(room) : List.of();
     }
-    return unseen + OVER_DISCARDING * Math.max(0, -room);
+    return total + OVER_DISCARDING * Math.max(0, -room);
   }
 
   private CheckPlan.AncillaCheck spell(Window window, long check) {

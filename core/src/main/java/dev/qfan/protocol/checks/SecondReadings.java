@@ -27,6 +27,10 @@ final class SecondReadings {
     return caught;
   }
 
+  double discarded() {
+    return discarded;
+  }
+
   void clear() {
     comparisons.clear();
     caught = 0;
