@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A flat, immutable list of operations, with the registers and inputs that they use. */
 public final class Circuit {
@@ -176,6 +177,8 @@ public final class Circuit {
     /** For each bit past the declared ones, the prefix of the register that it will go to. */
     private final List<String> ownBits = new ArrayList<>();
 
+    private @Nullable GatePool pool;
+
     private Builder() {}
 
     public Register addQubits(String name, int size) {
@@ -257,7 +260,10 @@ public final class Circuit {
         op.forEachBitRead(bit -> checkIndex(op, bit, bits));
         op.forEachBitWritten(bit -> checkIndex(op, bit, bits));
       }
-      ops.add(op);
+      if (ops.size() == GatePool.LEAST_CIRCUIT) {
+        pool = new GatePool();
+      }
+      ops.add(pool != null && op instanceof GateOp gate ? pool.shared(gate) : op);
       return this;
     }
 
