@@ -15,12 +15,17 @@ final class CoveragePicture {
   private static final double GAP = 20;
   private static final double TITLE = 20;
 
+  /** The final readings often outlast all the gates, so they are drawn short. */
+  private static final double READOUT_WIDTH = 24;
+
   private final List<Coverage.Span> spans;
   private final List<Integer> qubits;
   private final double duration;
+  private final double readoutNs;
   private final double pitch;
 
-  private CoveragePicture(List<Coverage.Span> spans, List<Integer> qubits) {
+  private CoveragePicture(List<Coverage.Span> spans, List<Integer> qubits, double readoutNs) {
+    this.readoutNs = readoutNs;
     this.spans = spans;
     this.qubits = qubits;
     duration = Math.max(1, -spans.stream().mapToDouble(Coverage.Span::start).min().orElse(0));
@@ -31,9 +36,11 @@ final class CoveragePicture {
    * Draws some detectors, in their order.
    *
    * @param qubits from the top row to the bottom one
+   * @param readoutNs the time at the end in which qubits are only read
    */
-  static Markup of(List<Coverage.Span> spans, List<Integer> qubits, List<Integer> detectors) {
-    return new CoveragePicture(spans, qubits).draw(detectors);
+  static Markup of(
+      List<Coverage.Span> spans, List<Integer> qubits, double readoutNs, List<Integer> detectors) {
+    return new CoveragePicture(spans, qubits, readoutNs).draw(detectors);
   }
 
   private Markup draw(List<Integer> detectors) {
@@ -56,6 +63,7 @@ final class CoveragePicture {
         int detector = detectors.get(i - 1);
         shade(panel, span -> span.detectors().get(detector), Palette.BLUE);
       }
+      panel.line(x(-readoutNs), TITLE, x(-readoutNs), height - GAP / 2).set("stroke", Palette.GREY);
     }
     svg.label(
         0,
@@ -63,8 +71,8 @@ final class CoveragePicture {
         "start",
         String.format(
             Locale.ROOT,
-            "Each panel runs from 0 to %.2f µs, with a row for each qubit as in the timeline. Grey is not covered.",
-            duration / 1000));
+            "Each panel has a row for each qubit, as in the timeline, and shows %.2f µs of gates and then, past the line, the readout. Grey is not covered.",
+            (duration - readoutNs) / 1000));
     return svg;
   }
 
@@ -92,6 +100,8 @@ final class CoveragePicture {
   }
 
   private double x(double time) {
-    return WIDTH * (1 + time / duration);
+    return time > -readoutNs
+        ? WIDTH + READOUT_WIDTH * time / readoutNs
+        : (WIDTH - READOUT_WIDTH) * (duration + time) / Math.max(1, duration - readoutNs);
   }
 }

@@ -1,9 +1,11 @@
 package dev.qfan.report;
 
 import dev.qfan.circuit.Circuit;
+import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Register;
 import dev.qfan.compile.pipeline.Compiled;
 import dev.qfan.device.Device;
+import dev.qfan.device.Schedule;
 import dev.qfan.findings.Axis;
 import dev.qfan.findings.Chart;
 import dev.qfan.findings.Curve;
@@ -16,6 +18,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The part of a compilation's page on its flags and parity checks. */
 final class PostSelectionHtml {
@@ -50,8 +53,18 @@ final class PostSelectionHtml {
         CoveragePicture.of(
             Coverage.of(circuit, device, terminals),
             TimelinePicture.alongCouplers(circuit, device),
+            readoutNs(circuit, device),
             ranked));
     page.table(table(circuit, ranked, outlooks));
+  }
+
+  private static double readoutNs(Circuit circuit, Device device) {
+    Schedule schedule = Schedule.of(circuit, device);
+    return IntStream.range(0, circuit.size())
+        .filter(i -> schedule.ops().get(i) instanceof GateOp && schedule.start(i) < schedule.end(i))
+        .mapToDouble(i -> -schedule.end(i))
+        .min()
+        .orElse(0);
   }
 
   private static Markup tradeOff(List<Outlook> outlooks) {

@@ -65,7 +65,7 @@ public final class PostSelectionJson {
           "it is not a report of qfan compile that lists the circuit's registers",
           "give that report first and the counts second; for a report of qfan 0.1.0, give the compiled circuit instead");
     }
-    root.upToVersion(1);
+    root.upToVersion(CompileJson.FORMAT_VERSION);
     Circuit.Builder bits = Circuit.builder();
     int width = 0;
     for (Fields register : root.objects("registers")) {

@@ -16,7 +16,7 @@ public final class Coverage {
   /**
    * A time on one qubit, in the schedule's nanoseconds.
    *
-   * @param detectors those of {@link Circuit#detectors} that see an X or a Z there
+   * @param detectors those of {@link Circuit#detectors} that see an X, a Z or a misreading there
    */
   public record Span(int qubit, double start, double end, BitSet detectors) {}
 
@@ -35,14 +35,11 @@ public final class Coverage {
         effects.stepBack(op);
         continue;
       }
-      // A gate's faults come after it, and a reading's before it.
-      boolean reads = op instanceof Measure;
-      if (reads) {
-        effects.stepBack(op);
-      }
       for (int qubit : op.qubits()) {
         Span next = earliest[qubit] < 0 ? null : spans.get(earliest[qubit]);
-        BitSet detectors = seeing(effects, qubit);
+        BitSet detectors = seeing(effects.x(qubit), effects);
+        detectors.or(
+            seeing(op instanceof Measure m ? effects.bit(m.bit()) : effects.z(qubit), effects));
         if (next != null && next.detectors().equals(detectors)) {
           spans.set(earliest[qubit], new Span(qubit, schedule.start(i), next.end(), detectors));
         } else {
@@ -51,18 +48,14 @@ public final class Coverage {
           spans.add(new Span(qubit, schedule.start(i), end, detectors));
         }
       }
-      if (!reads) {
-        effects.stepBack(op);
-      }
+      effects.stepBack(op);
     }
     return spans;
   }
 
-  private static BitSet seeing(Sensitivities effects, int qubit) {
-    long[] words = new long[effects.unreliable().length - 1];
-    Arrays.setAll(
-        words,
-        w -> (effects.x(qubit)[w + 1] | effects.z(qubit)[w + 1]) & ~effects.unreliable()[w + 1]);
+  private static BitSet seeing(long[] row, Sensitivities effects) {
+    long[] words = new long[row.length - 1];
+    Arrays.setAll(words, w -> row[w + 1] & ~effects.unreliable()[w + 1]);
     return BitSet.valueOf(words);
   }
 }
