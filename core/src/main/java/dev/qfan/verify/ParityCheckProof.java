@@ -60,6 +60,23 @@ public final class ParityCheckProof {
     return fault == null ? Verdict.proved(PASS) : Verdict.different(step.pass() + ": " + fault);
   }
 
+  /** Checks that the parities which a circuit lists are even, whatever else it does. */
+  static Verdict ofListed(Circuit circuit, BitSet unknown) {
+    for (List<Integer> parity : circuit.parityChecks()) {
+      var detector = new Detector(parity, circuit.qubitCount());
+      String name = "the parity check of bits " + parity;
+      for (int i = circuit.size() - 1; i >= 0; i--) {
+        if (!detector.stepBack(circuit.ops().get(i))) {
+          return Verdict.unknown(name + " cannot be followed through " + circuit.ops().get(i));
+        }
+      }
+      if (!detector.isEven(unknown)) {
+        return Verdict.different(name + " can fail without any fault");
+      }
+    }
+    return Verdict.proved(PASS);
+  }
+
   private @Nullable String declarationFault(Rewrite step) {
     List<Register> registers = after.bitRegisters();
     if (!startsWith(registers, before.bitRegisters())

@@ -82,6 +82,14 @@ class ParityCheckProofTest {
     assertThat(Checker.check(List.of(step), true).isDifferent()).isTrue();
   }
 
+  @Test
+  void theParitiesThatAFileListsAreCheckedByThemselves() {
+    Circuit wrong = after.emptyCopy().addAll(after.ops()).addParityCheck(List.of(2)).build();
+
+    assertThat(ParityCheckProof.ofListed(after, new BitSet()).isProved()).isTrue();
+    assertThat(ParityCheckProof.ofListed(wrong, new BitSet()).isDifferent()).isTrue();
+  }
+
   private Verdict verdict(Circuit checked) {
     var unknown = new BitSet();
     unknown.set(0, 3);

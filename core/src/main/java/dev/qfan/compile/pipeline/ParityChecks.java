@@ -89,6 +89,13 @@ final class ParityChecks {
     return checked;
   }
 
+  /** Returns what the user should know about the checks of a compiled circuit. */
+  static List<String> warnings(Circuit circuit, Options options) {
+    return options.parityChecks() && options.maxFlags() == 0
+        ? List.of("--parity-checks does nothing without flags; add --flags auto")
+        : warnings(circuit);
+  }
+
   /** Warns where post-selection picks the answer, and so proves nothing about the machine. */
   static List<String> warnings(Circuit circuit) {
     BitSet measured = Terminals.measuredUserBits(circuit);

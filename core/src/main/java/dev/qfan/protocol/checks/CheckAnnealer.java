@@ -32,7 +32,7 @@ public final class CheckAnnealer {
   private static final double OVER_DISCARDING = 1;
 
   /** Second readings lengthen the circuit, so they must catch this share of what is left. */
-  private static final double LEAST_FOR_READING_TWICE = 0.02;
+  private static final double LEAST_FOR_READING_TWICE = 0.04;
 
   private final Wires wires;
   private final ConservedParities conserved;

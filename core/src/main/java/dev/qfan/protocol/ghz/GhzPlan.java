@@ -40,14 +40,6 @@ public record GhzPlan(
   }
 
   /**
-   * Returns the same gates, for a format without delays. Its qubits then gain less from resting.
-   */
-  public GhzPlan withoutRests() {
-    List<Step> gates = steps.stream().map(step -> new Step(step.control, step.target, 0)).toList();
-    return new GhzPlan(root, gates, data, flags, unseenFaults, seenFaults, depth);
-  }
-
-  /**
    * Returns what follows the Hadamard. A rest is a delay, which keeps basis changes out of the
    * wait.
    */
