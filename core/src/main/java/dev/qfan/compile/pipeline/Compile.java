@@ -107,7 +107,7 @@ public final class Compile {
 
   private List<String> warnings(Entry winner) {
     var warnings = new ArrayList<>(fit.warnings(winner.circuit()));
-    warnings.addAll(ParityChecks.warnings(winner.circuit()));
+    warnings.addAll(ParityChecks.warnings(winner.circuit(), options));
     Options.Family forced = options.family();
     if (forced != null && forced != winner.candidate().family()) {
       warnings.add(
