@@ -37,6 +37,12 @@ public final class Mapper {
   /** Fixed, so that the result does not depend on the number of threads. */
   private static final int LANES = 2;
 
+  /** The fewest nodes on which starts are compared. */
+  private static final int LEAST_OPENING = 800;
+
+  /** With fewer qubits than this, few nodes are ever blocked at once. */
+  private static final int WIDE = 16;
+
   private final Options options;
   private final Chip chip;
 
@@ -53,7 +59,7 @@ public final class Mapper {
         IntStream.range(0, task.circuit().qubitCount())
             .map(q -> placed.get(q) ? q : Layout.NOWHERE)
             .toArray();
-    return Optional.ofNullable(search.settle(new Start(places, null), Style.USUAL, 0, 0))
+    return Optional.ofNullable(search.settle(new Start(places, null), List.of(Style.USUAL), 0, 0))
         .map(Route::rewrite);
   }
 
@@ -63,7 +69,7 @@ public final class Mapper {
     Start start = new Starts(new Demand(graph, chip)).plain();
     var search = new Refinement(graph, chip, new SplittableRandom(0));
     return Optional.ofNullable(start)
-        .map(from -> search.settle(from, Style.PLAIN, 1, LANE_WORK[2]))
+        .map(from -> search.settle(from, List.of(Style.PLAIN), 1, LANE_WORK[2]))
         .map(Route::rewrite);
   }
 
@@ -95,7 +101,13 @@ public final class Mapper {
         CommutingRounds.of(graph)
             .ifPresent(rounds -> jobs.add(() -> byRounds(demand, rounds, own)));
       }
-      new Starts(demand).jobs(random).forEach(job -> jobs.add(() -> settle(demand, job.get())));
+      List<Supplier<@Nullable Start>> starts = new Starts(demand).jobs(random);
+      int opening = Math.max(LEAST_OPENING, 4 * graph.placed().length);
+      if (graph.nodes().size() > 2 * opening) {
+        jobs.add(() -> bestOpening(demand, starts, opening));
+      } else {
+        starts.forEach(job -> jobs.add(() -> settle(demand, job.get())));
+      }
     }
     for (Optional<Route> route : Parallel.map(jobs, options.threads(), Supplier::get)) {
       route.ifPresent(routes::add);
@@ -162,6 +174,30 @@ public final class Mapper {
     return best;
   }
 
+  /** Routes a large circuit only once, from the start and in the style that do best at first. */
+  private Optional<Route> bestOpening(
+      Demand demand, List<Supplier<@Nullable Start>> jobs, int nodes) {
+    Router best = null;
+    double least = Double.MAX_VALUE;
+    for (Optional<Start> start :
+        Parallel.map(jobs, options.threads(), job -> Optional.ofNullable(job.get()))) {
+      for (Style style : start.isPresent() ? stylesFor(demand.graph) : List.<Style>of()) {
+        var router = new Router(demand.graph, demand.chip, start.orElseThrow(), style, true);
+        router.advanceTo(nodes);
+        double promise = router.promise();
+        if (promise < least) {
+          least = promise;
+          best = router;
+        }
+      }
+    }
+    return Optional.ofNullable(best).map(Router::finish);
+  }
+
+  private static List<Style> stylesFor(Graph graph) {
+    return graph.placed().length < WIDE ? List.of(Style.USUAL) : List.of(Style.USUAL, Style.BROAD);
+  }
+
   /** Routes one round with full effort, and plays its moves to and fro. */
   private Optional<Route> byRounds(Demand demand, CommutingRounds rounds, SplittableRandom random) {
     if (rounds.count() == 1) {
@@ -189,7 +225,7 @@ public final class Mapper {
     }
     var search = new Refinement(graph, demand.chip, new SplittableRandom(options.seed()));
     return Optional.ofNullable(
-            search.settle(start, Style.USUAL, 2, LANE_WORK[options.effort()] / 4))
+            search.settle(start, stylesFor(graph), 2, LANE_WORK[options.effort()] / 4))
         .map(
             moving ->
                 moving.hasDetours() && demand.coupledShare(start) > 0.65

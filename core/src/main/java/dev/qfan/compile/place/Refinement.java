@@ -23,9 +23,6 @@ final class Refinement {
   /** The nodes that a crowd of passes routes between two selections, at least. */
   private static final int STRETCH = 6;
 
-  /** A circuit with more nodes than this for each qubit is long. */
-  private static final int LONG = 11;
-
   private static final int WIDEST_CROWD = 48;
 
   private final Graph graph;
@@ -43,8 +40,11 @@ final class Refinement {
   }
 
   /** Routes from a start, then there and back a few times, each end giving the next start. */
-  @Nullable Route settle(Start start, Style style, int rounds, long budget) {
-    Route best = pass(start, style, true);
+  @Nullable Route settle(Start start, List<Style> styles, int rounds, long budget) {
+    Route best = pass(start, styles.get(0), true);
+    for (int i = 1; i < styles.size() && best != null && best.hasDetours(); i++) {
+      best = better(best, pass(start, styles.get(i), true));
+    }
     Route last = best;
     for (int round = 0; round < rounds && work + 2 * workPerPass < budget; round++) {
       if (best == null
@@ -53,7 +53,7 @@ final class Refinement {
           || graph.task().pins() != null) {
         break;
       }
-      last = thereAndBack(last, style);
+      last = thereAndBack(last, last.style());
       best = better(best, last);
     }
     return best;
@@ -65,13 +65,12 @@ final class Refinement {
    * choosing among passes as they go.
    */
   Route improve(Route from, long allowance) {
-    boolean isLong = graph.nodes().size() > LONG * graph.placed().length;
     Route best = from;
     if (from.style().means() != Style.Means.SCRIPT && (from.hasDetours() || graph.hasTrees())) {
-      pass(from.start(), from.style(), true);
+      workPerPass = from.work() + 1;
       // A large circuit gets a few passes whatever they cost, up to a limit.
-      long budget = Math.max(allowance, Math.min(allowance / 15_000 * workPerPass, 15 * allowance));
-      best = crowded(nudge(from, isLong ? budget / 5 : 3 * budget / 4), budget);
+      long budget = Math.max(allowance, Math.min(allowance / 10_000 * workPerPass, 15 * allowance));
+      best = crowded(nudge(from, graph.isLong() ? budget / 8 : 3 * budget / 4), budget);
     }
     return Rescheduling.polished(relocate(Rescheduling.packed(best)), allowance, random);
   }
@@ -125,13 +124,13 @@ final class Refinement {
     Route best = from;
     Route current = from;
     int patience = 40 + 12 * graph.placed().length * graph.task().options().effort();
-    for (int idle = 0; idle < patience && work < budget; idle++) {
+    for (int idle = 0; idle < patience && work + workPerPass < budget; idle++) {
       double kind = random.nextDouble();
       Route next;
       if (kind < 0.12) {
-        next = pass(current.start(), current.style().mutated(random), true);
+        next = pass(current.start(), current.style().mutated(0.5, random), true);
       } else if (kind < 0.55 && graph.task().pins() == null && current.hasDetours()) {
-        next = thereAndBack(current, current.style().mutated(random));
+        next = thereAndBack(current, current.style().mutated(0.5, random));
       } else {
         next = pass(nudged(current.start()), current.style(), true);
       }
@@ -190,7 +189,8 @@ final class Refinement {
       var ranked = new ArrayList<Ranked>();
       for (int i = 0; i < width; i++) {
         Router leader = leaders.get(i % leaders.size());
-        var router = new Router(leader, leader.style().mutated(random));
+        var router =
+            new Router(leader, leader.style().mutated(i < leaders.size() ? 0.1 : 0.4, random));
         router.advanceTo(goal);
         ranked.add(new Ranked(router, router.promise()));
         work += router.work();
@@ -199,7 +199,9 @@ final class Refinement {
     }
     Route best = null;
     for (Router leader : leaders) {
+      long before = leader.work();
       Route route = leader.finish();
+      work += leader.work() - before + 1;
       best = best == null ? route : better(best, route);
     }
     return best;

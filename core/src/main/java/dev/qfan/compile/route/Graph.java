@@ -15,6 +15,9 @@ import java.util.List;
 
 /** A task's circuit as the router sees it. Immutable, and shared by all trials. */
 public final class Graph {
+  /** A circuit with more nodes than this for each qubit is long. */
+  private static final int LONG = 11;
+
   private final Task task;
   private final int[] placed;
   final List<Node> nodes;
@@ -142,6 +145,11 @@ public final class Graph {
       rotations += turns ? node.cnots : 0;
     }
     return rotations / all;
+  }
+
+  /** Returns whether the qubits meet so often that where they started is soon forgotten. */
+  public boolean isLong() {
+    return nodes.size() > LONG * placed.length;
   }
 
   public boolean hasTrees() {

@@ -21,6 +21,9 @@ final class Lookahead {
   /** The weight of a node by how far off it is, in half steps. */
   private final float[] byOffset = new float[2 * HORIZON];
 
+  /** How many of a qubit's next nodes weigh enough to be listed. */
+  private final int horizon;
+
   private final double stayNs;
 
   /** For each qubit, one more than the length of its list, or 0 if that is out of date. */
@@ -40,6 +43,7 @@ final class Lookahead {
     for (int i = 1; i < byOffset.length; i++) {
       byOffset[i] = (float) (byOffset[i - 1] * halfDecay);
     }
+    horizon = style.decay() < 0.4 ? HORIZON / 2 : HORIZON;
     stayNs = Math.min(LONGEST_STAY_NS, 0.4 * graph.depth() * chip.typicalNs());
     listed = new int[graph.qubitCount()];
     nodes = new int[HORIZON * listed.length];
@@ -92,8 +96,12 @@ final class Lookahead {
     return effectOfMove(a, b, skipped) + effectOfMove(b, a, skipped);
   }
 
-  /** Returns what swapping two places adds to a node's gap. */
+  /** Returns what swapping a node's qubit at {@code a} to {@code b} adds to its gap. */
   float gapChange(Node node, int a, int b) {
+    if (node.qubits.length == 2) {
+      int partner = board.otherEnd(node, a);
+      return partner == b ? 0 : chip.distance(partner, b) - chip.distance(partner, a);
+    }
     float before = gap(node);
     board.exchange(a, b);
     float after = gap(node);
@@ -135,7 +143,7 @@ final class Lookahead {
       Node[] sequence = front.dependencies.onWire[qubit];
       int end = Math.min(sequence.length, front.cursor[qubit] + MOST_SCANNED);
       int seen = 0;
-      for (int i = front.cursor[qubit]; i < end && seen < HORIZON; i++) {
+      for (int i = front.cursor[qubit]; i < end && seen < horizon; i++) {
         Node node = sequence[i];
         boolean isPair = node.kind == Node.Kind.PAIR;
         if ((isPair || node.kind == Node.Kind.TRIPLE) && !front.isDone(node)) {

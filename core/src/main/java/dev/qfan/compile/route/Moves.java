@@ -14,10 +14,16 @@ final class Moves {
   /** How many blocked nodes are looked at, and for how many of the nearest moves are scored. */
   private static final int MOST_SCANNED = 64;
 
-  private static final int MOST_WEIGHED = 24;
+  private static final int MOST_WEIGHED = 48;
 
-  /** After this many moves without progress, one node is seen through. That ensures an end. */
+  /**
+   * After this many rounds of moves without progress, one node is seen through. That ensures an
+   * end.
+   */
   private static final int PATIENCE = 6;
+
+  /** The gates that a layer of delay is worth at least, so that it breaks ties for any goal. */
+  private static final double LEAST_DELAY_VALUE = 0.15;
 
   private final Chip chip;
   private final Board board;
@@ -30,7 +36,7 @@ final class Moves {
   private final double hasteValue;
 
   long work;
-  private int stalls;
+  private double stalls;
   private @Nullable Node focus;
   private double bestScore;
   private @Nullable Move best;
@@ -45,7 +51,9 @@ final class Moves {
     this.style = style;
     lookahead = new Lookahead(graph, chip, board, front, style);
     random = new SplittableRandom(style.seed());
-    hasteValue = style.haste() * delayValue;
+    hasteValue =
+        style.haste()
+            * Math.max(delayValue, LEAST_DELAY_VALUE * chip.typicalWeight() / chip.typicalNs());
   }
 
   /** Returns the best move for one of the nearest blocked nodes, or null if none can be helped. */
@@ -55,7 +63,8 @@ final class Moves {
     if (focus != null) {
       weighMoves(focus);
     }
-    if (stalls++ < PATIENCE) {
+    if (stalls < PATIENCE) {
+      stalls += 1 / (1 + style.breadth() * (Math.min(front.blocked.size(), MOST_SCANNED) - 1));
       weighNearest();
     }
     focus = best == null ? null : best.node;
@@ -184,8 +193,8 @@ final class Moves {
       return;
     }
     int to = board.otherEnd(node, from);
-    int far = chip.edge(over, to);
-    if (far >= 0) {
+    if (chip.hopsFrom(to)[over] == 1) {
+      int far = chip.edge(over, to);
       int near = chip.edge(from, over);
       boolean overZero = board.isZero[over];
       int added =
@@ -205,6 +214,9 @@ final class Moves {
   }
 
   private void offer(double score, Node node, int from, int to, boolean isBridge) {
+    if (score - style.noise() * chip.typicalWeight() > bestScore) {
+      return;
+    }
     double noisy = score + noise();
     if (noisy < bestScore) {
       bestScore = noisy;

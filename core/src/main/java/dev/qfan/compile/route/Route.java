@@ -15,6 +15,7 @@ public final class Route {
   private final Style style;
   private final int[] finalPlaces;
   final Step[] steps;
+  private final long work;
   private final int[] embedding;
   private final Usage usage;
 
@@ -23,8 +24,16 @@ public final class Route {
     void visit(int a, int b, int count);
   }
 
-  Route(Graph graph, Chip chip, Start start, Style style, int[] finalPlaces, Step[] steps) {
-    this(graph, chip, start, style, finalPlaces, steps, Layout.identity(chip.size()).places());
+  Route(
+      Graph graph,
+      Chip chip,
+      Start start,
+      Style style,
+      int[] finalPlaces,
+      Step[] steps,
+      long work) {
+    this(
+        graph, chip, start, style, finalPlaces, steps, work, Layout.identity(chip.size()).places());
   }
 
   private Route(
@@ -34,6 +43,7 @@ public final class Route {
       Style style,
       int[] finalPlaces,
       Step[] steps,
+      long work,
       int[] embedding) {
     this.graph = graph;
     this.chip = chip;
@@ -41,6 +51,7 @@ public final class Route {
     this.style = style;
     this.finalPlaces = finalPlaces;
     this.steps = steps;
+    this.work = work;
     this.embedding = embedding;
     usage = new Usage(graph, chip, steps, start, finalPlaces, embedding);
   }
@@ -55,6 +66,11 @@ public final class Route {
 
   public Style style() {
     return style;
+  }
+
+  /** Returns the {@link Router#work} of the pass that found it. */
+  public long work() {
+    return work;
   }
 
   public double cost() {
@@ -112,7 +128,7 @@ public final class Route {
 
   /** Returns this route with each place as routed moved to another, couplers onto couplers. */
   public Route movedBy(int[] newEmbedding) {
-    return new Route(graph, chip, start, style, finalPlaces, steps, newEmbedding);
+    return new Route(graph, chip, start, style, finalPlaces, steps, work, newEmbedding);
   }
 
   List<Integer> onChip(int[] asRouted) {
@@ -120,7 +136,7 @@ public final class Route {
   }
 
   Route reordered(Step[] order) {
-    return new Route(graph, chip, start, style, finalPlaces, order, embedding);
+    return new Route(graph, chip, start, style, finalPlaces, order, work, embedding);
   }
 
   /** Returns the time of a step's entangling gates, as if none ran side by side. */

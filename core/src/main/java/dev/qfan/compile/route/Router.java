@@ -129,6 +129,9 @@ public final class Router {
 
   /** Returns a figure that ranks passes which were paused after the same number of nodes. */
   public double promise() {
+    if (stuck) {
+      return Double.MAX_VALUE;
+    }
     var usual = new Lookahead(graph, chip, board, front, Style.USUAL);
     work += graph.placed().length / 3 + chip.size() / 30;
     double ahead = 0;
@@ -151,7 +154,7 @@ public final class Router {
       Homecoming.run(graph, chip, board);
     }
     work += graph.nodes.size() / 4 + chip.size() / 8;
-    return new Route(graph, chip, start, style, board.placeOf, board.steps());
+    return new Route(graph, chip, start, style, board.placeOf, board.steps(), work());
   }
 
   private void becameReady(Node node) {

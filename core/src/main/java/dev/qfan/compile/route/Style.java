@@ -15,6 +15,7 @@ import java.util.function.DoubleBinaryOperator;
  *     for its moves to be weighed
  * @param nearness how much a move for a node whose qubits are near each other is preferred
  * @param criticality how much the nodes with most of the circuit still after them are preferred
+ * @param breadth how long many blocked nodes may advance together before one is seen through
  */
 public record Style(
     double lookahead,
@@ -25,6 +26,7 @@ public record Style(
     double reach,
     double nearness,
     double criticality,
+    double breadth,
     Means means,
     long seed) {
 
@@ -32,6 +34,10 @@ public record Style(
   public static final Style PLAIN = usual(Means.SWAPS);
   public static final Style SCRIPTED = usual(Means.SCRIPT);
   public static final Style IN_PLACE = usual(Means.BRIDGES);
+
+  /** Weighs the moves of many nodes and looks little ahead, which suits wide random circuits. */
+  public static final Style BROAD =
+      new Style(1.15, 0.27, 0.12, 0.01, 0.6, 30, 0.01, 0.3, 10, Means.ANY, 0);
 
   /** What brings distant qubits together. */
   public enum Means {
@@ -46,22 +52,23 @@ public record Style(
 
   public static Style random(SplittableRandom random) {
     return new Style(
-        random.nextDouble(0.55, 1.15),
-        random.nextDouble(0.3, 0.85),
+        random.nextDouble(0.6, 1.3),
+        random.nextDouble(0.25, 0.85),
         0.03 + 0.4 * Math.pow(random.nextDouble(), 2),
         Math.pow(random.nextDouble(), 2),
         random.nextDouble(0.2, 1.5),
-        random.nextDouble(1, 5),
-        random.nextDouble(0, 0.35),
+        1 + 24 * Math.pow(random.nextDouble(), 3),
+        0.35 * Math.pow(random.nextDouble(), 1.5),
         random.nextDouble(0, 1),
+        3 * Math.pow(random.nextDouble(), 2),
         Means.ANY,
         random.nextLong());
   }
 
-  /** Returns a style in which about half of the settings are drawn afresh. */
-  public Style mutated(SplittableRandom random) {
+  /** Returns a style in which each setting may be drawn afresh. */
+  public Style mutated(double chance, SplittableRandom random) {
     Style other = random(random);
-    DoubleBinaryOperator mix = (own, theirs) -> random.nextBoolean() ? own : theirs;
+    DoubleBinaryOperator mix = (own, theirs) -> random.nextDouble() < chance ? theirs : own;
     return new Style(
         mix.applyAsDouble(lookahead, other.lookahead),
         mix.applyAsDouble(decay, other.decay),
@@ -71,6 +78,7 @@ public record Style(
         mix.applyAsDouble(reach, other.reach),
         mix.applyAsDouble(nearness, other.nearness),
         mix.applyAsDouble(criticality, other.criticality),
+        mix.applyAsDouble(breadth, other.breadth),
         Means.ANY,
         other.seed);
   }
@@ -88,6 +96,6 @@ public record Style(
   }
 
   private static Style usual(Means means) {
-    return new Style(0.85, 0.58, 0.15, 0.01, 0.6, 3, 0.18, 0.3, means, 0);
+    return new Style(0.85, 0.58, 0.15, 0.01, 0.6, 2.5, 0.18, 0.3, 0.1, means, 0);
   }
 }

@@ -3,6 +3,9 @@ package dev.qfan.compile.place;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.qfan.circuit.Circuit;
+import dev.qfan.circuit.Gate;
+import dev.qfan.circuit.GateOp;
+import dev.qfan.circuit.Layout;
 import dev.qfan.compile.Options.Goal;
 import dev.qfan.compile.pipeline.Compiled;
 import dev.qfan.device.Calibration;
@@ -15,6 +18,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -97,6 +101,19 @@ class LatticeTest {
     // The way round a hexagon passes ten places, each for four CNOTs.
     assertThat(damaged.deadCouplers()).hasSize(1);
     assertThat(compiled.metrics().twoQubitGates()).isLessThanOrEqualTo(3 * (2 * edges.size() + 40));
+  }
+
+  @Test
+  @Timeout(60)
+  void aFewGatesOnAWhollyPinnedChipEndTheirSearch() {
+    var circuit = Circuit.builder(156).add(Gate.H.on(0));
+    IntStream.range(0, 24).forEach(q -> circuit.add(GateOp.cx(q, q + 2)).add(Gate.RY.by(1, q + 2)));
+
+    Compiled compiled =
+        Settings.compile(
+            circuit.build(), RandomDevices.named("heron"), s -> s.layout = Layout.identity(156));
+
+    assertThat(compiled.end().places()).isEqualTo(Layout.identity(156).places());
   }
 
   private static List<int[]> ring(int size) {
