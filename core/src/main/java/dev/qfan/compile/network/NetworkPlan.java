@@ -42,6 +42,26 @@ record NetworkPlan(
     return run(sample, width, 0, limit);
   }
 
+  /** Returns the two ways to run a star for each rotation, if every pair of nodes is coupled. */
+  List<Outcome> inStars() {
+    if (!(graph.trees() instanceof SteinerTrees.Complete)) {
+      return List.of();
+    }
+    var outcomes = new ArrayList<Outcome>();
+    for (boolean undo : new boolean[] {true, false}) {
+      List<Written> parts =
+          networks.stream()
+              .map(
+                  network ->
+                      NetworkWriter.inStars(network.placed(layout, graph.size()), graph, undo))
+              .toList();
+      outcomes.add(
+          new Outcome(
+              this, parts, parts.stream().mapToDouble(part -> graph.price(part.gates())).sum()));
+    }
+    return outcomes;
+  }
+
   private Optional<Outcome> run(
       List<PauliNetwork> course, int width, long frameWork, double limit) {
     var parts = new ArrayList<Written>();

@@ -12,10 +12,12 @@ import dev.qfan.synthesis.PauliNetwork.Term;
 import dev.qfan.synthesis.clifford.CliffordSynthesis;
 import dev.qfan.synthesis.clifford.CliffordSynthesis.Problem;
 import dev.qfan.synthesis.clifford.CliffordSynthesis.Solution;
+import dev.qfan.synthesis.clifford.FourPulses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Turns the steps of a search into gates, with their signs, and pays for the frame they leave. */
 final class NetworkWriter {
@@ -53,6 +55,40 @@ final class NetworkWriter {
   }
 
   /**
+   * Writes a network for global pulses, on qubits that are all coupled. Each rotation is gathered
+   * by one star of CZs, which is one pulse.
+   *
+   * @param undo whether each star is undone at once, and not left to the four pulses of the frame
+   */
+  static Written inStars(PauliNetwork network, Subgraph graph, boolean undo) {
+    var writer = new NetworkWriter(network, List.of());
+    for (Term term : network.rotations()) {
+      PauliString axis = writer.current(term);
+      int root = axis.nextQubit(0);
+      var star = new ArrayList<GateOp>();
+      for (int q = axis.nextQubit(root + 1); q >= 0; q = axis.nextQubit(q + 1)) {
+        if (axis.get(q) != Pauli.Z) {
+          writer.addClifford(turn(axis.get(q), q));
+        }
+        star.add(GateOp.cz(root, q));
+      }
+      if (axis.get(root) == Pauli.Z && !star.isEmpty()) {
+        writer.addClifford(Gate.H.on(root));
+      }
+      star.forEach(writer::addClifford);
+      writer.rotate(term);
+      if (undo) {
+        star.forEach(writer::addClifford);
+      }
+    }
+    return undo
+        ? writer.finish(graph, false, 0)
+        : new Written(
+            Operations.concat(writer.gates, FourPulses.of(writer.frame.inverse(), false)),
+            IntStream.range(0, graph.size()).boxed().toList());
+  }
+
+  /**
    * Returns the gates with those that undo the frame.
    *
    * @param permute whether the qubits may end on other nodes than their own
@@ -70,8 +106,13 @@ final class NetworkWriter {
         Operations.concat(gates, Operations.inverse(solution.gates())), solution.starts());
   }
 
+  /** Returns a rotation's string as it is after the gates so far. */
+  private PauliString current(Term term) {
+    return frame.pushForward(network.clifford().pushForward(term.axis()));
+  }
+
   private void rotate(Term term) {
-    PauliString axis = frame.pushForward(network.clifford().pushForward(term.axis()));
+    PauliString axis = current(term);
     int node = axis.nextQubit(0);
     Term signed = Term.signed(axis, term.angle());
     gates.add(Gate.rotation(axis.get(node)).by(signed.angle(), node));

@@ -52,7 +52,8 @@ public final class PauliNetworks implements Strategy {
     }
     List<Stretch> stretches = Stretches.of(task, qubits);
     List<PauliNetwork> networks = stretches.stream().map(Stretch::network).toList();
-    if (!isPromising(networks, toBeat)) {
+    boolean hasPulses = task.device().capabilities().globalGate() != null;
+    if (!isPromising(networks, hasPulses ? Integer.MAX_VALUE : toBeat.twoQubitGates())) {
       return List.of();
     }
     var costs = new DeviceCosts(task.device(), task.options());
@@ -61,26 +62,30 @@ public final class PauliNetworks implements Strategy {
         new Subgraphs(
             costs, measured / qubits.length, (double) toBeat.twoQubitGates() / qubits.length);
     double cost = costs.of(toBeat) + Subgraphs.LEAST_COST * toBeat.twoQubitGates();
-    return new PlanRace(networks, task.options(), cost - toBeat.budget().readout())
-            .run(
-                new NetworkPlans(task, qubits, networks, subgraphs)
-                    .families(routed, census.isSpread()))
-            .stream()
-            .map(best -> candidate(task, qubits, stretches, best))
-            .toList();
+    var families =
+        new NetworkPlans(task, qubits, networks, subgraphs).families(routed, census.isSpread());
+    var outcomes = new ArrayList<Outcome>();
+    new PlanRace(networks, task.options(), cost - toBeat.budget().readout())
+        .run(families)
+        .ifPresent(outcomes::add);
+    // The search prices gates pair by pair, and cannot see that a whole star is one pulse.
+    if (hasPulses && !families.isEmpty()) {
+      outcomes.addAll(families.get(families.size() - 1).get(0).get().inStars());
+    }
+    return outcomes.stream().map(best -> candidate(task, qubits, stretches, best)).toList();
   }
 
   /**
    * Rotations on one or two qubits, seen from either end of their network, are the router's job.
    */
-  private static boolean isPromising(List<PauliNetwork> networks, Metrics toBeat) {
+  private static boolean isPromising(List<PauliNetwork> networks, int gatesToBeat) {
     int entangling = 0;
     for (PauliNetwork network : networks) {
       for (Term term : network.rotations()) {
         entangling += term.axis().weight() > 1 ? 1 : 0;
       }
     }
-    if (entangling * FEWEST_GATES_PER_ROTATION > toBeat.twoQubitGates()) {
+    if (entangling * FEWEST_GATES_PER_ROTATION > gatesToBeat) {
       return false;
     }
     long wanted = Math.max(2L * networks.size(), RotationCensus.enoughExtraQubits(entangling));

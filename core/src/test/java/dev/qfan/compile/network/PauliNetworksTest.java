@@ -16,6 +16,7 @@ import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Candidate;
 import dev.qfan.compile.Options;
 import dev.qfan.compile.Task;
+import dev.qfan.compile.pipeline.Compiled;
 import dev.qfan.device.Device;
 import dev.qfan.device.ErrorBudget;
 import dev.qfan.device.Metrics;
@@ -23,6 +24,7 @@ import dev.qfan.testing.Behaviour;
 import dev.qfan.testing.RandomCircuits;
 import dev.qfan.testing.RandomDevices;
 import dev.qfan.testing.RandomRotations;
+import dev.qfan.testing.Settings;
 import dev.qfan.verify.Checker;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -142,6 +144,29 @@ class PauliNetworksTest {
 
     // With every pair coupled, gate by gate would take 2 x 72 + 6 x 23.
     assertThat(gates(proved(circuit, RandomDevices.named("line:25"), true, null))).isLessThan(400);
+  }
+
+  @Test
+  void withGlobalPulsesARotationTakesOneAndTheFrameFour() {
+    Device ions = RandomDevices.named("gms:12");
+    var random = new SplittableRandom(8);
+    Circuit one = Circuit.builder(12).addAll(about("XYZXYZXYZXYZ", Angle.of(0.3))).build();
+    Circuit many = Circuit.builder(12).addAll(RandomRotations.gates(12, 10, random)).build();
+
+    for (Circuit circuit : List.of(one, many)) {
+      Compiled compiled =
+          Settings.compile(
+              circuit,
+              ions,
+              next -> {
+                next.anyInput = true;
+                next.goal = Options.Goal.GATES;
+              });
+
+      assertThat(compiled.verdict().isProved()).isTrue();
+      assertThat(compiled.metrics().twoQubitGates())
+          .isLessThanOrEqualTo(circuit.equals(one) ? 2 : 14);
+    }
   }
 
   @Test
