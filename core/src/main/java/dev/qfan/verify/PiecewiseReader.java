@@ -19,6 +19,7 @@ final class PiecewiseReader {
   /** Returns whether a circuit's text means the same wherever it is cut between lines. */
   static boolean suits(Circuit circuit) {
     return circuit.stores().isEmpty()
+        && circuit.parityChecks().isEmpty()
         && circuit.ops().stream()
             .noneMatch(
                 op -> op instanceof Conditional || (op instanceof Barrier b && b.edge() != null));

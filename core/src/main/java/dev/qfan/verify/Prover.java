@@ -5,6 +5,7 @@ import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -112,8 +113,33 @@ final class Prover {
         () -> merged.width() < claim.width() ? gateDistance(merged) : Proof.NONE,
         () -> claim.source().size() == 1 ? by(Method.PATHS, PathSum.distance(claim)) : Proof.NONE,
         () -> flow(claim),
+        () -> withoutCommonEnds(claim),
         () -> by(Method.CANCELLATION, Miter.distance(claim)),
         () -> dense(claim));
+  }
+
+  private double withoutCommonEnds(Claim claim) {
+    List<Operation> source = claim.source();
+    List<Operation> output = claim.output();
+    var states = new ArrayList<>(claim.states());
+    int shorter = Math.min(source.size(), output.size());
+    int head = 0;
+    for (; head < shorter && source.get(head).equals(output.get(head)); head++) {
+      Arrays.stream(source.get(head).qubits()).forEach(wire -> states.set(wire, null));
+    }
+    int tail = 0;
+    while (head + tail < shorter
+        && source.get(source.size() - 1 - tail).equals(output.get(output.size() - 1 - tail))) {
+      tail++;
+    }
+    return head + tail == 0
+        ? Proof.NONE
+        : distance(
+            claim.part(
+                source.subList(head, source.size() - tail),
+                output.subList(head, output.size() - tail),
+                states,
+                claim.bits()));
   }
 
   private double remembered(Claim claim) {

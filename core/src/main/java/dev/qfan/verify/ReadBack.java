@@ -1,5 +1,7 @@
 package dev.qfan.verify;
 
+import dev.qfan.algebra.Pauli;
+import dev.qfan.algebra.PauliString;
 import dev.qfan.circuit.Angle;
 import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Box;
@@ -9,6 +11,7 @@ import dev.qfan.circuit.Condition;
 import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Conditions;
 import dev.qfan.circuit.Delay;
+import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
@@ -21,7 +24,6 @@ import dev.qfan.device.Device;
 import dev.qfan.error.InputException;
 import dev.qfan.format.qasm.QasmReader;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -32,7 +34,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Reads the text that was written for a circuit, and checks that it says the same on the same
@@ -44,6 +46,9 @@ public final class ReadBack {
 
   /** Longer text is read in pieces of this many characters. */
   private static final int PIECE = 1 << 18;
+
+  /** How many branches are tried for one, where their number cannot be told. */
+  private static final int MOST_RESPELT = 100;
 
   private final Prover prover = new Prover();
   private final List<Operation> wanted;
@@ -157,6 +162,8 @@ public final class ReadBack {
       } else if (read < found.size() && isPlainBarrier(found.get(read))) {
         // A barrier in a branch cannot be conditional in every language.
         read++;
+      } else if (op instanceof Conditional && !prover.refutes(claim(anyState, 1, likelyCount()))) {
+        return Verdict.unknown("a branch on " + op.arity() + " qubits is written in another way");
       } else {
         return differs(
             "has " + (read < found.size() ? found.get(read) : "nothing") + " in place of " + op);
@@ -167,23 +174,53 @@ public final class ReadBack {
         : differs("goes on with " + found.get(read));
   }
 
-  /** A branch may be written as several, each with a simpler test. Finds the fewest that do. */
+  /**
+   * A branch may be written as several, each with a simpler test. They most likely end where they
+   * run as many operations, on average, as it does.
+   */
   private double matchRespelt(Claim anyState) {
-    Set<Integer> qubits =
-        Arrays.stream(wanted.get(done).qubits()).boxed().collect(Collectors.toSet());
-    for (int count = 1; read + count <= found.size(); count++) {
-      Operation last = found.get(read + count - 1);
-      if (!(last instanceof Barrier)
-          && !(last instanceof Conditional
-              && Arrays.stream(last.qubits()).allMatch(qubits::contains))) {
+    double distance = match(anyState, 1, likelyCount());
+    for (int count = 1; count <= MOST_RESPELT && distance == Proof.NONE; count++) {
+      if (read + count > found.size() || found.get(read + count - 1) instanceof GateOp) {
         break;
       }
-      double distance = match(anyState, 1, count);
-      if (distance < Proof.NONE) {
-        return distance;
+      distance = match(anyState, 1, count);
+    }
+    return distance < Proof.NONE ? distance : match(anyState, 1, 0);
+  }
+
+  private int likelyCount() {
+    double left = meanOperations(wanted.subList(done, done + 1));
+    int count = 0;
+    for (; left > 1e-9 && read + count < found.size(); count++) {
+      left -= meanOperations(found.subList(read + count, read + count + 1));
+    }
+    return count;
+  }
+
+  private static double meanOperations(List<Operation> ops) {
+    double sum = 0;
+    for (Operation op : ops) {
+      if (op instanceof Conditional c) {
+        double chance = chance(c.condition());
+        sum += chance * meanOperations(c.then()) + (1 - chance) * meanOperations(c.otherwise());
+      } else if (!(op instanceof Barrier)) {
+        sum++;
       }
     }
-    return match(anyState, 1, 0);
+    return sum;
+  }
+
+  /** Returns how often a condition holds for random bits; for a wide expression, a guess. */
+  private static double chance(Condition condition) {
+    List<Integer> bits = condition.bits();
+    if (bits.size() > 10) {
+      return condition.kind() == Condition.Kind.EQUALS ? Math.scalb(1.0, -bits.size()) : 0.5;
+    }
+    return IntStream.range(0, 1 << bits.size())
+        .map(values -> condition.holds(bit -> (values >> bits.indexOf(bit) & 1) != 0) ? 1 : 0)
+        .average()
+        .orElseThrow();
   }
 
   /** Moves past some operations on each side if they agree, and returns their distance. */
@@ -191,19 +228,21 @@ public final class ReadBack {
     if (read + theirs > found.size()) {
       return Proof.NONE;
     }
-    double distance =
-        prover.distance(
-            anyState.part(
-                Claim.plain(wanted.subList(done, done + ours)),
-                Claim.plain(found.subList(read, read + theirs)),
-                anyState.states(),
-                Map.of()));
+    double distance = prover.distance(claim(anyState, ours, theirs));
     if (distance > Proof.EXACT) {
       return Proof.NONE;
     }
     done += ours;
     read += theirs;
     return distance;
+  }
+
+  private Claim claim(Claim anyState, int ours, int theirs) {
+    return anyState.part(
+        Claim.plain(wanted.subList(done, done + ours)),
+        Claim.plain(found.subList(read, read + theirs)),
+        anyState.states(),
+        Map.of());
   }
 
   /** A language may lack the name of a measurement's variant, or rename a stretch. */
@@ -230,21 +269,27 @@ public final class ReadBack {
             && Claim.plain(List.of(op)).equals(List.of(other)));
   }
 
+  /** The pulses, then the Z rotations that they leave out, then the circuit undone, must be Zs. */
   private static Verdict asPulses(Circuit circuit, Circuit back) {
-    var all = new BitSet();
-    all.set(0, width(circuit, back));
-    var miter = new Miter(all.length());
-    double distance =
-        miter.undo(onlyGates(circuit)) && miter.run(onlyGates(back)) && miter.isInPlace()
-            ? miter.remainder(all)
-            : Proof.NONE;
-    return distance < Verdict.NEGLIGIBLE_DISTANCE / 100
-        ? Verdict.proved(METHOD + ", up to a last Z rotation of each qubit", distance)
+    int width = width(circuit, back);
+    List<GateOp> gates = onlyGates(circuit);
+    var miter = new Rotations(width, new BitSet(), Rotations.FINE);
+    onlyGates(back).forEach(miter::apply);
+    gates.stream().filter(gate -> gate.is(Gate.RZ, 0)).forEach(miter::apply);
+    Operations.inverse(gates).forEach(miter::apply);
+    boolean same = miter.isClifford() && miter.distance() < Verdict.NEGLIGIBLE_DISTANCE / 10;
+    for (int q = 0; same && q < width; q++) {
+      same =
+          miter.observed(q, Pauli.Z).equals(PauliString.single(width, q, Pauli.Z))
+              && miter.observed(q, Pauli.X).hasFactorsOf(PauliString.single(width, q, Pauli.X));
+    }
+    return same
+        ? Verdict.proved(METHOD + ", up to a last Z rotation of each qubit", miter.distance())
         : differs("has other pulses");
   }
 
-  private static List<Operation> onlyGates(Circuit circuit) {
-    return circuit.ops().stream().filter(GateOp.class::isInstance).toList();
+  private static List<GateOp> onlyGates(Circuit circuit) {
+    return circuit.ops().stream().filter(GateOp.class::isInstance).map(GateOp.class::cast).toList();
   }
 
   /** Returns the measured qubits, in the order of their bits. */

@@ -100,6 +100,20 @@ class ReadBackTest {
   }
 
   @Test
+  void anInputMayBeFoldedIntoThePhasesOfLaterPulses() {
+    Device line = RandomDevices.named("line:3");
+    Circuit circuit =
+        compiled(
+            "input float a; qubit[3] q; h q; crz(a) q[0], q[1]; ccx q[1], q[2], q[0]; rx(a) q;",
+            line);
+    check(
+        text -> ReadBack.ofBraket(circuit, text, line),
+        BraketWriter.write(circuit, "test"),
+        "0\\.5\\*a",
+        "0.25*a");
+  }
+
+  @Test
   void aGateThatTheDeviceLacksIsCaught() {
     Device line = RandomDevices.named("line:3");
     for (String body : List.of("cz $0, $2;", "h $0;")) {

@@ -68,7 +68,10 @@ public final class WideGates {
   private static @Nullable List<? extends Operation> step(
       Operation op, BitSet active, boolean inBranch) {
     if (op instanceof Conditional conditional) {
-      return Branches.replaceInside(conditional, inner -> step(inner, active, true));
+      return conditional.writesItsCondition()
+              && Operations.anyLeaf(conditional.bothBranches(), WideGates::isWide)
+          ? stepFirst(conditional, active, new boolean[1])
+          : Branches.replaceInside(conditional, inner -> step(inner, active, true));
     }
     if (!(op instanceof GateOp gate) || op.arity() < 3) {
       return null;
@@ -79,5 +82,22 @@ public final class WideGates {
     var others = (BitSet) active.clone();
     Arrays.stream(gate.qubits()).forEach(others::clear);
     return ManyControls.step(gate, others.stream().limit(gate.controls()).toArray());
+  }
+
+  /** A branch that cannot be cut up is one block, so it changes by one wide gate at a time. */
+  private static @Nullable List<? extends Operation> stepFirst(
+      Operation op, BitSet active, boolean[] done) {
+    if (op instanceof Conditional conditional) {
+      return Branches.replaceInside(conditional, inner -> stepFirst(inner, active, done));
+    }
+    if (done[0] || !isWide(op)) {
+      return null;
+    }
+    done[0] = true;
+    return step(op, active, true);
+  }
+
+  private static boolean isWide(Operation op) {
+    return op instanceof GateOp gate && gate.arity() >= 3 && ManyControls.isWide(gate);
   }
 }

@@ -11,6 +11,7 @@ import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Options;
 import dev.qfan.testing.Settings;
 import dev.qfan.verify.Checker;
+import dev.qfan.verify.Verdict;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -74,6 +75,17 @@ class SimplificationTest {
     String loop = "for int i in [1:%s] { rx(1.9e-7) q[0]; barrier q[0]; }";
     assertThat(simplified(loop.formatted(100), true)).hasSize(100);
     assertThat(simplified(loop.formatted(20_000), true)).hasSize(40_000);
+  }
+
+  @Test
+  void wideGatesInABranchThatOverwritesItsConditionAreProved() {
+    Circuit circuit =
+        Settings.qasm(
+            "input float a; qubit[16] q; bit c; h q; c = measure q[0]; if (c) { "
+                + "ctrl(4) @ p(a) q[0], q[1], q[2], q[3], q[4]; h q; "
+                + "ctrl(5) @ x q[9], q[8], q[7], q[6], q[5], q[4]; cswap q[15], q[4], q[0]; "
+                + "c = measure q[1]; }");
+    assertThat(Checker.check(run(circuit, true), true).status()).isEqualTo(Verdict.Status.PROVED);
   }
 
   private static List<Operation> simplified(String body, boolean anyInput) {
