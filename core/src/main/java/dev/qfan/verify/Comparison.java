@@ -55,6 +55,17 @@ public final class Comparison {
    * @param end where it ends
    */
   public static Verdict compare(
+      Circuit first, Circuit second, Layout start, Layout end, boolean anyInput) {
+    Verdict verdict = behaviour(first, second, start, end, anyInput);
+    if (!verdict.isProved()) {
+      return verdict;
+    }
+    BitSet unknown = anyInput ? start.of(Operations.activeQubits(first.ops())) : new BitSet();
+    Verdict parities = ParityCheckProof.ofListed(second, unknown);
+    return parities.isProved() ? verdict : parities;
+  }
+
+  private static Verdict behaviour(
       Circuit first, Circuit given, Layout start, Layout end, boolean anyInput) {
     Circuit second = withInputsOf(first, given);
     String fault = registerFault(first, second);

@@ -128,6 +128,9 @@ public final class ReadBack {
     if (!roles(circuit).equals(roles(back))) {
       return differs("declares other bits");
     }
+    if (!circuit.parityChecks().equals(back.parityChecks())) {
+      return differs("lists other parity checks");
+    }
     Map<Integer, Condition> stored = stored(circuit);
     Map<Integer, Condition> storedBack = stored(back);
     for (int bit :
