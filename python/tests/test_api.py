@@ -89,6 +89,16 @@ def test_a_list_compiles_to_what_its_circuits_do_alone(ghz):
         qfan.compile([circuits[1], circuits[3], circuits[2], circuits[0]], "line:3", threads=3)
 
 
+def test_gates_that_repeat_on_a_qubit_each_have_their_own_angles():
+    circuit = QuantumCircuit(1)
+    for angle in 0.3, 0.9, 2.1:
+        circuit.rz(angle, 0)
+        circuit.barrier()
+    out = qfan.compile(circuit, "line:2", any_input=True).circuit
+    turns = [each.operation.params[0] for each in out.data if each.name == "rz"]
+    assert turns == pytest.approx([0.3, 0.9, 2.1])
+
+
 def test_a_result_does_not_follow_later_changes_to_its_circuit(ghz):
     circuit = ghz(2, measured=False)
     result = qfan.compile(circuit, "line:2")
