@@ -145,6 +145,7 @@ final class FeedForwardRounds {
     if (waiting.isEmpty()) {
       return false;
     }
+    corrected.set(ops.get(measurement).qubit(0));
     corrected.andNot(busy);
     corrected.or(waiting);
     waiting.set(ops.get(measurement).qubit(0));

@@ -124,7 +124,7 @@ record Machine(
               Map.of()),
           List.of(new PairGate(Coupler.Kind.CZ, 4.9e-3, 40)),
           new Device.Capabilities(
-              FeedForward.NONE, false, Clock.NONE, null, Set.of(Gate.RZ, Gate.RX), false),
+              FeedForward.NONE, false, Clock.NONE, null, Set.of(Gate.RZ, Gate.RX, Gate.R), false),
           List.of(
               "the qubits count from 1, as on Amazon Braket, so there is no qubit 0",
               "the readout time is assumed"));
