@@ -60,7 +60,7 @@ public final class PauliNetworks implements Strategy {
     double measured = Operations.finalMeasurements(task.circuit().ops()).cardinality();
     var subgraphs =
         new Subgraphs(
-            costs, measured / qubits.length, (double) toBeat.twoQubitGates() / qubits.length);
+            costs, measured / qubits.length, (1.0 + toBeat.twoQubitGates()) / qubits.length);
     double cost = costs.of(toBeat) + Subgraphs.LEAST_COST * toBeat.twoQubitGates();
     var families =
         new NetworkPlans(task, qubits, networks, subgraphs).families(routed, census.isSpread());
