@@ -90,6 +90,7 @@ final class ChipPicture {
   }
 
   private Markup draw() {
+    boolean allToAll = device.isAllToAll();
     double width =
         Math.max(
             500, MARGIN + Arrays.stream(places).mapToDouble(place -> place[0]).max().orElse(0));
@@ -105,7 +106,7 @@ final class ChipPicture {
     double readoutMedian =
         median(
             device.qubits().stream().filter(Qubit::working).mapToDouble(q -> q.readout().error()));
-    for (Coupler c : device.isIonTrap() ? List.<Coupler>of() : device.couplers()) {
+    for (Coupler c : allToAll ? List.<Coupler>of() : device.couplers()) {
       if (c.from() < c.to() || device.coupler(c.to(), c.from()) == null) {
         link(svg, c.from(), c.to())
             .set("stroke", shade(c.calibration().error() / pairMedian), "stroke-width", 12)
@@ -113,8 +114,7 @@ final class ChipPicture {
                 c.from() + "-" + c.to() + ": error " + FindingsText.cell(c.calibration().error()));
       }
     }
-    for (List<Integer> dead :
-        device.isIonTrap() ? List.<List<Integer>>of() : device.deadCouplers()) {
+    for (List<Integer> dead : allToAll ? List.<List<Integer>>of() : device.deadCouplers()) {
       double[] a = places[dead.get(0)];
       double[] b = places[dead.get(1)];
       cross(svg, (a[0] + b[0]) / 2, (a[1] + b[1]) / 2)
@@ -128,7 +128,7 @@ final class ChipPicture {
                     "stroke",
                     Palette.INK,
                     "stroke-width",
-                    device.isIonTrap() ? 0.7 : 1.8 + 2.6 * Math.sqrt((count - 1.0) / busiest))
+                    allToAll ? 0.7 : 1.8 + 2.6 * Math.sqrt((count - 1.0) / busiest))
                 .tooltip(pair.get(0) + "-" + pair.get(1) + ": " + count + " gates"));
     IntStream.range(0, device.size()).forEach(q -> qubit(svg, q, readoutMedian));
     legend(svg, height + 8, pairMedian, readoutMedian);

@@ -18,12 +18,13 @@ final class Floorplan {
   private Floorplan() {}
 
   /**
-   * Returns x and y for each qubit: on a lattice that fits every coupler, on a circle for ions, and
-   * else by relaxation.
+   * Returns x and y for each qubit: on a lattice that fits every coupler, on a circle if all are
+   * coupled, and else by relaxation.
    */
   static double[][] of(Device device) {
     int size = device.size();
-    for (int columns = 2; columns <= Math.min(size, WIDEST) && !device.isIonTrap(); columns++) {
+    boolean allToAll = device.isAllToAll();
+    for (int columns = 2; columns <= Math.min(size, WIDEST) && !allToAll; columns++) {
       int width = columns;
       var tries = new ArrayList<double[][]>(List.<double[][]>of(rows(size, width, false)));
       IntStream.range(0, 8)
@@ -48,7 +49,7 @@ final class Floorplan {
                       -radius * Math.cos(2 * Math.PI * q / size)
                     })
             .toArray(double[][]::new);
-    return device.isIonTrap() || size > MOST_RELAXED ? circle : relaxed(device, circle);
+    return allToAll || size > MOST_RELAXED ? circle : relaxed(device, circle);
   }
 
   private static boolean fits(Device device, double[][] places) {
