@@ -6,6 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import compiling
+import networks
 import physics
 import scaling
 import simulating
@@ -17,14 +18,19 @@ def main() -> None:
     parser.add_argument(
         "parts",
         nargs="*",
-        help="quality, speed, constructions, frames, state-vector, few-amplitudes, physics, "
-        "scaling; default: all",
+        help="quality, speed, constructions, networks, frames, state-vector, few-amplitudes, "
+        "physics, scaling; default: all",
     )
     parser.add_argument("--backend", default="FakeFez", help="a fake backend of qiskit-ibm-runtime")
     parser.add_argument(
         "--circuits",
         type=Path,
         help="a folder of OpenQASM files, in place of the generated circuits",
+    )
+    parser.add_argument(
+        "--hamiltonians",
+        type=Path,
+        help="a folder of JSON Hamiltonians, in place of the generated ones",
     )
     arguments = parser.parse_args()
     warnings.simplefilter("ignore")
@@ -37,6 +43,7 @@ def main() -> None:
         "quality": lambda: compiling.quality(groups, target),
         "speed": lambda: compiling.speed(groups, target),
         "constructions": lambda: compiling.constructions(target),
+        "networks": lambda: networks.compare(arguments.hamiltonians, target),
         "frames": lambda: simulating.frames(target),
         "state-vector": simulating.state_vector,
         "few-amplitudes": lambda: simulating.few_amplitudes(target),
