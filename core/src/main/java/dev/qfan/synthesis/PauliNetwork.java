@@ -61,11 +61,14 @@ public record PauliNetwork(List<Term> rotations, Tableau clifford) {
    * between them commute with it.
    */
   public static PauliNetwork of(List<GateOp> gates, int qubits) {
-    var merger = new Merger(qubits);
-    var form = new PauliForm(merger.clifford, merger::add);
-    gates.forEach(form::spell);
-    return new PauliNetwork(
-        merger.terms.stream().filter(Objects::nonNull).toList(), merger.clifford);
+    var asWritten = new Merger(qubits, false);
+    PauliNetwork network = asWritten.read(gates);
+    if (!asWritten.sawLargeAngle) {
+      return network;
+    }
+    // A transpiler may have merged an S into a rotation, and so left a ladder that is never undone.
+    PauliNetwork reduced = new Merger(qubits, true).read(gates);
+    return reduced.totalWeight() < network.totalWeight() ? reduced : network;
   }
 
   public int qubits() {
@@ -81,23 +84,55 @@ public record PauliNetwork(List<Term> rotations, Tableau clifford) {
         clifford.placed(places, qubits));
   }
 
+  private long totalWeight() {
+    return rotations.stream().mapToLong(term -> term.axis.weight()).sum();
+  }
+
   private static final class Merger {
     /** How far back a rotation looks for its twin, which keeps the time linear. */
     private static final int REACH = 4096;
 
-    final Tableau clifford;
+    /** A little more than the angle of a T gate. */
+    private static final double LARGE = 0.79;
+
+    private final Tableau clifford;
 
     /** Null where a rotation has merged into a Clifford gate. */
-    final List<@Nullable Term> terms = new ArrayList<>();
+    private final List<@Nullable Term> terms = new ArrayList<>();
 
     private final Map<PauliString, List<Integer>> positions = new HashMap<>();
 
-    Merger(int qubits) {
+    /** Whether the nearest multiple of a right angle in each rotation counts as a Clifford gate. */
+    private final boolean reduces;
+
+    boolean sawLargeAngle;
+
+    Merger(int qubits, boolean reduces) {
+      this.reduces = reduces;
       clifford = new Tableau(qubits);
     }
 
-    void add(PauliRotation rotation) {
-      Term term = Term.signed(rotation.axisBefore(clifford), rotation.angle());
+    PauliNetwork read(List<GateOp> gates) {
+      var form = new PauliForm(clifford, this::add);
+      gates.forEach(form::spell);
+      return new PauliNetwork(terms.stream().filter(Objects::nonNull).toList(), clifford);
+    }
+
+    private void add(PauliRotation rotation) {
+      Angle angle = rotation.angle();
+      PauliString axis = rotation.axisBefore(clifford);
+      if (Math.abs(angle.constant()) > LARGE) {
+        sawLargeAngle = true;
+        if (reduces) {
+          long quarters = Math.round(angle.constant() / (Math.PI / 2));
+          rotation.turn((int) (quarters & 3), clifford);
+          angle = angle.plus(-quarters * Math.PI / 2);
+        }
+      }
+      merge(Term.signed(axis, angle));
+    }
+
+    private void merge(Term term) {
       List<Integer> twins = positions.computeIfAbsent(term.axis, unused -> new ArrayList<>());
       if (twins.isEmpty() || !reaches(term.axis, twins.get(twins.size() - 1))) {
         twins.add(terms.size());

@@ -43,6 +43,17 @@ class PauliNetworkTest {
     assertThat(network.clifford().pullBack(0, Pauli.X)).hasToString("-YXI");
   }
 
+  @Test
+  void aRightAngleMergedIntoARotationIsTakenOutAgain() {
+    GateOp cnot = GateOp.cx(0, 1);
+    GateOp merged = Gate.RZ.by(Math.PI / 2 + 0.25, 1);
+
+    PauliNetwork network =
+        network(List.of(Gate.SDG.on(1), cnot, Gate.SDG.on(1), merged, cnot), about("IXI", A));
+
+    assertThat(network.rotations()).extracting(term -> term.axis().weight()).containsExactly(2, 1);
+  }
+
   @SafeVarargs
   private static PauliNetwork network(List<GateOp>... parts) {
     var gates = Stream.<GateOp>builder();
