@@ -32,7 +32,7 @@ class Case(NamedTuple):
 @functools.cache
 def couplers(device: str) -> dict[int, set[int]]:
     near: dict[int, set[int]] = {}
-    for coupler in json.loads(qfan.device(device).export)["couplers"]:
+    for coupler in json.loads(str(qfan.device(device).export))["couplers"]:
         for a, b in itertools.permutations(coupler["qubits"]):
             near.setdefault(a, set()).add(b)
     return near
