@@ -8,7 +8,7 @@ import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Task;
-import dev.qfan.compile.route.KnownTarget;
+import dev.qfan.compile.route.FreshTarget;
 import dev.qfan.simulate.KnownStates;
 import java.util.List;
 import java.util.Optional;
@@ -59,11 +59,11 @@ final class KnownTargets {
     }
     if (gate.gate() == Gate.SWAP) {
       return Operations.concat(
-          KnownTarget.choice(control, gate.target(), first, second.matrix()),
-          KnownTarget.choice(control, gate.qubit(2), second, first.matrix()));
+          FreshTarget.choice(control, gate.target(), first, second.matrix()),
+          FreshTarget.choice(control, gate.qubit(2), second, first.matrix()));
     }
     return gate.arity() == 2
-        ? KnownTarget.choice(
+        ? FreshTarget.choice(
             control, gate.target(), first, gate.targetMatrix().times(first.matrix()))
         : null;
   }

@@ -20,7 +20,7 @@ final class Backjumping {
     UNDECIDED
   }
 
-  private final Pattern pattern;
+  private final InteractionGraph pattern;
   private final Chip chip;
   private final BitSet[] domains;
   private final SplittableRandom random = new SplittableRandom(0);
@@ -30,7 +30,7 @@ final class Backjumping {
   /** For each place, the level that took it, or -1. */
   private final int[] takenBy;
 
-  Backjumping(Pattern pattern, Chip chip, BitSet[] domains) {
+  Backjumping(InteractionGraph pattern, Chip chip, BitSet[] domains) {
     this.pattern = pattern;
     this.chip = chip;
     this.domains = domains;

@@ -18,10 +18,10 @@ final class Demand {
   final Chip chip;
 
   /** The pairs that must be coupled at some time, by their entangling gates. */
-  final Pattern couplings;
+  final InteractionGraph couplings;
 
   /** Those and the looser ties of trees, with the early ones weighing more. */
-  final Pattern attractions;
+  final InteractionGraph attractions;
 
   /** For each qubit, the number of spokes and gadgets that it takes part in. */
   final int[] treeUses;
@@ -39,8 +39,8 @@ final class Demand {
     this.graph = graph;
     this.chip = chip;
     int qubits = graph.qubitCount();
-    couplings = new Pattern(qubits);
-    attractions = new Pattern(qubits);
+    couplings = new InteractionGraph(qubits);
+    attractions = new InteractionGraph(qubits);
     treeUses = new int[qubits];
     int[] layer = new int[qubits];
     int[] firstLayer = new int[qubits];
@@ -105,7 +105,7 @@ final class Demand {
     return couplings.edgeCount() <= SPARSE * interacting.length;
   }
 
-  Embedding embedding(Pattern pattern, Embedding.Rent rent) {
+  Embedding embedding(InteractionGraph pattern, Embedding.Rent rent) {
     return new Embedding(pattern, graph.placed(), chip, rent, 4 * graph.task().options().effort());
   }
 

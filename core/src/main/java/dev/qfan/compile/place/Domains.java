@@ -16,7 +16,7 @@ final class Domains {
   private Domains() {}
 
   /** Returns the places open to each vertex, or null if some vertex has none. */
-  static BitSet @Nullable [] of(Pattern pattern, Chip chip) {
+  static BitSet @Nullable [] of(InteractionGraph pattern, Chip chip) {
     int widest = chip.widestJunction();
     for (int vertex = 0; vertex < pattern.size(); vertex++) {
       if (pattern.neighbours(vertex).length > widest) {

@@ -29,7 +29,7 @@ final class Embedding {
   /** The most vertices that are lifted and laid again at once. */
   private static final int RELAID = 24;
 
-  final Pattern pattern;
+  final InteractionGraph pattern;
   final Chip chip;
   final Rent rent;
 
@@ -50,7 +50,7 @@ final class Embedding {
    *
    * @param width how many partial layouts to keep for each place, on a chip of ordinary size
    */
-  Embedding(Pattern pattern, int[] vertices, Chip chip, Rent rent, int width) {
+  Embedding(InteractionGraph pattern, int[] vertices, Chip chip, Rent rent, int width) {
     this.pattern = pattern;
     this.vertices = vertices;
     this.chip = chip;

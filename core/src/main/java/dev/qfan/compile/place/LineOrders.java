@@ -32,7 +32,7 @@ final class LineOrders {
 
   /** Returns the most connected qubit and its partners as it meets them, so it can walk past. */
   private static Set<Integer> pastBusiest(Demand demand) {
-    Pattern couplings = demand.couplings;
+    InteractionGraph couplings = demand.couplings;
     int walker = -1;
     for (int qubit : demand.interacting) {
       if (walker < 0 || couplings.neighbours(qubit).length > couplings.neighbours(walker).length) {
@@ -58,7 +58,7 @@ final class LineOrders {
    * such as a Hubbard chain, that is the zigzag from which a swap network starts.
    */
   private static List<Integer> firstFit(Demand demand, List<Integer> qubits) {
-    var lines = new Pattern(demand.graph.qubitCount());
+    var lines = new InteractionGraph(demand.graph.qubitCount());
     int[] otherEnd = new int[lines.size()];
     Arrays.setAll(otherEnd, qubit -> qubit);
     for (Node node : demand.graph.scheduled()) {

@@ -11,8 +11,8 @@ import dev.qfan.compile.route.Node;
 import dev.qfan.compile.route.Rescheduling;
 import dev.qfan.compile.route.Route;
 import dev.qfan.compile.route.Router;
+import dev.qfan.compile.route.RoutingStyle;
 import dev.qfan.compile.route.Start;
-import dev.qfan.compile.route.Style;
 import dev.qfan.compile.route.SwapScript;
 import dev.qfan.parallel.Parallel;
 import java.util.ArrayList;
@@ -59,17 +59,18 @@ public final class Mapper {
         IntStream.range(0, task.circuit().qubitCount())
             .map(q -> placed.get(q) ? q : Layout.NOWHERE)
             .toArray();
-    return Optional.ofNullable(search.settle(new Start(places, null), List.of(Style.USUAL), 0, 0))
+    return Optional.ofNullable(
+            search.settle(new Start(places, null), List.of(RoutingStyle.USUAL), 0, 0))
         .map(Route::rewrite);
   }
 
   /** Returns what a textbook router does: one good layout, SWAPs alone, and three passes. */
   public Optional<Rewrite> mapPlainly(Task task) {
     var graph = new Graph(task, false);
-    Start start = new Starts(new Demand(graph, chip)).plain();
+    Start start = new InitialLayouts(new Demand(graph, chip)).plain();
     var search = new Refinement(graph, chip, new SplittableRandom(0));
     return Optional.ofNullable(start)
-        .map(from -> search.settle(from, List.of(Style.PLAIN), 1, LANE_WORK[2]))
+        .map(from -> search.settle(from, List.of(RoutingStyle.PLAIN), 1, LANE_WORK[2]))
         .map(Route::rewrite);
   }
 
@@ -82,7 +83,7 @@ public final class Mapper {
     boolean fits = false;
     if (demand.isLattice()) {
       var anyCoupler = new Demand(graph, demand.chip.withPoorCouplers());
-      var lattice = new LatticeStarts(anyCoupler);
+      var lattice = new LatticeLayouts(anyCoupler);
       Start exact = lattice.exact();
       inPlace(graph, anyCoupler.chip, exact).ifPresent(routes::add);
       fits = exact != null && demand.coupledShare(exact) == 1;
@@ -101,7 +102,7 @@ public final class Mapper {
         CommutingRounds.of(graph)
             .ifPresent(rounds -> jobs.add(() -> byRounds(demand, rounds, own)));
       }
-      List<Supplier<@Nullable Start>> starts = new Starts(demand).jobs(random);
+      List<Supplier<@Nullable Start>> starts = new InitialLayouts(demand).jobs(random);
       int opening = Math.max(LEAST_OPENING, 4 * graph.placed().length);
       if (graph.nodes().size() > 2 * opening) {
         jobs.add(() -> bestOpening(demand, starts, opening));
@@ -181,7 +182,8 @@ public final class Mapper {
     double least = Double.MAX_VALUE;
     for (Optional<Start> start :
         Parallel.map(jobs, options.threads(), job -> Optional.ofNullable(job.get()))) {
-      for (Style style : start.isPresent() ? stylesFor(demand.graph) : List.<Style>of()) {
+      for (RoutingStyle style :
+          start.isPresent() ? stylesFor(demand.graph) : List.<RoutingStyle>of()) {
         var router = new Router(demand.graph, demand.chip, start.orElseThrow(), style, true);
         router.advanceTo(nodes);
         double promise = router.promise();
@@ -194,8 +196,10 @@ public final class Mapper {
     return Optional.ofNullable(best).map(Router::finish);
   }
 
-  private static List<Style> stylesFor(Graph graph) {
-    return graph.placed().length < WIDE ? List.of(Style.USUAL) : List.of(Style.USUAL, Style.BROAD);
+  private static List<RoutingStyle> stylesFor(Graph graph) {
+    return graph.placed().length < WIDE
+        ? List.of(RoutingStyle.USUAL)
+        : List.of(RoutingStyle.USUAL, RoutingStyle.BROAD);
   }
 
   /** Routes one round with full effort, and plays its moves to and fro. */
@@ -215,7 +219,7 @@ public final class Mapper {
 
   private static Optional<Route> inPlace(Graph graph, Chip on, @Nullable Start start) {
     return Optional.ofNullable(start)
-        .map(from -> new Router(graph, on, from, Style.IN_PLACE, true).finish());
+        .map(from -> new Router(graph, on, from, RoutingStyle.IN_PLACE, true).finish());
   }
 
   private Optional<Route> settle(Demand demand, @Nullable Start start) {
@@ -237,7 +241,7 @@ public final class Mapper {
     Route first = surveyed.get(0);
     Route own = surveyed.get(lane % surveyed.size());
     // A script has been refined already, and its rival has not.
-    double margin = first.style().means() == Style.Means.SCRIPT ? 1.3 : 1.15;
+    double margin = first.style().means() == RoutingStyle.Means.SCRIPT ? 1.3 : 1.15;
     Route from = own.cost() < margin * first.cost() ? own : first;
     var random = new SplittableRandom(options.seed() * LANES + lane);
     return new Refinement(from.graph(), from.chip(), random)

@@ -34,7 +34,7 @@ final class PlacementOrder {
       int beyond,
       double slack) {}
 
-  private final Pattern pattern;
+  private final InteractionGraph pattern;
   private final boolean[] placed;
   private final List<Level> levels = new ArrayList<>();
 
@@ -44,7 +44,7 @@ final class PlacementOrder {
   private final int[] cameFrom;
   private final int[] queue;
 
-  private PlacementOrder(Pattern pattern, int[] fixed) {
+  private PlacementOrder(InteractionGraph pattern, int[] fixed) {
     this.pattern = pattern;
     placed = new boolean[pattern.size()];
     subtree = new int[pattern.size()];
@@ -61,7 +61,7 @@ final class PlacementOrder {
    *
    * @param random picks where each connected part starts, or null to start at its rim
    */
-  static List<Level> of(Pattern pattern, int[] fixed, @Nullable SplittableRandom random) {
+  static List<Level> of(InteractionGraph pattern, int[] fixed, @Nullable SplittableRandom random) {
     var order = new PlacementOrder(pattern, fixed);
     for (int[] part : pattern.parts()) {
       if (Arrays.stream(part).noneMatch(vertex -> order.placed[vertex])) {

@@ -1,14 +1,15 @@
 package dev.qfan.compile.place;
 
 import dev.qfan.circuit.Layout;
+import dev.qfan.compile.Options;
 import dev.qfan.compile.route.Chip;
 import dev.qfan.compile.route.Graph;
 import dev.qfan.compile.route.Rescheduling;
 import dev.qfan.compile.route.Route;
+import dev.qfan.compile.route.RouteCost;
 import dev.qfan.compile.route.Router;
+import dev.qfan.compile.route.RoutingStyle;
 import dev.qfan.compile.route.Start;
-import dev.qfan.compile.route.Style;
-import dev.qfan.compile.route.Usage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -40,7 +41,7 @@ final class Refinement {
   }
 
   /** Routes from a start, then there and back a few times, each end giving the next start. */
-  @Nullable Route settle(Start start, List<Style> styles, int rounds, long budget) {
+  @Nullable Route settle(Start start, List<RoutingStyle> styles, int rounds, long budget) {
     Route best = pass(start, styles.get(0), true);
     for (int i = 1; i < styles.size() && best != null && best.hasDetours(); i++) {
       best = better(best, pass(start, styles.get(i), true));
@@ -66,10 +67,13 @@ final class Refinement {
    */
   Route improve(Route from, long allowance) {
     Route best = from;
-    if (from.style().means() != Style.Means.SCRIPT && (from.hasDetours() || graph.hasTrees())) {
+    if (from.style().means() != RoutingStyle.Means.SCRIPT
+        && (from.hasDetours() || graph.hasTrees())) {
       workPerPass = from.work() + 1;
+      boolean countsGates = graph.task().options().goal() == Options.Goal.GATES;
+      long passes = allowance / (countsGates ? 5_000 : 12_000);
       // A large circuit gets a few passes whatever they cost, up to a limit.
-      long budget = Math.max(allowance, Math.min(allowance / 10_000 * workPerPass, 15 * allowance));
+      long budget = Math.max(allowance, Math.min(passes * workPerPass, 15 * allowance));
       best = crowded(nudge(from, graph.isLong() ? budget / 8 : 3 * budget / 4), budget);
     }
     return Rescheduling.polished(relocate(Rescheduling.packed(best)), allowance, random);
@@ -98,14 +102,14 @@ final class Refinement {
         || (long) chip.size() * graph.placed().length > 100_000) {
       return route;
     }
-    var pattern = new Pattern(chip.size());
+    var pattern = new InteractionGraph(chip.size());
     route.forEachGate(pattern::add);
     boolean[] holdsQubit = route.holdsQubit();
     int[] used =
         IntStream.range(0, chip.size())
             .filter(place -> holdsQubit[place] || pattern.neighbours(place).length > 0)
             .toArray();
-    Usage usage = route.usage();
+    RouteCost usage = route.usage();
     int[] embedding =
         new Embedding(
                 pattern,
@@ -128,9 +132,9 @@ final class Refinement {
       double kind = random.nextDouble();
       Route next;
       if (kind < 0.12) {
-        next = pass(current.start(), current.style().mutated(0.5, random), true);
+        next = pass(current.start(), current.style().mutated(random), true);
       } else if (kind < 0.55 && graph.task().pins() == null && current.hasDetours()) {
-        next = thereAndBack(current, current.style().mutated(0.5, random));
+        next = thereAndBack(current, current.style().mutated(random));
       } else {
         next = pass(nudged(current.start()), current.style(), true);
       }
@@ -167,12 +171,12 @@ final class Refinement {
     return graph.task().pin(qubit) == Layout.NOWHERE ? start.withPlaces(places) : start;
   }
 
-  private @Nullable Route thereAndBack(Route route, Style style) {
+  private @Nullable Route thereAndBack(Route route, RoutingStyle style) {
     Route back = pass(route.end(), style, false);
     return back == null ? null : pass(back.end(), style, true);
   }
 
-  private @Nullable Route pass(Start start, Style style, boolean forward) {
+  private @Nullable Route pass(Start start, RoutingStyle style, boolean forward) {
     var router = new Router(graph, chip, start, style, forward);
     Route route = router.finish();
     workPerPass = router.work() + 1;
@@ -181,16 +185,14 @@ final class Refinement {
   }
 
   /** Routes with many passes at once; now and then the most promising replace the others. */
-  private @Nullable Route crowd(Start start, Style style, int width, boolean forward) {
+  private @Nullable Route crowd(Start start, RoutingStyle style, int width, boolean forward) {
     List<Router> leaders = List.of(new Router(graph, chip, start, style, forward));
     int nodes = graph.nodes().size();
     int stretch = Math.max(STRETCH, graph.placed().length / 2);
     for (int goal = stretch; goal < nodes; goal += stretch) {
       var ranked = new ArrayList<Ranked>();
       for (int i = 0; i < width; i++) {
-        Router leader = leaders.get(i % leaders.size());
-        var router =
-            new Router(leader, leader.style().mutated(i < leaders.size() ? 0.1 : 0.4, random));
+        var router = new Router(leaders.get(i % leaders.size()), RoutingStyle.random(random));
         router.advanceTo(goal);
         ranked.add(new Ranked(router, router.promise()));
         work += router.work();

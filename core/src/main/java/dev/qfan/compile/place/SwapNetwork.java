@@ -18,7 +18,7 @@ import java.util.SplittableRandom;
  * ordered so that the pairs with a gate meet early.
  */
 final class SwapNetwork {
-  private final Pattern couplings;
+  private final InteractionGraph couplings;
   private final int[] order;
   private final int[] positionOf;
 
@@ -55,7 +55,7 @@ final class SwapNetwork {
         500_000L * effort * effort * network.order.length / demand.couplings.edgeCount();
     network.anneal((int) Math.min(affordable / 8, 1500L * effort * network.order.length), random);
     return Optional.ofNullable(
-            new Starts(demand).onLine(Arrays.stream(network.order).boxed().toList()))
+            new InitialLayouts(demand).onLine(Arrays.stream(network.order).boxed().toList()))
         .map(start -> Router.follow(demand.graph, demand.chip, start, network.script(start)));
   }
 

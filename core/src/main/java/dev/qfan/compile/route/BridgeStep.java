@@ -16,7 +16,7 @@ import java.util.List;
  * qubit, as a ZZ rotation does, since only the value on that axis has to arrive. It takes one fewer
  * again onto a place in |0>. A controlled Pauli across one place takes four CNOTs in all.
  */
-final class BridgeStep extends Step {
+final class BridgeStep extends RouteStep {
   private final Node node;
 
   /** The places from the node's first qubit to its second. */

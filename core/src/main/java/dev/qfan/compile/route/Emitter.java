@@ -71,7 +71,7 @@ final class Emitter {
       Rotation state = known.state(node.qubits[k]);
       if (state != null && node.takesOneCz(k, true)) {
         int control = node.qubits[1 - k];
-        KnownTarget.respell(gatesOf(node), control, node.axes[1 - k], node.qubits[k], state)
+        FreshTarget.respell(gatesOf(node), control, node.axes[1 - k], node.qubits[k], state)
             .forEach(gate -> add(gate.mapQubits(q -> placeOf[q])));
         closeBlock(node.sources);
         return;

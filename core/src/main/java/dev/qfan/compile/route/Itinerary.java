@@ -26,7 +26,7 @@ public final class Itinerary {
 
   /** Returns the stops. The last one has only loose gates and the final measurements. */
   public static List<Stop> of(Graph graph) {
-    var front = new Front(graph.forward);
+    var front = new FrontLayer(graph.forward);
     var loose = new LooseGates(graph);
     var ready = new PriorityQueue<Node>(Comparator.comparingInt(node -> node.id));
     Consumer<Node> onReady =

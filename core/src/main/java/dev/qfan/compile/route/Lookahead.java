@@ -15,8 +15,8 @@ final class Lookahead {
 
   private final Graph graph;
   private final Chip chip;
-  private final Board board;
-  private final Front front;
+  private final RoutingState state;
+  private final FrontLayer front;
 
   /** The weight of a node by how far off it is, in half steps. */
   private final float[] byOffset = new float[2 * HORIZON];
@@ -33,10 +33,10 @@ final class Lookahead {
   private final int[] partners;
   private final float[] weights;
 
-  Lookahead(Graph graph, Chip chip, Board board, Front front, Style style) {
+  Lookahead(Graph graph, Chip chip, RoutingState state, FrontLayer front, RoutingStyle style) {
     this.graph = graph;
     this.chip = chip;
-    this.board = board;
+    this.state = state;
     this.front = front;
     double halfDecay = Math.sqrt(style.decay());
     byOffset[0] = (float) (3 * style.lookahead());
@@ -53,13 +53,13 @@ final class Lookahead {
 
   /** Returns the weight of the couplers that join a node's qubits; a swap is three gates on one. */
   float gap(Node node) {
-    int a = board.placeOf[node.qubits[0]];
-    int b = board.placeOf[node.qubits[1]];
+    int a = state.placeOf[node.qubits[0]];
+    int b = state.placeOf[node.qubits[1]];
     float ab = chip.distance(a, b);
     if (node.qubits.length == 2) {
       return ab;
     }
-    int c = board.placeOf[node.qubits[2]];
+    int c = state.placeOf[node.qubits[2]];
     float ac = chip.distance(a, c);
     float bc = chip.distance(b, c);
     return ab > ac && ab > bc ? ac + bc : ab + (ac < bc ? ac : bc);
@@ -83,7 +83,7 @@ final class Lookahead {
       return 0;
     }
     int count = list(qubit);
-    double cost = rent(qubit, board.placeOf[qubit], count);
+    double cost = rent(qubit, state.placeOf[qubit], count);
     for (int i = HORIZON * qubit; i < HORIZON * qubit + count; i++) {
       cost += weights[i] * gap(graph.nodes.get(nodes[i]));
     }
@@ -99,18 +99,18 @@ final class Lookahead {
   /** Returns what swapping a node's qubit at {@code a} to {@code b} adds to its gap. */
   float gapChange(Node node, int a, int b) {
     if (node.qubits.length == 2) {
-      int partner = board.otherEnd(node, a);
+      int partner = state.otherEnd(node, a);
       return partner == b ? 0 : chip.distance(partner, b) - chip.distance(partner, a);
     }
     float before = gap(node);
-    board.exchange(a, b);
+    state.exchange(a, b);
     float after = gap(node);
-    board.exchange(a, b);
+    state.exchange(a, b);
     return after - before;
   }
 
   private double effectOfMove(int from, int to, int skipped) {
-    int qubit = board.qubitAt[from];
+    int qubit = state.qubitAt[from];
     if (qubit == Layout.NOWHERE) {
       return 0;
     }
@@ -125,7 +125,7 @@ final class Lookahead {
       if (partners[i] == SEVERAL) {
         change += weights[i] * gapChange(graph.nodes.get(nodes[i]), from, to);
       } else {
-        int place = board.placeOf[partners[i]];
+        int place = state.placeOf[partners[i]];
         change += place == to ? 0 : weights[i] * (there[place] - here[place]);
       }
     }

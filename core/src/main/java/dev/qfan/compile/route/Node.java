@@ -100,7 +100,7 @@ public final class Node {
         : cnots;
   }
 
-  /** Returns whether the qubit at a position can be treated as a {@link KnownTarget}. */
+  /** Returns whether the qubit at a position can be treated as a {@link FreshTarget}. */
   boolean takesOneCz(int position, boolean isFresh) {
     return isFresh && isConstant && cnots > 1 && axes[1 - position] != Pauli.I;
   }

@@ -1,7 +1,7 @@
 package dev.qfan.compile.route;
 
 /** Runs a node as it was written, where its qubits are. */
-final class NodeStep extends Step {
+final class NodeStep extends RouteStep {
   final Node node;
   final int[] places;
 

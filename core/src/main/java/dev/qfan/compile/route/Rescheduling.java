@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /** Reorders the steps of a route that commute, and keeps an order only if it costs less. */
 public final class Rescheduling {
   private final Route given;
-  private final Step[] steps;
+  private final RouteStep[] steps;
 
   /** For each step, its places and then its bits, and the group that it is in on each. */
   private final int[][] wires;
@@ -103,7 +103,8 @@ public final class Rescheduling {
   }
 
   private void consider(int[] next) {
-    Route route = given.reordered(IntStream.of(next).mapToObj(i -> steps[i]).toArray(Step[]::new));
+    Route route =
+        given.reordered(IntStream.of(next).mapToObj(i -> steps[i]).toArray(RouteStep[]::new));
     int deepest = Math.max(best.usage().depth(), given.graph().depth());
     if (route.cost() <= best.cost() && route.usage().depth() <= deepest) {
       best = route;

@@ -12,12 +12,12 @@ public final class Route {
   private final Graph graph;
   private final Chip chip;
   private final Start start;
-  private final Style style;
+  private final RoutingStyle style;
   private final int[] finalPlaces;
-  final Step[] steps;
+  final RouteStep[] steps;
   private final long work;
   private final int[] embedding;
-  private final Usage usage;
+  private final RouteCost usage;
 
   /** Receives entangling gates. */
   public interface GateVisitor {
@@ -28,9 +28,9 @@ public final class Route {
       Graph graph,
       Chip chip,
       Start start,
-      Style style,
+      RoutingStyle style,
       int[] finalPlaces,
-      Step[] steps,
+      RouteStep[] steps,
       long work) {
     this(
         graph, chip, start, style, finalPlaces, steps, work, Layout.identity(chip.size()).places());
@@ -40,9 +40,9 @@ public final class Route {
       Graph graph,
       Chip chip,
       Start start,
-      Style style,
+      RoutingStyle style,
       int[] finalPlaces,
-      Step[] steps,
+      RouteStep[] steps,
       long work,
       int[] embedding) {
     this.graph = graph;
@@ -53,7 +53,7 @@ public final class Route {
     this.steps = steps;
     this.work = work;
     this.embedding = embedding;
-    usage = new Usage(graph, chip, steps, start, finalPlaces, embedding);
+    usage = new RouteCost(graph, chip, steps, start, finalPlaces, embedding);
   }
 
   public Graph graph() {
@@ -64,7 +64,7 @@ public final class Route {
     return chip;
   }
 
-  public Style style() {
+  public RoutingStyle style() {
     return style;
   }
 
@@ -79,7 +79,7 @@ public final class Route {
 
   /** Returns whether the router had to move or bridge anything, so that it had choices to make. */
   public boolean hasDetours() {
-    for (Step step : steps) {
+    for (RouteStep step : steps) {
       if (!(step instanceof NodeStep || step instanceof TreeStep)) {
         return true;
       }
@@ -98,7 +98,7 @@ public final class Route {
   }
 
   /** Returns the demands on each place as routed, that is, before any {@link #movedBy}. */
-  public Usage usage() {
+  public RouteCost usage() {
     return usage;
   }
 
@@ -109,7 +109,7 @@ public final class Route {
       holds[start.place(q)] = true;
       holds[finalPlaces[q]] = true;
     }
-    for (Step step : steps) {
+    for (RouteStep step : steps) {
       for (int place : step.places()) {
         holds[place] = true;
       }
@@ -119,7 +119,7 @@ public final class Route {
 
   /** Visits the entangling gates on their places as routed. */
   public void forEachGate(GateVisitor visitor) {
-    for (Step step : steps) {
+    for (RouteStep step : steps) {
       for (int i = 0; i < step.gates.length; i += 3) {
         visitor.visit(step.gates[i], step.gates[i + 1], step.gates[i + 2]);
       }
@@ -135,12 +135,12 @@ public final class Route {
     return Arrays.stream(asRouted).mapToObj(place -> embedding[place]).toList();
   }
 
-  Route reordered(Step[] order) {
+  Route reordered(RouteStep[] order) {
     return new Route(graph, chip, start, style, finalPlaces, order, work, embedding);
   }
 
   /** Returns the time of a step's entangling gates, as if none ran side by side. */
-  double durationNs(Step step) {
+  double durationNs(RouteStep step) {
     double ns = 0;
     int[] gates = step.gates;
     for (int i = 0; i < gates.length; i += 3) {
@@ -152,7 +152,7 @@ public final class Route {
   /** Writes the gates. */
   public Rewrite rewrite() {
     var out = new Emitter(graph, chip, start.places(), embedding);
-    for (Step step : steps) {
+    for (RouteStep step : steps) {
       step.emit(out);
     }
     return out.finish();

@@ -1,5 +1,6 @@
 package dev.qfan.compile.route;
 
+import dev.qfan.circuit.Layout;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,10 +13,10 @@ public final class Router {
   private final Graph graph;
   private final Chip chip;
   private final Start start;
-  private final Style style;
-  private final Board board;
-  private final Front front;
-  private final Moves moves;
+  private final RoutingStyle style;
+  private final RoutingState state;
+  private final FrontLayer front;
+  private final MoveScorer moves;
 
   /** The nodes that can run, by their rank in the schedule. */
   private final PlaceQueue ready = new PlaceQueue();
@@ -31,20 +32,20 @@ public final class Router {
   private boolean holdsPairs;
 
   /** Starts a pass from the beginning of the circuit or, to find a good start, from its end. */
-  public Router(Graph graph, Chip chip, Start start, Style style, boolean forward) {
+  public Router(Graph graph, Chip chip, Start start, RoutingStyle style, boolean forward) {
     this.graph = graph;
     this.chip = chip;
     this.start = start;
     this.style = style;
-    holdsPairs = style.means() == Style.Means.SCRIPT;
-    board = new Board(chip, graph, start, forward);
-    front = new Front(forward ? graph.forward : graph.backward);
+    holdsPairs = style.means() == RoutingStyle.Means.SCRIPT;
+    state = new RoutingState(chip, graph, start, forward);
+    front = new FrontLayer(forward ? graph.forward : graph.backward);
     int waiting = 1;
     for (int q : graph.placed()) {
       waiting += graph.waitsForEnd(q) ? 1 : 0;
     }
     delayValue = chip.timeValue() + 0.7 * waiting * chip.typicalIdleRate();
-    moves = new Moves(graph, chip, board, front, style, delayValue);
+    moves = new MoveScorer(graph, chip, state, front, style, delayValue);
     for (Node node : graph.nodes) {
       if (front.lag(node) == 0) {
         becameReady(node);
@@ -54,58 +55,51 @@ public final class Router {
   }
 
   /** Copies a pass, to go on in another style. */
-  public Router(Router other, Style style) {
+  public Router(Router other, RoutingStyle style) {
     graph = other.graph;
     chip = other.chip;
     start = other.start;
     this.style = style;
-    board = new Board(other.board);
-    front = new Front(other.front);
+    state = new RoutingState(other.state);
+    front = new FrontLayer(other.front);
     delayValue = other.delayValue;
-    moves = new Moves(graph, chip, board, front, style, delayValue);
+    moves = new MoveScorer(graph, chip, state, front, style, delayValue);
     predictedEndNs = other.predictedEndNs;
     stuck = other.stuck;
   }
 
   /** Routes by a script, and then in the usual way whatever that leaves. */
   public static @Nullable Route follow(Graph graph, Chip chip, Start start, SwapScript script) {
-    var router = new Router(graph, chip, start, Style.SCRIPTED, true);
+    var router = new Router(graph, chip, start, RoutingStyle.SCRIPTED, true);
     for (SwapScript.Move move : script.moves()) {
       router.make(move);
     }
     router.holdsPairs = false;
-    router.front.blocked.forEach(router::enqueue);
-    router.front.blocked.clear();
+    List.copyOf(router.front.blocked).forEach(router::wake);
     router.runReady();
     return router.finish();
   }
 
   private void make(SwapScript.Move move) {
     int[] path = move.path().stream().mapToInt(place -> place).toArray();
-    int first = board.qubitAt[path[0]];
-    int last = board.qubitAt[path[path.length - 1]];
-    for (int i = 0; move.runs() && i < front.blocked.size(); i++) {
-      Node node = front.blocked.get(i);
-      int side = node.qubits[0] == first ? 0 : 1;
-      if (node.qubits[side] == first && node.qubits[1 - side] == last) {
-        if (path.length == 2) {
-          board.run(front.blocked.remove(i));
-          finished(node);
-        } else {
-          int end = side * (path.length - 1);
-          bridge(node, IntStream.range(0, path.length).map(k -> path[Math.abs(end - k)]).toArray());
-        }
-        break;
-      }
+    int first = state.qubitAt[path[0]];
+    int last = state.qubitAt[path[path.length - 1]];
+    Node node =
+        move.runs() && first != Layout.NOWHERE
+            ? front.findBlocked(first, pair -> (pair.qubits[0] ^ pair.qubits[1] ^ first) == last)
+            : null;
+    if (node != null && path.length == 2) {
+      front.unblock(node);
+      state.run(node);
+      finished(node);
+    } else if (node != null) {
+      int end = node.qubits[0] == first ? 0 : path.length - 1;
+      bridge(node, IntStream.range(0, path.length).map(k -> path[Math.abs(end - k)]).toArray());
     }
     if (move.swaps() && !(front.blocked.isEmpty() && ready.isEmpty())) {
-      board.swap(path[0], path[1]);
+      state.swap(path[0], path[1]);
     }
     runReady();
-  }
-
-  public Style style() {
-    return style;
   }
 
   /** Returns the effort spent since this was made, in units of about one scored move. */
@@ -132,13 +126,13 @@ public final class Router {
     if (stuck) {
       return Double.MAX_VALUE;
     }
-    var usual = new Lookahead(graph, chip, board, front, Style.USUAL);
+    var usual = new Lookahead(graph, chip, state, front, RoutingStyle.USUAL);
     work += graph.placed().length / 3 + chip.size() / 30;
     double ahead = 0;
     for (int q : graph.placed()) {
       ahead += usual.cost(q);
     }
-    return board.faults
+    return state.faults
         - front.doneCnots() * chip.typicalWeight()
         + delayValue * predictedEndNs
         + 0.5 * ahead;
@@ -151,10 +145,10 @@ public final class Router {
       return null;
     }
     if (graph.task().pins() != null) {
-      Homecoming.run(graph, chip, board);
+      RestoreLayout.run(graph, chip, state);
     }
     work += graph.nodes.size() / 4 + chip.size() / 8;
-    return new Route(graph, chip, start, style, board.placeOf, board.steps(), work());
+    return new Route(graph, chip, start, style, state.placeOf, state.steps(), work());
   }
 
   private void becameReady(Node node) {
@@ -175,7 +169,7 @@ public final class Router {
       switch (node.kind) {
         case GADGET -> runOverTree(List.of(node));
         case LOCAL -> {
-          board.run(node);
+          state.run(node);
           finished(node);
         }
         case PAIR, TRIPLE, SPOKE -> runOrBlock(node);
@@ -185,13 +179,13 @@ public final class Router {
 
   private void runOrBlock(Node node) {
     if (holdsPairs || !tryRun(node)) {
-      front.blocked.add(node);
+      front.block(node);
     }
   }
 
   private boolean tryRun(Node node) {
-    int a = board.placeOf[node.qubits[0]];
-    int b = board.placeOf[node.qubits[1]];
+    int a = state.placeOf[node.qubits[0]];
+    int b = state.placeOf[node.qubits[1]];
     boolean coupled = chip.edge(a, b) >= 0;
     if (node.kind != Node.Kind.TRIPLE) {
       if (coupled) {
@@ -199,7 +193,7 @@ public final class Router {
       }
       return coupled;
     }
-    int c = board.placeOf[node.qubits[2]];
+    int c = state.placeOf[node.qubits[2]];
     boolean ac = chip.edge(a, c) >= 0;
     boolean bc = chip.edge(b, c) >= 0;
     if (coupled && bc) {
@@ -216,20 +210,20 @@ public final class Router {
 
   /** Runs a pair, with a swap merged into it if what follows gains more than the swap adds. */
   private void runPair(Node node, int a, int b) {
-    board.run(node);
+    state.run(node);
     finished(node);
     int extra = node.cnotsWithSwap - node.cnots;
     if (extra < 3 && style.mergesSwaps() && moves.isWorthSwapping(a, b, extra)) {
-      board.swap(a, b);
-      retryBlocked(a, b, b);
+      state.swap(a, b);
+      retryBlocked(a, b);
     }
   }
 
   private void runTriple(Node node, int a, int b, int c) {
     finished(node);
     TripleStep step = moves.bestForm(node, a, b, c);
-    board.record(step);
-    board.permute(step.line, step.form.origins);
+    state.record(step);
+    state.permute(step.line, step.form.origins);
     retryBlocked(a, b, c);
   }
 
@@ -243,13 +237,13 @@ public final class Router {
   }
 
   private void runOverTree(List<Node> nodes) {
-    TreeStep step = Trees.layOut(nodes, graph, chip, board, style.shallowness(), start.tree);
+    TreeStep step = Trees.layOut(nodes, graph, chip, state, style.shallowness(), start.tree);
     if (step == null) {
       stuck = true;
       return;
     }
     work += step.gates.length / 6;
-    board.record(step);
+    state.record(step);
     nodes.forEach(this::finished);
   }
 
@@ -258,8 +252,8 @@ public final class Router {
     moves.noteFinished(node);
     double end = 0;
     for (int qubit : node.qubits) {
-      board.isZero[board.placeOf[qubit]] = false;
-      end = Math.max(end, board.freeAt[board.placeOf[qubit]]);
+      state.isZero[state.placeOf[qubit]] = false;
+      end = Math.max(end, state.freeAt[state.placeOf[qubit]]);
     }
     predictedEndNs =
         Math.max(predictedEndNs, end + front.dependencies.tail[node.id] * chip.typicalNs());
@@ -268,21 +262,21 @@ public final class Router {
 
   /** Makes the best swap or bridge for one of the nearest blocked nodes. */
   private void move() {
-    Moves.Move move = moves.best();
+    MoveScorer.Move move = moves.best();
     if (move == null) {
       stuck = true;
     } else if (move.isBridge()) {
       int[] qubits = move.node().qubits;
-      bridge(move.node(), board.placeOf[qubits[0]], move.to(), board.placeOf[qubits[1]]);
+      bridge(move.node(), state.placeOf[qubits[0]], move.to(), state.placeOf[qubits[1]]);
     } else {
-      board.swap(move.from(), move.to());
-      retryBlocked(move.from(), move.to(), move.to());
+      state.swap(move.from(), move.to());
+      retryBlocked(move.from(), move.to());
     }
   }
 
   private void bridgeAllTheWay(Node node) {
-    int from = board.placeOf[node.qubits[0]];
-    int to = board.placeOf[node.qubits[1]];
+    int from = state.placeOf[node.qubits[0]];
+    int to = state.placeOf[node.qubits[1]];
     stuck = chip.distance(from, to) >= Chip.FAR;
     if (!stuck) {
       IntStream way = IntStream.iterate(from, at -> at != to, at -> chip.nextHop(at, to));
@@ -293,31 +287,33 @@ public final class Router {
   }
 
   private void bridge(Node node, int... path) {
-    board.record(BridgeStep.along(node, path, board.isZero));
-    front.blocked.remove(node);
+    state.record(BridgeStep.along(node, path, state.isZero));
+    front.unblock(node);
     finished(node);
   }
 
-  /** Wakes the blocked nodes that the qubits now at these places have brought within reach. */
-  private void retryBlocked(int a, int b, int c) {
-    List<Node> blocked = front.blocked;
-    for (int i = blocked.size() - 1; i >= 0; i--) {
-      Node node = blocked.get(i);
-      for (int qubit : node.qubits) {
-        int place = board.placeOf[qubit];
-        if ((place == a || place == b || place == c) && isWithinReach(node)) {
-          enqueue(blocked.remove(i));
-          break;
-        }
+  /** Wakes the blocked nodes that the qubits now at some places have brought within reach. */
+  private void retryBlocked(int... places) {
+    for (int place : places) {
+      int qubit = state.qubitAt[place];
+      Node node;
+      while (qubit != Layout.NOWHERE
+          && (node = front.findBlocked(qubit, this::isWithinReach)) != null) {
+        wake(node);
       }
     }
+  }
+
+  private void wake(Node node) {
+    front.unblock(node);
+    enqueue(node);
   }
 
   private boolean isWithinReach(Node node) {
     int couplers = 0;
     for (int i = 1; i < node.qubits.length; i++) {
       for (int j = 0; j < i; j++) {
-        int edge = chip.edge(board.placeOf[node.qubits[i]], board.placeOf[node.qubits[j]]);
+        int edge = chip.edge(state.placeOf[node.qubits[i]], state.placeOf[node.qubits[j]]);
         couplers += edge >= 0 ? 1 : 0;
       }
     }

@@ -18,7 +18,7 @@ public record SwapScript(List<Move> moves) {
   /** Returns the moves of a route of pairs, on the places where it now lies. */
   public static SwapScript of(Route route) {
     var moves = new ArrayList<Move>();
-    for (Step step : route.steps) {
+    for (RouteStep step : route.steps) {
       boolean runs = !(step instanceof SwapStep swap) || swap.merged != null;
       moves.add(new Move(route.onChip(step.places()), runs, step instanceof SwapStep));
     }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Exchanges what two coupled places hold. That is cheaper if one holds |0>, and free if both do.
  */
-final class SwapStep extends Step {
+final class SwapStep extends RouteStep {
   final int a;
   final int b;
   private final boolean aIsZero;

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * the same CNOTs run backwards. On fresh qubits the first sweep does nothing and is left out, so a
  * GHZ state takes one CNOT per qubit.
  */
-final class TreeStep extends Step {
+final class TreeStep extends RouteStep {
   private final List<Node> nodes;
   private final int root;
 
@@ -112,7 +112,7 @@ final class TreeStep extends Step {
     return Arrays.stream(nodes.get(0).qubits).mapToObj(q -> Gate.H.on(out.placeOf(q))).toList();
   }
 
-  /** CNOTs in the layout of {@link Step#gates}, control first. */
+  /** CNOTs in the layout of {@link RouteStep#gates}, control first. */
   private static final class Cnots {
     final int[] triples;
     int length;

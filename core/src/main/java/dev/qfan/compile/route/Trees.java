@@ -40,26 +40,26 @@ final class Trees {
       List<Node> nodes,
       Graph graph,
       Chip chip,
-      Board board,
+      RoutingState state,
       double shallowness,
       int @Nullable [] suggested) {
     boolean[] isMember = new boolean[chip.size()];
-    boolean[] isZero = board.isZero.clone();
+    boolean[] isZero = state.isZero.clone();
     Node first = nodes.get(0);
     int members;
     int root;
     if (first.kind == Node.Kind.GADGET) {
       members = first.qubits.length;
-      root = centre(first, chip, board.placeOf);
+      root = centre(first, chip, state.placeOf);
       for (int qubit : first.qubits) {
-        isMember[board.placeOf[qubit]] = true;
-        isZero[board.placeOf[qubit]] = false;
+        isMember[state.placeOf[qubit]] = true;
+        isZero[state.placeOf[qubit]] = false;
       }
     } else {
       members = nodes.size();
-      root = board.placeOf[first.qubits[0]];
+      root = state.placeOf[first.qubits[0]];
       for (Node spoke : nodes) {
-        int place = board.placeOf[spoke.qubits[1]];
+        int place = state.placeOf[spoke.qubits[1]];
         isMember[place] = true;
         isZero[place] &= graph.hasFreshTarget(spoke);
       }

@@ -4,7 +4,7 @@ import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 
 /** A Toffoli or controlled SWAP in one of its {@link LineForm}s. */
-final class TripleStep extends Step {
+final class TripleStep extends RouteStep {
   private final Node node;
   final LineForm form;
   final int[] line;

@@ -25,7 +25,7 @@ class EmbeddingTest {
       Device device =
           RandomPatches.damaged(List.of("heron", "eagle", "nighthawk").get(seed % 3), random);
       List<int[]> edges = RandomPatches.patch(device, 2 + random.nextInt(device.size()), random);
-      Pattern pattern = patternOf(edges);
+      InteractionGraph pattern = patternOf(edges);
 
       int[] places = embedding(pattern, chipOf(device)).exact();
 
@@ -38,7 +38,8 @@ class EmbeddingTest {
   void aShortPathGetsTheCheapestPlacesOfAll() {
     Chip chip =
         chipOf(RandomDevices.uneven(RandomDevices.named("grid:4x4"), new SplittableRandom(3)));
-    Pattern path = patternOf(IntStream.range(0, 4).mapToObj(q -> new int[] {q, q + 1}).toList());
+    InteractionGraph path =
+        patternOf(IntStream.range(0, 4).mapToObj(q -> new int[] {q, q + 1}).toList());
 
     int[] places = embedding(path, chip).exact();
 
@@ -53,7 +54,7 @@ class EmbeddingTest {
   @Test
   void backjumpingShowsThatAnOddCycleDoesNotFitAGrid() {
     Chip chip = chipOf(RandomDevices.named("grid:5x5"));
-    Pattern ring =
+    InteractionGraph ring =
         patternOf(IntStream.range(0, 7).mapToObj(q -> new int[] {q, (q + 1) % 7}).toList());
 
     var search = new Backjumping(ring, chip, Domains.of(ring, chip));
@@ -84,13 +85,14 @@ class EmbeddingTest {
         .sum();
   }
 
-  private static Embedding embedding(Pattern pattern, Chip chip) {
+  private static Embedding embedding(InteractionGraph pattern, Chip chip) {
     return new Embedding(
         pattern, Layout.identity(pattern.size()).places(), chip, (q, place) -> 0, 4);
   }
 
-  private static Pattern patternOf(List<int[]> edges) {
-    var pattern = new Pattern(edges.stream().flatMapToInt(Arrays::stream).max().orElse(0) + 1);
+  private static InteractionGraph patternOf(List<int[]> edges) {
+    var pattern =
+        new InteractionGraph(edges.stream().flatMapToInt(Arrays::stream).max().orElse(0) + 1);
     edges.forEach(edge -> pattern.add(edge[0], edge[1], 1));
     return pattern;
   }

@@ -27,9 +27,10 @@ class RouterMovesTest {
 
   @Test
   void aBridgeTakesFourCnotsAHopForARotationAndTwoOverAnEmptyPlace() {
-    assertThat(pairs(route(List.of(ZZ), Style.IN_PLACE, 0, 4, 1, 2, 3))).isEqualTo(1 + 3 * 4);
-    assertThat(pairs(route(List.of(ZZ), Style.IN_PLACE, 0, 4))).isEqualTo(1 + 3 * 2);
-    assertThat(pairs(route(List.of(cx(0, 1)), Style.IN_PLACE, 0, 2, 1))).isEqualTo(4);
+    assertThat(pairs(route(List.of(ZZ), RoutingStyle.IN_PLACE, 0, 4, 1, 2, 3)))
+        .isEqualTo(1 + 3 * 4);
+    assertThat(pairs(route(List.of(ZZ), RoutingStyle.IN_PLACE, 0, 4))).isEqualTo(1 + 3 * 2);
+    assertThat(pairs(route(List.of(cx(0, 1)), RoutingStyle.IN_PLACE, 0, 2, 1))).isEqualTo(4);
   }
 
   @Test
@@ -68,7 +69,8 @@ class RouterMovesTest {
     var chip = new Chip(graph.task());
     var start = new Start(Layout.identity(5).places(), null);
     Route once =
-        new Router(new Graph(rounds.round(), false), chip, start, Style.USUAL, true).finish();
+        new Router(new Graph(rounds.round(), false), chip, start, RoutingStyle.USUAL, true)
+            .finish();
 
     Route both = Router.follow(graph, chip, start, SwapScript.of(once).toAndFro(2));
 
@@ -89,7 +91,7 @@ class RouterMovesTest {
                 graph,
                 new Chip(graph.task()),
                 new Start(new int[] {0, 1, 2}, null),
-                Style.USUAL,
+                RoutingStyle.USUAL,
                 true)
             .finish()
             .rewrite();
@@ -117,7 +119,7 @@ class RouterMovesTest {
       boolean anyInput = seed % 3 == 0;
       Graph graph = graph(circuit.build().ops(), 5, anyInput);
       var splittable = new SplittableRandom(seed);
-      Style style = seed % 2 == 0 ? Style.IN_PLACE : Style.random(splittable);
+      RoutingStyle style = seed % 2 == 0 ? RoutingStyle.IN_PLACE : RoutingStyle.random(splittable);
       var start = new Start(random.ints(0, 7).distinct().limit(5).toArray(), null);
 
       Route route = new Router(graph, new Chip(graph.task()), start, style, true).finish();
@@ -128,7 +130,7 @@ class RouterMovesTest {
     }
   }
 
-  private static Rewrite route(List<GateOp> gates, Style style, int... places) {
+  private static Rewrite route(List<GateOp> gates, RoutingStyle style, int... places) {
     Graph graph = graph(gates, places.length, true);
     Rewrite routed =
         new Router(graph, new Chip(graph.task()), new Start(places, null), style, true)

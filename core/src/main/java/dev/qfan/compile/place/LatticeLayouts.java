@@ -10,12 +10,12 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Layouts for a circuit whose pairs form a sparse graph that fits the chip, or nearly does. */
-final class LatticeStarts {
+final class LatticeLayouts {
   private final Demand demand;
   private final Graph graph;
   private final Chip chip;
 
-  LatticeStarts(Demand demand) {
+  LatticeLayouts(Demand demand) {
     this.demand = demand;
     graph = demand.graph;
     chip = demand.chip;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The chip partway through routing: what each place holds, when it is free, and the steps so far.
  */
-final class Board {
+final class RoutingState {
   private static final int SWAP_CNOTS = 3;
   private static final int MOVE_CNOTS = 2;
 
@@ -32,10 +32,10 @@ final class Board {
   /** For each coupler, the pair that ran on it last, if it commutes with all that came after. */
   private final @Nullable NodeStep[] mergeable;
 
-  private @Nullable Step last;
+  private @Nullable RouteStep last;
   double faults;
 
-  Board(Chip chip, Graph graph, Start start, boolean atBeginning) {
+  RoutingState(Chip chip, Graph graph, Start start, boolean atBeginning) {
     this.chip = chip;
     this.graph = graph;
     placeOf = start.places();
@@ -53,7 +53,7 @@ final class Board {
     }
   }
 
-  Board(Board other) {
+  RoutingState(RoutingState other) {
     chip = other.chip;
     graph = other.graph;
     placeOf = other.placeOf.clone();
@@ -144,7 +144,7 @@ final class Board {
   }
 
   /** Adds a step that commutes with nothing. */
-  void record(Step step) {
+  void record(RouteStep step) {
     append(step);
     int[] gates = step.gates;
     for (int i = 0; i < gates.length; i += 3) {
@@ -155,10 +155,10 @@ final class Board {
   }
 
   /** Returns the steps in time order, without the pairs that have merged into later swaps. */
-  Step[] steps() {
-    var steps = new ArrayDeque<Step>();
+  RouteStep[] steps() {
+    var steps = new ArrayDeque<RouteStep>();
     var merged = new BitSet();
-    for (Step step = last; step != null; step = step.previous) {
+    for (RouteStep step = last; step != null; step = step.previous) {
       if (step instanceof SwapStep swap && swap.merged != null) {
         merged.set(swap.merged.node.id);
       }
@@ -166,10 +166,10 @@ final class Board {
         steps.push(step);
       }
     }
-    return steps.toArray(Step[]::new);
+    return steps.toArray(RouteStep[]::new);
   }
 
-  private void append(Step step) {
+  private void append(RouteStep step) {
     step.previous = last;
     last = step;
   }

@@ -11,8 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A controlled gate on a target in a known state only picks between two states: one CZ's work. */
-public final class KnownTarget {
-  private KnownTarget() {}
+public final class FreshTarget {
+  private FreshTarget() {}
 
   /** Takes the target from a state to the first column of {@code wanted} if the control is 1. */
   public static List<GateOp> choice(int control, int target, Rotation state, Matrix wanted) {

@@ -17,7 +17,7 @@ import java.util.function.DoubleBinaryOperator;
  * @param criticality how much the nodes with most of the circuit still after them are preferred
  * @param breadth how long many blocked nodes may advance together before one is seen through
  */
-public record Style(
+public record RoutingStyle(
     double lookahead,
     double decay,
     double haste,
@@ -30,14 +30,14 @@ public record Style(
     Means means,
     long seed) {
 
-  public static final Style USUAL = usual(Means.ANY);
-  public static final Style PLAIN = usual(Means.SWAPS);
-  public static final Style SCRIPTED = usual(Means.SCRIPT);
-  public static final Style IN_PLACE = usual(Means.BRIDGES);
+  public static final RoutingStyle USUAL = usual(Means.ANY);
+  public static final RoutingStyle PLAIN = usual(Means.SWAPS);
+  public static final RoutingStyle SCRIPTED = usual(Means.SCRIPT);
+  public static final RoutingStyle IN_PLACE = usual(Means.BRIDGES);
 
   /** Weighs the moves of many nodes and looks little ahead, which suits wide random circuits. */
-  public static final Style BROAD =
-      new Style(1.15, 0.27, 0.12, 0.01, 0.6, 30, 0.01, 0.3, 10, Means.ANY, 0);
+  public static final RoutingStyle BROAD =
+      new RoutingStyle(1.15, 0.27, 0.12, 0.01, 0.6, 30, 0.01, 0.3, 10, Means.ANY, 0);
 
   /** What brings distant qubits together. */
   public enum Means {
@@ -50,8 +50,8 @@ public record Style(
     ANY
   }
 
-  public static Style random(SplittableRandom random) {
-    return new Style(
+  public static RoutingStyle random(SplittableRandom random) {
+    return new RoutingStyle(
         random.nextDouble(0.6, 1.3),
         random.nextDouble(0.25, 0.85),
         0.03 + 0.4 * Math.pow(random.nextDouble(), 2),
@@ -65,11 +65,11 @@ public record Style(
         random.nextLong());
   }
 
-  /** Returns a style in which each setting may be drawn afresh. */
-  public Style mutated(double chance, SplittableRandom random) {
-    Style other = random(random);
-    DoubleBinaryOperator mix = (own, theirs) -> random.nextDouble() < chance ? theirs : own;
-    return new Style(
+  /** Returns a style in which about half of the settings are drawn afresh. */
+  public RoutingStyle mutated(SplittableRandom random) {
+    RoutingStyle other = random(random);
+    DoubleBinaryOperator mix = (own, theirs) -> random.nextBoolean() ? theirs : own;
+    return new RoutingStyle(
         mix.applyAsDouble(lookahead, other.lookahead),
         mix.applyAsDouble(decay, other.decay),
         mix.applyAsDouble(haste, other.haste),
@@ -95,7 +95,7 @@ public record Style(
     return means == Means.ANY;
   }
 
-  private static Style usual(Means means) {
-    return new Style(0.85, 0.58, 0.15, 0.01, 0.6, 2.5, 0.18, 0.3, 0.1, means, 0);
+  private static RoutingStyle usual(Means means) {
+    return new RoutingStyle(0.85, 0.58, 0.15, 0.01, 0.6, 2.5, 0.18, 0.3, 0.1, means, 0);
   }
 }

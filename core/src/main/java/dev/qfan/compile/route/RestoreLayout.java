@@ -5,43 +5,43 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Swaps pinned qubits back to their pins at the end of a route. */
-final class Homecoming {
+final class RestoreLayout {
   private final Graph graph;
   private final Chip chip;
-  private final Board board;
+  private final RoutingState state;
 
-  private Homecoming(Graph graph, Chip chip, Board board) {
+  private RestoreLayout(Graph graph, Chip chip, RoutingState state) {
     this.graph = graph;
     this.chip = chip;
-    this.board = board;
+    this.state = state;
   }
 
-  static void run(Graph graph, Chip chip, Board board) {
-    var homecoming = new Homecoming(graph, chip, board);
+  static void run(Graph graph, Chip chip, RoutingState state) {
+    var restoring = new RestoreLayout(graph, chip, state);
     boolean moved = true;
     while (moved) {
       moved = false;
       for (int qubit : graph.placed()) {
-        moved |= homecoming.stepIfNobodyLoses(qubit);
+        moved |= restoring.stepIfNobodyLoses(qubit);
       }
     }
     for (int qubit : graph.placed()) {
-      homecoming.exchangeWithHome(qubit);
+      restoring.exchangeWithHome(qubit);
     }
   }
 
   /** Each such swap shortens the sum of all ways home, so they come to an end. */
   private boolean stepIfNobodyLoses(int qubit) {
-    int from = board.placeOf[qubit];
+    int from = state.placeOf[qubit];
     if (wayHome(qubit, from) == 0) {
       return false;
     }
     int to = chip.nextHop(from, graph.task().pin(qubit));
-    int other = board.qubitAt[to];
+    int other = state.qubitAt[to];
     if (wayHome(other, from) > wayHome(other, to)) {
       return false;
     }
-    board.swap(from, to);
+    state.swap(from, to);
     return true;
   }
 
@@ -52,12 +52,12 @@ final class Homecoming {
       return;
     }
     List<Integer> path = new ArrayList<>();
-    for (int at = board.placeOf[qubit]; at != home; at = board.placeOf[qubit]) {
+    for (int at = state.placeOf[qubit]; at != home; at = state.placeOf[qubit]) {
       path.add(at);
-      board.swap(at, chip.nextHop(at, home));
+      state.swap(at, chip.nextHop(at, home));
     }
     for (int i = path.size() - 1; i > 0; i--) {
-      board.swap(path.get(i), path.get(i - 1));
+      state.swap(path.get(i), path.get(i - 1));
     }
   }
 

@@ -6,15 +6,15 @@ import org.jspecify.annotations.Nullable;
  * One decision of the router. Steps form a list that runs backwards in time, so that trials can
  * branch from a shared past, and only the winner ever becomes gates.
  */
-abstract class Step {
+abstract class RouteStep {
   static final int[] NO_GATES = {};
 
   /** Its entangling gates in time order, as triples of two places and a count. */
   final int[] gates;
 
-  @Nullable Step previous;
+  @Nullable RouteStep previous;
 
-  Step(int[] gates) {
+  RouteStep(int[] gates) {
     this.gates = gates;
   }
 

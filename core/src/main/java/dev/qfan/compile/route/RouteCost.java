@@ -13,7 +13,7 @@ import dev.qfan.device.Device;
  * budget, late schedule and light cone included, but works on steps, in microseconds per route.
  * Times count backwards from the end.
  */
-public final class Usage {
+public final class RouteCost {
   private final Graph graph;
   private final Chip chip;
   private final Device device;
@@ -28,7 +28,8 @@ public final class Usage {
   private double faults;
   private double durationNs;
 
-  Usage(Graph graph, Chip chip, Step[] steps, Start start, int[] finalPlaces, int[] embedding) {
+  RouteCost(
+      Graph graph, Chip chip, RouteStep[] steps, Start start, int[] finalPlaces, int[] embedding) {
     this.graph = graph;
     this.chip = chip;
     this.embedding = embedding;
@@ -46,7 +47,7 @@ public final class Usage {
     layers = new int[chip.size()];
     int[] saved = savedOnFreshQubits(steps, start);
     for (int index = steps.length - 1; index >= 0; index--) {
-      Step step = steps[index];
+      RouteStep step = steps[index];
       if (step instanceof NodeStep run && !(run.node.op instanceof GateOp)) {
         runNonUnitary(run.node, run.places);
       } else {
@@ -84,7 +85,7 @@ public final class Usage {
   }
 
   /** Returns the gates that each step saves by being the first on a qubit of known state. */
-  private int[] savedOnFreshQubits(Step[] steps, Start start) {
+  private int[] savedOnFreshQubits(RouteStep[] steps, Start start) {
     int[] saved = new int[steps.length];
     boolean[] fresh = new boolean[chip.size()];
     int left = 0;
@@ -93,7 +94,7 @@ public final class Usage {
       left += fresh[start.place(q)] ? 1 : 0;
     }
     for (int i = 0; i < steps.length && left > 0; i++) {
-      Step step = steps[i];
+      RouteStep step = steps[i];
       NodeStep run =
           step instanceof SwapStep swap ? swap.merged : step instanceof NodeStep own ? own : null;
       if (run == null && step instanceof SwapStep swap) {

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The layouts that a search sets out from. Each is a job that may find nothing. */
-final class Starts {
+final class InitialLayouts {
   private final Demand demand;
   private final Graph graph;
   private final Chip chip;
@@ -21,7 +21,7 @@ final class Starts {
   private final int[] interacting;
   private final List<Integer> centres;
 
-  Starts(Demand demand) {
+  InitialLayouts(Demand demand) {
     this.demand = demand;
     graph = demand.graph;
     chip = demand.chip;
@@ -87,7 +87,7 @@ final class Starts {
   }
 
   @Nullable Start onLine(List<Integer> order) {
-    var line = new Pattern(graph.qubitCount());
+    var line = new InteractionGraph(graph.qubitCount());
     double gatesPerEdge = 1.5 * demand.gatesPerQubit();
     for (int i = 1; i < order.size(); i++) {
       line.add(order.get(i - 1), order.get(i), gatesPerEdge);

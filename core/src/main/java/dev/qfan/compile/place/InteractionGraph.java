@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /** An undirected graph with weighted edges: who interacts with whom, and how much. */
-final class Pattern {
+final class InteractionGraph {
   private final int[][] neighbours;
   private final double[][] weights;
 
-  Pattern(int size) {
+  InteractionGraph(int size) {
     neighbours = new int[size][0];
     weights = new double[size][0];
   }

@@ -3,9 +3,11 @@ package dev.qfan.compile.route;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** How far routing has come: which nodes are done, and which are ready but wait for the router. */
-final class Front {
+final class FrontLayer {
   final Dependencies dependencies;
   final int[] doneOnWire;
 
@@ -16,28 +18,32 @@ final class Front {
   private int doneCount;
   private int doneCnots;
 
-  /** Ready nodes whose qubits are too far apart, oldest first. */
+  /** Ready nodes whose qubits are too far apart, oldest first. Change it only through this. */
   final List<Node> blocked;
+
+  private final long[] isBlocked;
 
   /** Ready spokes, held back so that their fan grows as wide as it can. */
   final List<Node> spokes;
 
-  Front(Dependencies dependencies) {
+  FrontLayer(Dependencies dependencies) {
     this.dependencies = dependencies;
     doneOnWire = new int[dependencies.onWire.length];
     cursor = new int[doneOnWire.length];
     done = new long[dependencies.wires.length / Long.SIZE + 1];
+    isBlocked = new long[done.length];
     blocked = new ArrayList<>();
     spokes = new ArrayList<>();
   }
 
-  Front(Front other) {
+  FrontLayer(FrontLayer other) {
     dependencies = other.dependencies;
     doneOnWire = other.doneOnWire.clone();
     cursor = other.cursor.clone();
     done = other.done.clone();
     doneCount = other.doneCount;
     doneCnots = other.doneCnots;
+    isBlocked = other.isBlocked.clone();
     blocked = new ArrayList<>(other.blocked);
     spokes = new ArrayList<>(other.spokes);
   }
@@ -53,6 +59,29 @@ final class Front {
 
   boolean isDone(Node node) {
     return (done[node.id / Long.SIZE] & (1L << node.id)) != 0;
+  }
+
+  void block(Node node) {
+    isBlocked[node.id / Long.SIZE] |= 1L << node.id;
+    blocked.add(node);
+  }
+
+  void unblock(Node node) {
+    isBlocked[node.id / Long.SIZE] &= ~(1L << node.id);
+    blocked.remove(node);
+  }
+
+  /** Returns the first blocked node on a qubit that passes a test. */
+  @Nullable Node findBlocked(int qubit, Predicate<Node> test) {
+    Node[] sequence = dependencies.onWire[qubit];
+    int end = cursor[qubit] < sequence.length ? endOfGroup(qubit, cursor[qubit]) : 0;
+    for (int i = cursor[qubit]; i < end; i++) {
+      Node node = sequence[i];
+      if ((isBlocked[node.id / Long.SIZE] & (1L << node.id)) != 0 && test.test(node)) {
+        return node;
+      }
+    }
+    return null;
   }
 
   int lag(Node node) {

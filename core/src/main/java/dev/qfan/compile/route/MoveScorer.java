@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Weighs the router's choices. A move costs its gates on its own coupler, less what merges into the
  * gate before it, plus the wait that it causes, plus what it does to the nodes to come.
  */
-final class Moves {
+final class MoveScorer {
   /** How many blocked nodes are looked at, and for how many of the nearest moves are scored. */
   private static final int MOST_SCANNED = 64;
 
@@ -26,9 +26,9 @@ final class Moves {
   private static final double LEAST_DELAY_VALUE = 0.15;
 
   private final Chip chip;
-  private final Board board;
-  private final Front front;
-  private final Style style;
+  private final RoutingState state;
+  private final FrontLayer front;
+  private final RoutingStyle style;
   private final Lookahead lookahead;
   private final SplittableRandom random;
 
@@ -44,12 +44,18 @@ final class Moves {
   /** A swap of two places, or a bridge from one over the other, for the sake of a node. */
   record Move(Node node, int from, int to, boolean isBridge) {}
 
-  Moves(Graph graph, Chip chip, Board board, Front front, Style style, double delayValue) {
+  MoveScorer(
+      Graph graph,
+      Chip chip,
+      RoutingState state,
+      FrontLayer front,
+      RoutingStyle style,
+      double delayValue) {
     this.chip = chip;
-    this.board = board;
+    this.state = state;
     this.front = front;
     this.style = style;
-    lookahead = new Lookahead(graph, chip, board, front, style);
+    lookahead = new Lookahead(graph, chip, state, front, style);
     random = new SplittableRandom(style.seed());
     hasteValue =
         style.haste()
@@ -86,7 +92,7 @@ final class Moves {
 
   /** Returns the form on the line a-b-c that best leaves a triple's qubits for what follows. */
   TripleStep bestForm(Node node, int a, int b, int c) {
-    int control = board.placeOf[node.qubits[0]];
+    int control = state.placeOf[node.qubits[0]];
     boolean isSwap = ((GateOp) node.op).gate() == Gate.SWAP;
     List<LineForm> forms =
         !isSwap
@@ -111,19 +117,19 @@ final class Moves {
   private double scoreForm(LineForm form, int[] line) {
     work++;
     int[] edges = {chip.edge(line[0], line[1]), chip.edge(line[1], line[2])};
-    double[] freeAt = {board.freeAt[line[0]], board.freeAt[line[1]], board.freeAt[line[2]]};
+    double[] freeAt = {state.freeAt[line[0]], state.freeAt[line[1]], state.freeAt[line[2]]};
     double score = 0;
     for (int low : form.couplers) {
       score += chip.weight(edges[low]);
       freeAt[low] = freeAt[low + 1] = Math.max(freeAt[low], freeAt[low + 1]) + chip.ns(edges[low]);
     }
     score += hasteValue * freeAt[1];
-    int[] before = board.permute(line, form.origins);
+    int[] before = state.permute(line, form.origins);
     for (int qubit : before) {
       score += lookahead.cost(qubit);
     }
     for (int wire = 0; wire < 3; wire++) {
-      board.put(before[wire], line[wire]);
+      state.put(before[wire], line[wire]);
     }
     return score;
   }
@@ -147,9 +153,9 @@ final class Moves {
 
   /** Returns a figure that is low for a node whose qubits are near each other and free early. */
   private double urgency(Node node) {
-    int[] placeOf = board.placeOf;
+    int[] placeOf = state.placeOf;
     double freeAt =
-        Math.min(board.freeAt[placeOf[node.qubits[0]]], board.freeAt[placeOf[node.qubits[1]]]);
+        Math.min(state.freeAt[placeOf[node.qubits[0]]], state.freeAt[placeOf[node.qubits[1]]]);
     return lookahead.gap(node) / (node.qubits.length - 1)
         + hasteValue * (freeAt - leadNs(node)) / 3;
   }
@@ -169,15 +175,15 @@ final class Moves {
             - hasteValue * leadNs(node)
             - (node == focus ? 0.5 * stalls * chip.typicalWeight() : 0);
     for (int qubit : node.qubits) {
-      int from = board.placeOf[qubit];
+      int from = state.placeOf[qubit];
       int[] near = chip.neighbours(from);
       for (int i = 0; i < near.length; i++) {
         int to = near[i];
         float gain = -lookahead.gapChange(node, from, to);
         if (gain > 1e-4 * chip.typicalWeight()) {
           int edge = chip.edges(from)[i];
-          int cnots = board.swapCnots(from, to, edge);
-          double begin = Math.max(board.freeAt[from], board.freeAt[to]);
+          int cnots = state.swapCnots(from, to, edge);
+          double begin = Math.max(state.freeAt[from], state.freeAt[to]);
           double score = bias + cnots * chip.weight(edge) - 3 * gain;
           score += hasteValue * (begin + cnots * chip.ns(edge));
           offer(score + effectOfSwap(from, to, node), node, from, to, false);
@@ -192,11 +198,11 @@ final class Moves {
     if (style.plain() || !node.isBridgeable()) {
       return;
     }
-    int to = board.otherEnd(node, from);
+    int to = state.otherEnd(node, from);
     if (chip.hopsFrom(to)[over] == 1) {
       int far = chip.edge(over, to);
       int near = chip.edge(from, over);
-      boolean overZero = board.isZero[over];
+      boolean overZero = state.isZero[over];
       int added =
           node.isControlledPauli() && !overZero
               ? 3
