@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,14 +40,11 @@ final class LayoutSearch {
   /** The sine of half the angle by which a wire's last rotation may be off. */
   private static final double NEAR = 0.01;
 
-  /** How far around a wire its gates are compared, to rank the qubits that it may be. */
-  private static final int RADIUS = 4;
-
   private final RoutedPair.Side first;
   private final Miter routed;
   private final Miter undone;
-  private final long[][] routedShapes;
-  private final long[][] firstShapes;
+  private final WireSignatures routedSignatures;
+  private final WireSignatures firstSignatures;
   private final Layout routedEnd;
 
   /** The routed circuit's wires that do anything, and for each the bits that it is read into. */
@@ -72,8 +68,8 @@ final class LayoutSearch {
     this.routed = routed;
     this.proof = proof;
     this.undone = undone;
-    routedShapes = neighbourhoods(routed);
-    firstShapes = neighbourhoods(undone);
+    routedSignatures = new WireSignatures(second);
+    firstSignatures = new WireSignatures(first);
     routedEnd = routed.permutation();
     bitsOfPlace = byQubit(second.readout());
     bitsOfQubit = byQubit(first.readout());
@@ -164,37 +160,6 @@ final class LayoutSearch {
     return later.stream().map(this::extend).filter(Objects::nonNull).findFirst().orElse(null);
   }
 
-  /** Counts the signs that a wire is a qubit. A SWAP that merged into a gate spoils them. */
-  private int likeness(int wire, int qubit) {
-    int original = undone.wireAt(qubit);
-    Set<Integer> bits = bitsOfPlace.get(routedEnd.place(wire));
-    int likeness = bits != null && bits.equals(bitsOfQubit.get(original)) ? 3 : 0;
-    for (int radius = 0; radius < RADIUS; radius++) {
-      likeness += routedShapes[radius][wire] == firstShapes[radius][original] ? 1 : 0;
-    }
-    return likeness;
-  }
-
-  /** Returns for each radius a hash of the neighbours of each wire, as colour refinement does. */
-  private static long[][] neighbourhoods(Miter miter) {
-    var neighbours = new ArrayList<int[]>();
-    for (int wire = 0; wire < miter.places(); wire++) {
-      int own = wire;
-      neighbours.add(
-          miter.gatesOn(wire).stream().mapToInt(gate -> gate.other(own)).distinct().toArray());
-    }
-    long[][] hashes = new long[RADIUS][miter.places()];
-    for (int radius = 0; radius < RADIUS; radius++) {
-      for (int wire = 0; wire < miter.places(); wire++) {
-        for (int other : neighbours.get(wire)) {
-          long beyond = radius == 0 ? 0 : hashes[radius - 1][other];
-          hashes[radius][wire] += new SplittableRandom(beyond).nextLong();
-        }
-      }
-    }
-    return hashes;
-  }
-
   private static Map<Integer, Set<Integer>> byQubit(Map<Integer, Integer> readout) {
     var bits = new HashMap<Integer, Set<Integer>>();
     readout.forEach((bit, qubit) -> bits.computeIfAbsent(qubit, q -> new HashSet<>()).add(bit));
@@ -259,7 +224,10 @@ final class LayoutSearch {
           .filter(qubit -> !taken.get(qubit))
           .boxed()
           .sorted(
-              Comparator.comparingInt(qubit -> -likeness(wire, qubit) - (qubit == likely ? 2 : 0)))
+              Comparator.comparingInt(
+                  qubit ->
+                      -routedSignatures.shared(wire, firstSignatures, qubit)
+                          - (qubit == likely ? 2 : 0)))
           .toList();
     }
 

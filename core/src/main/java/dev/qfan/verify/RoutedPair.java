@@ -114,7 +114,7 @@ final class RoutedPair {
    */
   double infidelity(Layout start, Layout end) {
     Miter miter = first.readout.isEmpty() ? miter(start) : null;
-    if (miter == null) {
+    if (miter == null || places(end) > miter.places()) {
       return 0;
     }
     var data = new BitSet();
