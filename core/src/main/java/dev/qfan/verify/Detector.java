@@ -11,6 +11,7 @@ import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.PauliForm;
 import dev.qfan.circuit.PauliRotation;
+import dev.qfan.circuit.Pulse;
 import dev.qfan.circuit.Reset;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -62,7 +63,10 @@ final class Detector {
     if (op instanceof Barrier || op instanceof Delay || isApartFrom(op)) {
       return true;
     }
-    return op instanceof Conditional branch ? stepBackBranches(branch) : stepBackGates(List.of(op));
+    if (op instanceof Conditional branch) {
+      return stepBackBranches(branch);
+    }
+    return stepBackGates(op instanceof Pulse pulse ? pulse.gates() : List.of(op));
   }
 
   private boolean isApartFrom(Operation op) {
@@ -87,7 +91,7 @@ final class Detector {
     return passes && observable.hasFactorsOf(other) && conditional.condition().isLinear();
   }
 
-  private boolean stepBackGates(List<Operation> ops) {
+  private boolean stepBackGates(List<? extends Operation> ops) {
     var undoing = new Undoing();
     for (int i = ops.size() - 1; i >= 0; i--) {
       if (!(ops.get(i) instanceof GateOp gate) || gate.controls() > PauliForm.MAX_CONTROLS) {

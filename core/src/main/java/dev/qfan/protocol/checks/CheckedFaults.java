@@ -186,8 +186,10 @@ final class CheckedFaults {
       case GATE -> {
         if (last == first) {
           countWait(first, wires.get(first).qubit, Z, 0, vertex.faults());
-        } else {
-          sums.addOnPair(first, first + 1, vertex.faults() / 15);
+        }
+        // The pairs of a global pulse are taken to be a chain.
+        for (int wire = first; wire < last; wire++) {
+          sums.addOnPair(wire, wire + 1, vertex.faults() / (last - first) / 15);
         }
       }
       case MEASUREMENT -> sums.add(last + 1, X, vertex.faults());

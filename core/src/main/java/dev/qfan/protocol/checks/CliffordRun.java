@@ -8,6 +8,7 @@ import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.PauliForm;
+import dev.qfan.circuit.Pulse;
 import dev.qfan.circuit.Reset;
 import java.util.BitSet;
 import java.util.List;
@@ -44,6 +45,8 @@ final class CliffordRun {
   private void apply(Operation op) {
     if (op instanceof GateOp gate) {
       cliffords.spell(gate);
+    } else if (op instanceof Pulse pulse) {
+      pulse.gates().forEach(cliffords::spell);
     } else if (op instanceof Measure measure) {
       bits.set(measure.bit(), state.measure(measure.qubit(), false));
     } else if (op instanceof Reset reset) {

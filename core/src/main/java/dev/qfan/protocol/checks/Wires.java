@@ -186,7 +186,9 @@ final class Wires {
     if (calibration == null) {
       return 0;
     }
-    return kind == Kind.GATE ? calibration.gateFaults(op.arity()) : calibration.flipFaults();
+    return kind == Kind.GATE
+        ? calibration.gateFaults(Math.min(2, op.arity()))
+        : calibration.flipFaults();
   }
 
   private void begin(int qubit, int position, boolean open) {

@@ -9,6 +9,7 @@ import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
+import dev.qfan.circuit.Pulse;
 import dev.qfan.circuit.Reset;
 import dev.qfan.device.Calibration;
 import dev.qfan.device.Device;
@@ -114,6 +115,9 @@ final class FaultSweep {
       add(effects.x(reset.qubit()), weight * device.nativeCalibration(op).flipFaults());
     } else if (isPassive(op)) {
       return;
+    } else if (op instanceof Pulse pulse) {
+      double each = weight * device.nativeCalibration(op).gateFaults(2) / pulse.gates().size() / 15;
+      pulse.gates().forEach(gate -> addOnTwoQubits(gate.qubit(0), gate.qubit(1), each));
     } else if (op.arity() == 1) {
       double each = weight * device.nativeCalibration(op).gateFaults(1) / 3;
       addOnOneQubit(op.qubit(0), each, each);

@@ -13,6 +13,7 @@ import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.PauliForm;
 import dev.qfan.circuit.PauliRotation;
+import dev.qfan.circuit.Pulse;
 import dev.qfan.circuit.Reset;
 import java.util.Arrays;
 
@@ -100,6 +101,8 @@ public final class Sensitivities {
   public void stepBack(Operation op) {
     if (op instanceof GateOp gate) {
       stepBackGate(gate);
+    } else if (op instanceof Pulse pulse) {
+      pulse.gates().forEach(this::stepBackGate); // They commute.
     } else if (op instanceof Measure measure) {
       settle(measure.qubit());
       xor(x[measure.qubit()], bits[measure.bit()]);

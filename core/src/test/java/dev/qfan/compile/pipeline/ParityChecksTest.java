@@ -13,6 +13,7 @@ import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Layout;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operations;
+import dev.qfan.circuit.Pulse;
 import dev.qfan.compile.Options;
 import dev.qfan.device.Device;
 import dev.qfan.simulate.PostSelection;
@@ -148,6 +149,19 @@ class ParityChecksTest {
     Compiled result = checked(circuit, RandomDevices.named("grid:2x3"), s -> s.maxFlags = 3);
 
     assertThat(result.circuit().parityChecks()).containsExactly(List.of(0, 1, 2, 3, 4, 5));
+  }
+
+  @Test
+  void checksPassThroughGlobalPulses() {
+    Device ions = RandomDevices.named("gms:8");
+    Compiled result = checked(measured(6, hubbard(3, 2, 2, 2)), ions, s -> {});
+
+    Counts counts = CheckedCircuits.noisy(List.of(), result.circuit(), ions, 2000);
+
+    assertThat(result.circuit().ops()).anyMatch(Pulse.class::isInstance);
+    assertThat(result.outlook().unseen()).isLessThan(0.5 * result.outlook().harmful());
+    assertThat(PostSelection.keptShare(counts, result.circuit().detectors()))
+        .isCloseTo(result.outlook().kept(), within(0.03));
   }
 
   @Test
