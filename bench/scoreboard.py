@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Callable
 from pathlib import Path
 
+import checking
 import compiling
 import networks
 import physics
@@ -19,7 +20,7 @@ def main() -> None:
         "parts",
         nargs="*",
         help="quality, speed, constructions, networks, frames, state-vector, few-amplitudes, "
-        "physics, scaling; default: all",
+        "physics, checks, checks-realistic, scaling; default: all",
     )
     parser.add_argument("--backend", default="FakeFez", help="a fake backend of qiskit-ibm-runtime")
     parser.add_argument(
@@ -48,6 +49,8 @@ def main() -> None:
         "state-vector": simulating.state_vector,
         "few-amplitudes": lambda: simulating.few_amplitudes(target),
         "physics": physics.solves,
+        "checks": lambda: checking.beside_paulice(target),
+        "checks-realistic": lambda: checking.survival(target),
         "scaling": scaling.sizes,
     }
     for unknown in set(arguments.parts) - set(parts):
