@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Callable
 from pathlib import Path
 
+import benchpress
 import checking
 import compiling
 import networks
@@ -19,8 +20,8 @@ def main() -> None:
     parser.add_argument(
         "parts",
         nargs="*",
-        help="quality, speed, constructions, networks, frames, state-vector, few-amplitudes, "
-        "physics, checks, checks-realistic, scaling; default: all",
+        help="quality, benchpress, speed, constructions, networks, frames, state-vector, "
+        "few-amplitudes, physics, checks, checks-realistic, scaling; default: all",
     )
     parser.add_argument("--backend", default="FakeFez", help="a fake backend of qiskit-ibm-runtime")
     parser.add_argument(
@@ -42,6 +43,7 @@ def main() -> None:
     )
     parts: dict[str, Callable[[], None]] = {
         "quality": lambda: compiling.quality(groups, target),
+        "benchpress": lambda: benchpress.families(target),
         "speed": lambda: compiling.speed(groups, target),
         "constructions": lambda: compiling.constructions(target),
         "networks": lambda: networks.compare(arguments.hamiltonians, target),
