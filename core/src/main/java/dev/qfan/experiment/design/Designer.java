@@ -12,6 +12,7 @@ import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import dev.qfan.compile.GhzWaits;
 import dev.qfan.compile.Options;
+import dev.qfan.compile.lower.LowestQubits;
 import dev.qfan.compile.pipeline.Compile;
 import dev.qfan.device.Device;
 import dev.qfan.error.InputException;
@@ -116,7 +117,8 @@ public final class Designer {
   private Design searched(int size, Manifest.Kind method, int maxDepth, List<Setting> settings) {
     double minKept = options.minKept();
     for (int attempt = 0; ; attempt++) {
-      GhzPlan plan = search(size, maxDepth, attempt < SEARCHES ? options.maxFlags() : 0, minKept);
+      int flags = attempt < SEARCHES ? options.maxFlags() : 0;
+      GhzPlan plan = LowestQubits.of(search(size, maxDepth, flags, minKept), device);
       var assembly =
           new Assembly(
               device,
