@@ -3,7 +3,10 @@ package dev.qfan.verify;
 import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Conditional;
+import dev.qfan.circuit.Operation;
 import dev.qfan.format.qasm.QasmReader;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /**
@@ -36,15 +39,27 @@ final class PiecewiseReader {
     int deviceQubits = 0;
     while (at < text.length()) {
       int end = lineEnd(text, at + Math.min(pieceLength, text.length() - at));
-      Circuit piece = QasmReader.parse(declarations + text.substring(at, end), name).circuit();
+      List<String> lines = text.substring(at, end).lines().toList();
+      // Most lines repeat, so each is read once, where that gives one operation for each.
+      var indexOf = new LinkedHashMap<String, Integer>();
+      lines.forEach(line -> indexOf.putIfAbsent(line, indexOf.size()));
+      Circuit piece = read(declarations, indexOf.keySet(), name);
+      List<Operation> distinct = piece.ops();
       if (piece.isPhysical()) {
         deviceQubits = Math.max(deviceQubits, piece.qubitCount());
         whole.physicalQubits(deviceQubits);
       }
-      whole.addAll(piece.ops());
+      whole.addAll(
+          distinct.size() == indexOf.size() && lines.stream().allMatch(line -> line.endsWith(";"))
+              ? lines.stream().map(indexOf::get).map(distinct::get).toList()
+              : read(declarations, lines, name).ops());
       at = end;
     }
     return whole.build();
+  }
+
+  private static Circuit read(String declarations, Iterable<String> lines, String name) {
+    return QasmReader.parse(declarations + String.join("\n", lines), name).circuit();
   }
 
   private static int lineEnd(String text, int from) {

@@ -72,6 +72,11 @@ final class Prover {
     return distance < Proof.NONE ? new Proof(distance, new BitSet()) : null;
   }
 
+  /** As {@link SmallBlocks#distance}. */
+  double smallBlock(List<Operation> source, List<Operation> output, int[] placeOf) {
+    return by(Method.MATRIX, SmallBlocks.distance(source, output, placeOf));
+  }
+
   /** Returns whether a claim is shown to be false, which is more than failing to prove it. */
   boolean refutes(Claim claim) {
     double distance = claim.usesOwnBits() ? Proof.NONE : DenseProof.distance(claim.withInputsSet());
@@ -167,7 +172,10 @@ final class Prover {
 
   private double by(Method method, double distance) {
     if (distance <= tolerance) {
-      used.add(method);
+      // Reading first keeps the threads from queueing for the set's lock.
+      if (!used.contains(method)) {
+        used.add(method);
+      }
       return distance;
     }
     return Proof.NONE;

@@ -45,7 +45,7 @@ public final class ReadBack {
   private static final String METHOD = "the text was read back";
 
   /** Longer text is read in pieces of this many characters. */
-  private static final int PIECE = 1 << 18;
+  private static final int PIECE = 1 << 20;
 
   /** How many branches are tried for one, where their number cannot be told. */
   private static final int MOST_RESPELT = 100;

@@ -70,7 +70,7 @@ final class StepCheck {
       List<Operation> output = step.after().ops().subList(at, at + block.length());
       at += block.length();
       boolean plain =
-          block.moves().isEmpty() && (isCopy(source, output) || isSameRotation(source, output));
+          block.moves().isEmpty() && (isCopy(source, output) || isSmallAndExact(source, output));
       Verdict failure = plain ? null : check(source, output, block.moves());
       if (failure != null) {
         return failure;
@@ -130,32 +130,10 @@ final class StepCheck {
     return source.size() == output.size();
   }
 
-  /** Most blocks are runs of gates on one qubit, which need no claim to be built. */
-  private boolean isSameRotation(List<Operation> source, List<Operation> output) {
-    if (source.isEmpty() || source.get(0).arity() != 1) {
-      return false;
-    }
-    int qubit = source.get(0).qubit(0);
-    Rotation wanted = product(source, qubit);
-    Rotation found = product(output, placeOf[qubit]);
-    double apart = wanted == null || found == null ? 1 : Math.sqrt(wanted.infidelity(found));
+  private boolean isSmallAndExact(List<Operation> source, List<Operation> output) {
+    double apart = prover.smallBlock(source, output, placeOf);
     distance += apart < Proof.EXACT ? apart : 0;
     return apart < Proof.EXACT;
-  }
-
-  /** Returns null unless all the operations are constant gates on just one given qubit. */
-  private static @Nullable Rotation product(List<Operation> ops, int qubit) {
-    Rotation product = Rotation.IDENTITY;
-    for (Operation op : ops) {
-      if (!(op instanceof GateOp gate
-          && gate.arity() == 1
-          && gate.qubit(0) == qubit
-          && gate.isConstant())) {
-        return null;
-      }
-      product = product.then(gate.rotation());
-    }
-    return product;
   }
 
   /** Returns whether each start and end of a box in the source is in the output, in order. */

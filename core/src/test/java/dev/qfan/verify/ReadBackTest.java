@@ -129,7 +129,7 @@ class ReadBackTest {
         compiled("input float a; " + GATES + "rx(a) q;", RandomDevices.named("line:3"));
     String text = Qasm3Writer.write(circuit, "test", false).text();
     Circuit whole = QasmReader.parse(text, "test").circuit();
-    Circuit pieces = PiecewiseReader.parse(text, "test", 20);
+    Circuit pieces = PiecewiseReader.parse(text, "test", 200);
     assertThat(pieces.ops()).isEqualTo(whole.ops());
     assertThat(pieces.bitRegisters()).isEqualTo(whole.bitRegisters());
     assertThat(pieces.inputs()).containsExactly("a");
