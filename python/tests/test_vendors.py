@@ -103,6 +103,14 @@ def test_an_ionq_job_is_what_ionqs_library_writes_for_those_gates(device):
     assert Statevector(circuit).probabilities(order) == pytest.approx(WANTED, abs=1e-9)
 
 
+def test_an_ionq_experiment_has_no_gaps_either():
+    experiment = qfan.experiment("ghz", "forte", qubits=3, format="ionq", effort=1, threads=1)
+
+    for circuit in experiment.circuits:
+        used = {circuit.find_bit(q).index for each in circuit.data for q in each.qubits}
+        assert used == set(range(len(used)))
+
+
 def from_tket(circuit):
     """Copies the gates by TKET's own matrices, which put the first qubit on the left."""
     copy = QuantumCircuit(circuit.n_qubits, circuit.n_bits)
