@@ -9,6 +9,7 @@ import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Rewrite;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -84,8 +85,11 @@ final class CheckInsertion {
     }
     plan.checks().forEach(check -> read(check.ancilla(), check.bits()));
     // A qubit that was read only once would be read in the second round, and decay until then.
-    for (Measure first : plan.compared().isEmpty() ? List.<Measure>of() : List.copyOf(readings)) {
-      if (plan.compared().contains(first.bit())) {
+    List<Measure> firsts = plan.compared().isEmpty() ? List.of() : List.copyOf(readings);
+    var lastInto = new HashMap<Integer, Measure>();
+    firsts.forEach(first -> lastInto.put(first.bit(), first));
+    for (Measure first : firsts) {
+      if (plan.compared().contains(first.bit()) && first.equals(lastInto.get(first.bit()))) {
         read(first.qubit(), List.of(first.bit()));
       } else {
         readings.add(new Measure(first.qubit(), output.newCheckBit()));

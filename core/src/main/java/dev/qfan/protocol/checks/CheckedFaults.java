@@ -34,6 +34,10 @@ final class CheckedFaults {
   private final Device device;
   private final List<Integer> ancillas;
   private final BitSet inputs;
+
+  /** The bits that are assigned anew at the end, and so cannot be compared with their qubits. */
+  private final BitSet stored = new BitSet();
+
   private final FaultSums sums;
   private final SecondReadings secondReadings;
   private final int afterGate;
@@ -60,6 +64,7 @@ final class CheckedFaults {
     this.ancillas = ancillas;
     this.inputs = terminals.waitingInputs();
     secondReadings = new SecondReadings(mayReadTwice);
+    wires.circuit.stores().forEach(store -> stored.set(store.bit()));
     afterGate = wires.size() + ancillas.size();
     sums = new FaultSums(afterGate + 1);
     guest = new int[wires.size()];
@@ -245,7 +250,9 @@ final class CheckedFaults {
   private void countFinalReading(int wire, double misread) {
     Wires.Wire reading = wires.get(wire);
     double caught =
-        sums.isMissed(wire, X) ? secondReadings.add(reading.bit, device.qubit(reading.qubit)) : 0;
+        sums.isMissed(wire, X) && !stored.get(reading.bit)
+            ? secondReadings.add(reading.bit, device.qubit(reading.qubit))
+            : 0;
     sums.add(wire, X, misread - caught);
   }
 

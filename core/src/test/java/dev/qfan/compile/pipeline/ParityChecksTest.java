@@ -33,6 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ParityChecksTest {
   private static final Device CHIP =
@@ -209,6 +210,20 @@ class ParityChecksTest {
     Compiled result = checked(measured(5, Primitives.ghz(5).ops()), CHIP, s -> {});
 
     assertThat(result.warnings()).singleElement().asString().contains("4 of the 5 measured bits");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"c[0] = measure q[2];", "c[2] = measure q[2]; c[0] = c[1] ^ c[2];"})
+  void aBitThatIsOverwrittenIsNotComparedWithItsFirstQubit(String overwriting) {
+    Circuit circuit =
+        Settings.qasm(
+            "qubit[3] q; bit[3] c; ry(1) q; c[0] = measure q[0]; c[1] = measure q[1];"
+                + overwriting);
+
+    Compiled result = checked(circuit, RandomDevices.named("line:3"), s -> {});
+
+    assertThat(result.verdict().isProved()).isTrue();
+    assertThat(result.circuit().parityChecks()).isNotEmpty();
   }
 
   @Test
