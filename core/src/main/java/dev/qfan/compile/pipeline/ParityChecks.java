@@ -31,6 +31,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Adds parity checks to the best lowered candidates. Each is tried where it lies and in other
@@ -50,6 +51,9 @@ final class ParityChecks {
 
   /** A circuit with more operations than this is tried in fewer layouts. */
   private static final int LARGE = 3000;
+
+  /** A smaller gain may be the prediction's error, and is not worth further gates and readings. */
+  private static final double LEAST_GAIN = 0.03;
 
   /** The last round has this many searches, whatever the number of threads. */
   private static final int FINALISTS = 2;
@@ -83,8 +87,16 @@ final class ParityChecks {
     var checked = new ArrayList<Entry>();
     sites.forEach(site -> finish(site, site.search().conservedOnly()).ifPresent(checked::add));
     if (options.goal() == Options.Goal.ERROR && !isFenced(task.circuit())) {
+      double toBeat =
+          Stream.concat(leaders.stream(), checked.stream())
+              .mapToDouble(Entry::faults)
+              .min()
+              .orElse(0);
       Parallel.map(search(sites), options.threads(), t -> finish(t.site(), t.annealer().bestPlan()))
-          .forEach(entry -> entry.ifPresent(checked::add));
+          .stream()
+          .flatMap(Optional::stream)
+          .filter(entry -> entry.faults() < (1 - LEAST_GAIN) * toBeat)
+          .forEach(checked::add);
     }
     return checked;
   }
@@ -93,11 +105,11 @@ final class ParityChecks {
   static List<String> warnings(Circuit circuit, Options options) {
     return options.parityChecks() && options.maxFlags() == 0
         ? List.of("--parity-checks does nothing without flags; add --flags auto")
-        : warnings(circuit);
+        : ofFixedAnswer(circuit);
   }
 
   /** Warns where post-selection picks the answer, and so proves nothing about the machine. */
-  static List<String> warnings(Circuit circuit) {
+  private static List<String> ofFixedAnswer(Circuit circuit) {
     BitSet measured = Terminals.measuredUserBits(circuit);
     // A conserved parity has no bit from an ancilla with gates on the data, nor a second reading.
     var involved = new BitSet();

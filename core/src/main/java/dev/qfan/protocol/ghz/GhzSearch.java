@@ -34,7 +34,7 @@ public final class GhzSearch {
 
   /** Returns the best preparation found, or nothing if none met the request. */
   public static Optional<GhzPlan> run(GhzRequest request, int effort, long seed, int threads) {
-    List<Replica> population = seedlings(request, new SplittableRandom(seed));
+    List<Replica> population = startingTrees(request, new SplittableRandom(seed));
     if (population.isEmpty()) {
       return Optional.empty();
     }
@@ -56,7 +56,7 @@ public final class GhzSearch {
   }
 
   /** Returns plain trees, spread over the better half of the roots. */
-  private static List<Replica> seedlings(GhzRequest request, SplittableRandom random) {
+  private static List<Replica> startingTrees(GhzRequest request, SplittableRandom random) {
     var rates = new FaultRates(request.device());
     var all = new ArrayList<Replica>();
     for (int root = 0; root < rates.qubits; root += 1 + rates.qubits / 200) {

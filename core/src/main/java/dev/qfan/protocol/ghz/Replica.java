@@ -39,7 +39,7 @@ final class Replica {
   private final FaultRates rates;
   private final Wiring wiring;
   private final Forecast forecast;
-  private final Moves moves;
+  private final WiringMoves moves;
   private final SplittableRandom random;
 
   private final double mostSeenFaults;
@@ -56,7 +56,7 @@ final class Replica {
     this.random = random;
     wiring = new Wiring(rates.qubits);
     forecast = new Forecast(wiring, rates, request);
-    moves = new Moves(wiring, rates.neighbours, random);
+    moves = new WiringMoves(wiring, rates.neighbours, random);
 
     mostSeenFaults = -StrictMath.log(request.minKept());
     bestWiring = new Wiring(rates.qubits);
@@ -65,7 +65,7 @@ final class Replica {
 
   /** Starts from a plain tree. Returns false if there is none from this root. */
   boolean plant(int root) {
-    if (!Seedling.grow(wiring, rates, request.size(), root)
+    if (!StartingTree.grow(wiring, rates, request.size(), root)
         || !wiring.settle()
         || !forecast.update()) {
       return false;

@@ -5,8 +5,8 @@ import java.util.BitSet;
 import java.util.List;
 
 /** Grows the plain trees from which annealing starts. */
-final class Seedling {
-  private Seedling() {}
+final class StartingTree {
+  private StartingTree() {}
 
   /** Wires a tree from a root. Returns false if the root cannot reach enough qubits. */
   static boolean grow(Wiring wiring, FaultRates rates, int size, int root) {

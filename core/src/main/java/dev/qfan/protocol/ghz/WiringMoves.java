@@ -6,12 +6,12 @@ import static dev.qfan.protocol.ghz.Wiring.isTarget;
 import java.util.SplittableRandom;
 
 /** Small random changes to a wiring. Many break its rules, and are then taken back. */
-final class Moves {
+final class WiringMoves {
   private final Wiring wiring;
   private final int[][] neighbours;
   private final SplittableRandom random;
 
-  Moves(Wiring wiring, int[][] neighbours, SplittableRandom random) {
+  WiringMoves(Wiring wiring, int[][] neighbours, SplittableRandom random) {
     this.wiring = wiring;
     this.neighbours = neighbours;
     this.random = random;
