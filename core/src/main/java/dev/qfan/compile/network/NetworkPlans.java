@@ -23,6 +23,9 @@ final class NetworkPlans {
 
   private static final int MOST_ANNEALING_MOVES = 3000;
 
+  /** On more qubits than this, mixing them all never pays where the strings are short. */
+  private static final int MOST_MIXED = 16;
+
   private final Task task;
   private final int[] qubits;
   private final List<PauliNetwork> networks;
@@ -42,7 +45,7 @@ final class NetworkPlans {
   }
 
   /** Returns the network with the most rotations. */
-  static PauliNetwork largest(List<PauliNetwork> networks) {
+  private static PauliNetwork largest(List<PauliNetwork> networks) {
     return Collections.max(
         networks, Comparator.comparingInt(network -> network.rotations().size()));
   }
@@ -69,9 +72,9 @@ final class NetworkPlans {
     boolean hasControl = !SweepOrder.sharedQubits(largest(networks)).isEmpty();
     return nonEmpty(
         Stream.of(
-            on(compact, Heuristic.FREE),
+            on(spread || qubits.length <= MOST_MIXED ? compact : List.of(), Heuristic.FREE),
             on(compact, Heuristic.TETHERED),
-            on(paths, Heuristic.TETHERED),
+            on(spread ? paths : List.of(), Heuristic.TETHERED),
             on(sweeps, Heuristic.LOOSE_SWEEP),
             on(hasControl ? sweeps : List.of(), Heuristic.TIGHT_SWEEP),
             at(Arrays.stream(qubits).map(routed::place).toArray(), Heuristic.TETHERED, false)));

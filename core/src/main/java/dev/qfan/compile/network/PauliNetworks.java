@@ -53,7 +53,9 @@ public final class PauliNetworks implements Strategy {
     List<Stretch> stretches = Stretches.of(task, qubits);
     List<PauliNetwork> networks = stretches.stream().map(Stretch::network).toList();
     boolean hasPulses = task.device().capabilities().globalGate() != null;
-    if (!isPromising(networks, hasPulses ? Integer.MAX_VALUE : toBeat.twoQubitGates())) {
+    // A global pulse counts as one gate, so there the counts do not compare.
+    int gatesToBeat = hasPulses ? Integer.MAX_VALUE : toBeat.twoQubitGates();
+    if (!isPromising(networks, gatesToBeat)) {
       return List.of();
     }
     var costs = new DeviceCosts(task.device(), task.options());
@@ -65,7 +67,7 @@ public final class PauliNetworks implements Strategy {
     var families =
         new NetworkPlans(task, qubits, networks, subgraphs).families(routed, census.isSpread());
     var outcomes = new ArrayList<Outcome>();
-    new PlanRace(networks, task.options(), cost - toBeat.budget().readout())
+    new PlanRace(networks, task.options(), cost - toBeat.budget().readout(), gatesToBeat)
         .run(families)
         .ifPresent(outcomes::add);
     // The search prices gates pair by pair, and cannot see that a whole star is one pulse.

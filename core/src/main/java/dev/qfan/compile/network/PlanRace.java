@@ -4,6 +4,7 @@ import dev.qfan.compile.Options;
 import dev.qfan.compile.network.NetworkPlan.Outcome;
 import dev.qfan.parallel.Parallel;
 import dev.qfan.synthesis.PauliNetwork;
+import dev.qfan.synthesis.PauliNetwork.Term;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -33,6 +34,9 @@ final class PlanRace {
   /** A pilot this far behind the circuit to beat is not made good by a wide beam. */
   private static final double HOPELESS = 1.4;
 
+  /** Nor is one with this many times its gates, however long that circuit waits for resets. */
+  private static final double MOST_GROWTH = 1.8;
+
   /** A cost this near to a better one may yet win. */
   private static final double CLOSE = 1.2;
 
@@ -45,18 +49,18 @@ final class PlanRace {
 
   private final Options options;
   private final double toBeat;
+  private final double mostGates;
   private final int sampled;
   private final double sampledShare;
 
-  /** Prepares a race against a circuit of some cost. */
-  PlanRace(List<PauliNetwork> networks, Options options, double toBeat) {
+  /** Prepares a race against a circuit of some cost, with some two-qubit gates. */
+  PlanRace(List<PauliNetwork> networks, Options options, double toBeat, int itsGates) {
+    mostGates = MOST_GROWTH * itsGates;
     this.options = options;
     this.toBeat = toBeat;
-    PauliNetwork largest = NetworkPlans.largest(networks);
-    sampled = Math.max(SAMPLE, SAMPLE_PER_QUBIT * largest.qubits());
-    sampledShare =
-        (double) Math.min(sampled, largest.rotations().size())
-            / networks.stream().mapToInt(network -> network.rotations().size()).sum();
+    sampled = Math.max(SAMPLE, SAMPLE_PER_QUBIT * networks.get(0).qubits());
+    int all = networks.stream().mapToInt(network -> network.rotations().size()).sum();
+    sampledShare = Math.min(1, (double) sampled / all);
   }
 
   /** Returns the winner, unless it is well behind the circuit to beat. */
@@ -98,7 +102,7 @@ final class PlanRace {
     if (pilots.get(0).cost() < CLOSE * toBeat * sampledShare) {
       outcomes.addAll(ranked(finalists, pilot -> pilot.plan().run(widest, HOPELESS * toBeat)));
     }
-    if (leader.plan().networks().size() == 1 && sampledShare == 1) {
+    if (sampledShare == 1) {
       outcomes.add(pilots.get(0));
     }
     return outcomes.stream().min(BY_COST).filter(best -> best.cost() < CLOSE * toBeat);
@@ -113,11 +117,20 @@ final class PlanRace {
   }
 
   private Optional<Outcome> pilot(NetworkPlan plan, int width, double limit) {
-    PauliNetwork largest = NetworkPlans.largest(plan.networks());
-    int count = Math.min(sampled, largest.rotations().size());
-    var sample = new PauliNetwork(largest.rotations().subList(0, count), largest.clifford());
+    var sample = new ArrayList<PauliNetwork>();
+    int left = sampled;
+    for (PauliNetwork network : plan.networks()) {
+      List<Term> rotations = network.rotations();
+      if (left >= 0) {
+        sample.add(
+            new PauliNetwork(
+                rotations.subList(0, Math.min(left, rotations.size())), network.clifford()));
+      }
+      left -= rotations.size();
+    }
     int least = plan.heuristic().sweeps() ? SWEEP_PILOT_WIDTH : PILOT_WIDTH;
-    return plan.pilot(List.of(sample), Math.max(least, width), limit);
+    return plan.pilot(sample, Math.max(least, width), limit)
+        .filter(pilot -> pilot.twoQubitGates() <= mostGates * sampledShare);
   }
 
   private <T> List<Outcome> ranked(List<T> entrants, Function<T, Optional<Outcome>> run) {

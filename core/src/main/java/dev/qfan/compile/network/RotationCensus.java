@@ -18,6 +18,9 @@ final class RotationCensus implements CliffordSink {
    */
   private static final double FEWEST_CNOTS_PER_ROTATION = 0.6;
 
+  /** Long strings with few CNOTs come from a circuit that scrambles, and is short as it stands. */
+  private static final double FEWEST_CNOTS_PER_EXTRA_QUBIT = 0.08;
+
   /** Among so many rotations, the qubits beyond the second must add up to at least one. */
   private static final int ROTATIONS_PER_EXTRA_QUBIT = 20;
 
@@ -59,7 +62,8 @@ final class RotationCensus implements CliffordSink {
 
   /** Returns whether enough rotations act on more than two qubits, and cost enough gates. */
   boolean suitsNetwork() {
-    return cnots >= FEWEST_CNOTS_PER_ROTATION * entangling
+    return cnots
+            >= FEWEST_CNOTS_PER_ROTATION * entangling + FEWEST_CNOTS_PER_EXTRA_QUBIT * extraQubits
         && extraQubits >= enoughExtraQubits(entangling);
   }
 

@@ -214,30 +214,17 @@ final class Subgraphs {
       }
     }
     List<Vertex> nodes = Arrays.stream(places).mapToObj(place -> vertices[place]).toList();
-    if (all.size() == size * (size - 1) / 2) {
-      return new Subgraph(
-          places,
-          all,
-          nodes,
-          costs.options().timeValue(),
-          measuredShare > 0.5,
-          new SteinerTrees.Complete());
-    }
-    return all.size() > tree.size() && size <= SteinerTrees.MOST_TABULATED
-        ? new Subgraph(
-            places,
-            all,
-            nodes,
-            costs.options().timeValue(),
-            measuredShare > 0.5,
-            new SteinerTrees.Tabulated(masks))
-        : new Subgraph(
-            places,
-            tree,
-            nodes,
-            costs.options().timeValue(),
-            measuredShare > 0.5,
-            new SteinerTrees.Acyclic(growth.parents));
+    boolean complete = all.size() == size * (size - 1) / 2;
+    boolean tabulated = all.size() > tree.size() && size <= SteinerTrees.MOST_TABULATED;
+    SteinerTrees trees =
+        complete
+            ? new SteinerTrees.Complete()
+            : tabulated
+                ? new SteinerTrees.Tabulated(masks)
+                : new SteinerTrees.Acyclic(growth.parents);
+    List<Edge> edges = complete || tabulated ? all : tree;
+    return new Subgraph(
+        places, edges, nodes, costs.options().timeValue(), measuredShare > 0.5, trees);
   }
 
   /** Grows a tree by Prim's algorithm, to fewer qubits if no more can be reached. */
