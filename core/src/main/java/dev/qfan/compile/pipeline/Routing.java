@@ -20,10 +20,10 @@ import java.util.Optional;
  */
 final class Routing {
   /** A survey this far behind the best of all is not made good by refinement. */
-  private static final double HOPELESS = 1.5;
+  private static final double HOPELESS = 1.35;
 
   /** A survey this near to the best of its family is refined too. */
-  private static final double CLOSE = 1.06;
+  private static final double CLOSE = 1.1;
 
   private final Mapper mapper;
 

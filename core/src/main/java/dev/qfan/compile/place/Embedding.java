@@ -97,7 +97,10 @@ final class Embedding {
 
   /** Looks for a copy in which a few edges may stretch, at the price of a detour for each gate. */
   int @Nullable [] withRepairs() {
-    int[] places = chip.widestJunction() > WIDEST_TO_REPAIR ? null : beam(null, perPlace).search();
+    int[] places =
+        chip.widestJunction() > WIDEST_TO_REPAIR
+            ? null
+            : beam(null, Math.min(perPlace, 1 + vertices.length / 3)).search();
     return places == null ? null : withLoners(relaid(places, null));
   }
 

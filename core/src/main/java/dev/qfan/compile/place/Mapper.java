@@ -89,7 +89,7 @@ public final class Mapper {
       fits = exact != null && demand.coupledShare(exact) == 1;
       SplittableRandom own = random.split();
       jobs.add(() -> settle(anyCoupler, lattice.onRing(exact, own)));
-      if (!fits || options.goal() == Options.Goal.ERROR) {
+      if (!fits || (options.goal() == Options.Goal.ERROR && demand.interacting.length >= WIDE)) {
         jobs.add(() -> settle(anyCoupler, lattice.stretched()));
       }
       if (!fits) {

@@ -4,6 +4,7 @@ import dev.qfan.circuit.Layout;
 import dev.qfan.compile.Task;
 import dev.qfan.compile.route.Chip;
 import java.util.Arrays;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** A first valid layout: qubits that interact, however indirectly, share a connected part. */
@@ -51,7 +52,10 @@ final class Packing {
   static boolean addLoners(Chip chip, int[] qubits, Embedding.Rent rent, int[] places) {
     boolean[] used = new boolean[chip.size()];
     Arrays.stream(places).filter(place -> place >= 0).forEach(place -> used[place] = true);
-    for (int qubit : qubits) {
+    // Those with most to lose choose first.
+    Comparator<Integer> byRent =
+        Comparator.comparingDouble(qubit -> -rent.of(qubit, chip.size() / 2));
+    for (int qubit : Arrays.stream(qubits).boxed().sorted(byRent).toList()) {
       if (places[qubit] == Layout.NOWHERE) {
         double least = Double.MAX_VALUE;
         for (int place = 0; place < chip.size(); place++) {

@@ -24,6 +24,9 @@ final class Refinement {
   /** The nodes that a crowd of passes routes between two selections, at least. */
   private static final int STRETCH = 6;
 
+  /** For so few qubits, trying other places is cheap even where nothing needs routing. */
+  private static final int FEW_QUBITS = 6;
+
   private static final int WIDEST_CROWD = 48;
 
   private final Graph graph;
@@ -68,13 +71,15 @@ final class Refinement {
   Route improve(Route from, long allowance) {
     Route best = from;
     if (from.style().means() != RoutingStyle.Means.SCRIPT
-        && (from.hasDetours() || graph.hasTrees())) {
+        && (from.hasDetours() || graph.hasTrees() || graph.placed().length <= FEW_QUBITS)) {
       workPerPass = from.work() + 1;
       boolean countsGates = graph.task().options().goal() == Options.Goal.GATES;
       long passes = allowance / (countsGates ? 5_000 : 12_000);
-      // A large circuit gets a few passes whatever they cost, up to a limit.
-      long budget = Math.max(allowance, Math.min(passes * workPerPass, 15 * allowance));
-      best = crowded(nudge(from, graph.isLong() ? budget / 8 : 3 * budget / 4), budget);
+      // A large circuit gets a few passes whatever they cost, up to a limit. A small one has
+      // little left to find after some hundreds.
+      long least = Math.min(passes * workPerPass, 15 * allowance);
+      long budget = Math.max(least, Math.min(allowance, (60 + allowance / 400) * workPerPass));
+      best = crowded(nudge(relocate(from), graph.isLong() ? budget / 8 : 3 * budget / 4), budget);
     }
     return Rescheduling.polished(relocate(Rescheduling.packed(best)), allowance, random);
   }
@@ -133,7 +138,7 @@ final class Refinement {
       Route next;
       if (kind < 0.12) {
         next = pass(current.start(), current.style().mutated(random), true);
-      } else if (kind < 0.55 && graph.task().pins() == null && current.hasDetours()) {
+      } else if (kind < 0.42 && graph.task().pins() == null && current.hasDetours()) {
         next = thereAndBack(current, current.style().mutated(random));
       } else {
         next = pass(nudged(current.start()), current.style(), true);

@@ -52,15 +52,15 @@ public record RoutingStyle(
 
   public static RoutingStyle random(SplittableRandom random) {
     return new RoutingStyle(
-        random.nextDouble(0.6, 1.3),
-        random.nextDouble(0.25, 0.85),
-        0.03 + 0.4 * Math.pow(random.nextDouble(), 2),
+        random.nextDouble(0.5, 1.2),
+        random.nextDouble(0.28, 0.85),
+        0.015 + 0.35 * Math.pow(random.nextDouble(), 2),
         Math.pow(random.nextDouble(), 2),
         random.nextDouble(0.2, 1.5),
-        1 + 24 * Math.pow(random.nextDouble(), 3),
+        1 + 12 * Math.pow(random.nextDouble(), 3),
         0.35 * Math.pow(random.nextDouble(), 1.5),
         random.nextDouble(0, 1),
-        3 * Math.pow(random.nextDouble(), 2),
+        2 * Math.pow(random.nextDouble(), 3),
         Means.ANY,
         random.nextLong());
   }
@@ -96,6 +96,6 @@ public record RoutingStyle(
   }
 
   private static RoutingStyle usual(Means means) {
-    return new RoutingStyle(0.85, 0.58, 0.15, 0.01, 0.6, 2.5, 0.18, 0.3, 0.1, means, 0);
+    return new RoutingStyle(0.75, 0.6, 0.1, 0.01, 0.6, 1.5, 0.25, 0.3, 0, means, 0);
   }
 }
