@@ -3,6 +3,7 @@
 import functools
 import json
 import os
+import re
 import uuid
 from collections.abc import Sequence
 from typing import Any, overload
@@ -24,6 +25,11 @@ from qfan._to_qiskit import to_qiskit
 
 #: The infidelity that rounding may add up to in an exact compilation.
 _NEGLIGIBLE = 1e-6
+
+_NOT_SIMULATED = (
+    "the circuit has a measure_2, a reset_2 or a stretch, which IBM's hardware runs but Aer and "
+    'fake backends do not; to simulate it, use qfan.simulate, or compile with format="qasm3"'
+)
 
 
 class Compilation(Report):
@@ -164,11 +170,19 @@ def compile_each(
         for each, its_symbols in zip(circuits, symbols, strict=True)
     ]
     replies = ask_each("Compile", requests, at_once=at_once, doing="compiling")
+    if any(_needs_hardware(reply["circuit"]["json"], backend) for reply in replies):
+        warn(_NOT_SIMULATED)
     sources = [each if isinstance(each, QuantumCircuit) else None for each in circuits]
     return [
         Compilation(*parts, target=target)
         for parts in zip(requests, replies, sources, symbols, strict=True)
     ]
+
+
+def _needs_hardware(circuit_json: str, backend: BackendLike) -> bool:
+    """A fake backend lists the instructions of its chip, but runs circuits on Aer."""
+    simulated = type(backend).__module__.startswith(("qiskit_ibm_runtime.fake_", "qiskit_aer"))
+    return simulated and bool(re.search(r'"((measure|reset)_\d+|qfan_s\d+)"', circuit_json))
 
 
 def _shared_threads(threads: object, circuits: int) -> tuple[int, dict[str, int]]:

@@ -129,3 +129,13 @@ def test_the_plugin_keeps_the_targets_instructions():
 
     assert is_isa_circuit(out, target) == ""
     assert Operator.from_circuit(out).equiv(Operator(circuit))
+
+
+@pytest.mark.parametrize(("backend", "dd"), [("FakePittsburgh", False), ("FakeFez", True)])
+def test_warns_of_what_a_fake_backend_cannot_simulate(backend, dd, ghz):
+    backend = getattr(fake_provider, backend)()
+    options = {"layout": [0, 4], "protocol": "measured", "dd": dd, "effort": 1}
+    with pytest.warns(UserWarning, match='format="qasm3"'):
+        qfan.compile(ghz(2), backend, **options)
+    plain = qfan.compile(ghz(2), backend, format="qasm3", **options)
+    assert set(plain.postselect(AerSimulator().run(plain.circuit, shots=200))) == {"00", "11"}

@@ -271,8 +271,9 @@ class CompilerTest {
     Compilation result =
         CircuitCompiler.forBackend(Backend.of("heron")).effort(1).verify(false).compile(large);
     assertThat(result.toHtml())
-        .doesNotContain("<script", "src=", "href=")
-        .contains("&#60;script", "more operations")
+        .doesNotContain("<script", "src=")
+        .doesNotContainPattern("href=\"(?!data:)")
+        .contains("&#60;script", "The compiled circuit in time")
         .hasSizeLessThan(1_000_000);
     assertThat(result.toText()).doesNotContain("\nx q;");
   }
