@@ -43,8 +43,10 @@ class MainTest {
   }
 
   @Test
-  void saysWhatAnotherGoalCosts() {
-    assertThat(qfan("compile examples/swap_test.qasm --device heron --goal time")).isZero();
+  void saysWhatAnotherGoalCosts() throws IOException {
+    Files.writeString(
+        folder.resolve("in.qasm"), "OPENQASM 3; qubit c; qubit[14] a; qubit[14] b; cswap c, a, b;");
+    assertThat(qfan("compile ./in.qasm --device heron --any-input --goal time")).isZero();
     assertThat(err)
         .containsPattern("Goal +the goal of least time costs \\d\\.\\d times the faults");
   }
