@@ -5,7 +5,7 @@ import dev.qfan.format.TextFiles;
 import dev.qfan.format.device.DeviceFindings;
 import dev.qfan.format.device.DeviceJson;
 import dev.qfan.format.device.Devices;
-import dev.qfan.format.device.Loaded;
+import dev.qfan.format.device.LoadedDevice;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -38,7 +38,7 @@ public final class Backend {
     return of(Devices.parse(text, name), "");
   }
 
-  private static Backend of(Loaded loaded, String origin) {
+  private static Backend of(LoadedDevice loaded, String origin) {
     return new Backend(loaded.device(), loaded.assumptions(), origin);
   }
 

@@ -89,7 +89,7 @@ public final class TextFiles {
       throw new InputException(
           folder.toString(),
           "cannot write it (" + e.getMessage() + ")",
-          "choose a name that is not a file, in a writable place with room");
+          "choose a name that is not a file, in a writable folder with room");
     }
   }
 

@@ -8,20 +8,20 @@ public final class CatState {
   private CatState() {}
 
   /** Returns the circuit that takes a root in |0> and the ports to |0..0> + |1..1>. */
-  public static Gadget prepare(Spread plan) {
+  public static Gadget prepare(CopyPlan plan) {
     var out = new Gadget.Builder();
-    Copies.openCat(oneWay(plan), out).leavePorts();
+    RootCopies.openCat(oneWay(plan), out).leavePorts();
     return out.build();
   }
 
   /** Returns the circuit that takes a|0> + b|1> on the root to a|0..0> + b|1..1>. */
-  public static Gadget copyRoot(Spread plan) {
+  public static Gadget copyRoot(CopyPlan plan) {
     var out = new Gadget.Builder();
-    Copies.open(oneWay(plan), out).leavePorts();
+    RootCopies.open(oneWay(plan), out).leavePorts();
     return out.build();
   }
 
-  private static Spread oneWay(Spread plan) {
+  private static CopyPlan oneWay(CopyPlan plan) {
     if (plan.returns()) {
       throw new IllegalArgumentException("a spread that returns leaves no copies");
     }

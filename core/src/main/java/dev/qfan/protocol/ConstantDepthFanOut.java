@@ -16,18 +16,18 @@ import java.util.List;
  * the value above it.
  */
 public final class ConstantDepthFanOut {
-  private final Tree tree;
+  private final QubitTree tree;
   private final BitSet targets;
   private final Gadget.Builder out = new Gadget.Builder();
   private final BitSet inZ = new BitSet();
 
-  private ConstantDepthFanOut(Tree tree, BitSet targets) {
+  private ConstantDepthFanOut(QubitTree tree, BitSet targets) {
     this.tree = tree;
     this.targets = targets;
   }
 
   /** Returns the fan-out on a tree whose leaves are targets; the other nodes may be ancillas. */
-  public static Gadget on(Tree tree, BitSet targets) {
+  public static Gadget on(QubitTree tree, BitSet targets) {
     var fanOut = new ConstantDepthFanOut(tree, targets);
     targets.stream().forEach(fanOut.out::h);
     if (fanOut.isAlternatingLine()) {

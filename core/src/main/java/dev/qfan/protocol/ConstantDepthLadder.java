@@ -14,14 +14,14 @@ public final class ConstantDepthLadder {
   private ConstantDepthLadder() {}
 
   /** Returns the ladder on paths that share no ancilla, each starting where the last one ends. */
-  public static Gadget on(List<Tree> rungs) {
+  public static Gadget on(List<QubitTree> rungs) {
     var out = new Gadget.Builder();
-    for (Tree rung : rungs) {
+    for (QubitTree rung : rungs) {
       entangle(rung, out);
     }
     var flips = new ArrayList<BitSet>();
     var flip = new BitSet();
-    for (Tree rung : rungs) {
+    for (QubitTree rung : rungs) {
       List<Integer> at = rung.nodes();
       var phase = new BitSet();
       for (int i = 1; i < at.size() - 1; i++) {
@@ -35,13 +35,13 @@ public final class ConstantDepthLadder {
       flips.add((BitSet) flip.clone());
     }
     for (int r = 0; r < rungs.size(); r++) {
-      out.correct(Gate.X, Spread.end(rungs.get(r)).nextSetBit(0), flips.get(r));
+      out.correct(Gate.X, CopyPlan.end(rungs.get(r)).nextSetBit(0), flips.get(r));
     }
     return out.build();
   }
 
   /** The odd positions are seeds and send first, so no rung waits for its control. */
-  private static void entangle(Tree rung, Gadget.Builder out) {
+  private static void entangle(QubitTree rung, Gadget.Builder out) {
     List<Integer> at = rung.nodes();
     for (int i = 1; i < at.size() - 1; i += 2) {
       out.h(at.get(i));

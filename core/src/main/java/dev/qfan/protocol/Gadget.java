@@ -157,7 +157,7 @@ public final class Gadget {
     }
 
     /** Adds a CNOT between two neighbouring nodes. */
-    void cx(Tree tree, int control, int target) {
+    void cx(QubitTree tree, int control, int target) {
       addAll(Bridge.cx(tree.hop(control, target)));
     }
 

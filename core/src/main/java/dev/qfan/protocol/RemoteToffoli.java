@@ -21,7 +21,7 @@ public final class RemoteToffoli {
    * @param plan how to carry a value along a path
    */
   public static Gadget fromOppositeSides(
-      GateOp gate, Tree first, Tree second, Function<Tree, Spread> plan) {
+      GateOp gate, QubitTree first, QubitTree second, Function<QubitTree, CopyPlan> plan) {
     List<Integer> one = first.nodes();
     List<Integer> other = second.nodes();
     return meet(
@@ -37,8 +37,9 @@ public final class RemoteToffoli {
    * Returns the gate for one path that begins with two of its qubits and ends with the third. The
    * two values take alternate ancillas, and hop over each other.
    */
-  public static Gadget fromOneSide(GateOp gate, List<Integer> path, Function<Tree, Spread> plan) {
-    var spreads = new ArrayList<Spread>();
+  public static Gadget fromOneSide(
+      GateOp gate, List<Integer> path, Function<QubitTree, CopyPlan> plan) {
+    var spreads = new ArrayList<CopyPlan>();
     var contacts = new ArrayList<List<Integer>>();
     for (int start = 0; start < 2; start++) {
       int last = path.size() - 2 - (path.size() - start) % 2;
@@ -46,15 +47,15 @@ public final class RemoteToffoli {
       for (int i = start + 1; i < last; i += 2) {
         others.set(path.get(i));
       }
-      spreads.add(plan.apply(Tree.path(path.subList(start, last + 1)).skipping(others)));
+      spreads.add(plan.apply(QubitTree.path(path.subList(start, last + 1)).skipping(others)));
       contacts.add(path.subList(last, path.size()));
     }
     return meet(gate, spreads, contacts.get(0), contacts.get(1));
   }
 
   private static Gadget meet(
-      GateOp gate, List<Spread> spreads, List<Integer> first, List<Integer> second) {
-    return Remote.gates(spreads, phases(first, second)).inBasis(Basis.toZ(gate));
+      GateOp gate, List<CopyPlan> spreads, List<Integer> first, List<Integer> second) {
+    return RemoteGates.gates(spreads, phases(first, second)).inBasis(BasisChange.toZ(gate));
   }
 
   /**

@@ -15,7 +15,7 @@ import java.util.TreeMap;
  * Gates from the root of a tree to its targets, through copies of the root on the tree's ancillas.
  */
 public final class TreeFanOut {
-  private final Tree copies;
+  private final QubitTree copies;
   private final BitSet ports = new BitSet();
 
   /** For each target, the qubits from its port to itself. */
@@ -26,7 +26,7 @@ public final class TreeFanOut {
    *
    * @param occupied the qubits that hold data, targets included
    */
-  public TreeFanOut(Tree tree, BitSet targets, BitSet occupied) {
+  public TreeFanOut(QubitTree tree, BitSet targets, BitSet occupied) {
     copies = tree.skipping(occupied);
     targets.stream().forEach(target -> contacts.put(target, tree.reach(target, occupied)));
     contacts.values().forEach(contact -> ports.set(contact.get(0)));
@@ -39,27 +39,27 @@ public final class TreeFanOut {
   }
 
   /** Returns the plan with measured patches of a depth, the first beside the root. */
-  public Spread inPatches(int size, Clearing clearing) {
-    return Spread.patched(copies, ports, Spread.entriesEvery(copies, 1, size), clearing);
+  public CopyPlan inPatches(int size, Uncomputation clearing) {
+    return CopyPlan.patched(copies, ports, CopyPlan.entriesEvery(copies, 1, size), clearing);
   }
 
   /** Returns the plan that copies and uncopies, without measurement. */
-  public Spread unitary() {
-    return Spread.copying(copies, ports);
+  public CopyPlan unitary() {
+    return CopyPlan.copying(copies, ports);
   }
 
   /**
    * Returns a CZ to each target. One deep patch with a trailing wave is Fig. 8 of arXiv:2411.14638.
    */
-  public Gadget controlledZ(Spread plan) {
-    return Remote.controlledZ(List.of(plan), List.copyOf(contacts.values()));
+  public Gadget controlledZ(CopyPlan plan) {
+    return RemoteGates.controlledZ(List.of(plan), List.copyOf(contacts.values()));
   }
 
   /**
    * Returns gates that share the root as a control on a cat state. The first other qubit of each is
    * a target; any second one is coupled to that.
    */
-  public Gadget sharedControl(Spread plan, List<GateOp> gates) {
+  public Gadget sharedControl(CopyPlan plan, List<GateOp> gates) {
     var body = new ArrayList<GateOp>();
     for (GateOp gate : gates) {
       int[] others = Arrays.stream(gate.qubits()).filter(q -> q != copies.root()).toArray();
@@ -76,7 +76,7 @@ public final class TreeFanOut {
                 : across(part, toSecond ? extended(contact, others[1]) : contact));
       }
     }
-    return Remote.gates(List.of(plan), body);
+    return RemoteGates.gates(List.of(plan), body);
   }
 
   private static List<Integer> extended(List<Integer> contact, int qubit) {
@@ -87,7 +87,7 @@ public final class TreeFanOut {
 
   private static List<GateOp> across(GateOp gate, List<Integer> path) {
     return gate.isControlledPauli()
-        ? Operations.conjugated(Basis.toZ(gate), Bridge.cz(path))
+        ? Operations.conjugated(BasisChange.toZ(gate), Bridge.cz(path))
         : Bridge.bySwaps(List.of(gate), path);
   }
 }

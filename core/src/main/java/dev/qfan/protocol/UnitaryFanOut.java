@@ -15,11 +15,11 @@ import java.util.Map;
  * an edge, even through a target, and four through a qubit that holds other data.
  */
 public final class UnitaryFanOut {
-  private final Tree tree;
+  private final QubitTree tree;
   private final BitSet bystanders;
   private final Map<Integer, Integer> heights = new HashMap<>();
 
-  private UnitaryFanOut(Tree tree, BitSet bystanders) {
+  private UnitaryFanOut(QubitTree tree, BitSet bystanders) {
     this.tree = tree;
     this.bystanders = bystanders;
     List<Integer> nodes = tree.nodes();
@@ -34,7 +34,7 @@ public final class UnitaryFanOut {
    * @param occupied the qubits that hold data, targets included; the other nodes are ancillas
    * @param reach the depth to which the root is copied, as far as ancillas lead
    */
-  public static Gadget on(Tree tree, BitSet targets, BitSet occupied, int reach) {
+  public static Gadget on(QubitTree tree, BitSet targets, BitSet occupied, int reach) {
     var bystanders = (BitSet) occupied.clone();
     bystanders.andNot(targets);
     var fanOut = new UnitaryFanOut(tree, bystanders);

@@ -6,7 +6,7 @@ import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
 import dev.qfan.device.Device;
 import dev.qfan.error.InputException;
-import dev.qfan.experiment.design.Subject;
+import dev.qfan.experiment.design.CircuitUnderTest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -71,12 +71,12 @@ final class BreadthFirstGhz {
   }
 
   /** Returns the preparation with all its type 0 flags, and these of type 1. */
-  Subject with(List<SwapFlag> more) {
+  CircuitUnderTest with(List<SwapFlag> more) {
     var ops = new ArrayList<Operation>(Operations.concat(growth, checks));
     more.forEach(flag -> ops.addAll(flag.gates()));
     List<Integer> ancillas =
         Operations.concat(flags, more.stream().map(SwapFlag::ancilla).toList());
-    return new Subject(ops, data, data, List.of(), ancillas, "a breadth-first tree");
+    return new CircuitUnderTest(ops, data, data, List.of(), ancillas, "a breadth-first tree");
   }
 
   List<GateOp> inverse() {

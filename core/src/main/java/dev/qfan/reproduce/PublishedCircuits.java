@@ -9,7 +9,7 @@ import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
 import dev.qfan.circuit.Operations;
-import dev.qfan.experiment.design.Subject;
+import dev.qfan.experiment.design.CircuitUnderTest;
 import dev.qfan.simulate.Sampler;
 import dev.qfan.simulate.noise.Noise;
 import dev.qfan.simulate.noise.NoisyCircuit;
@@ -27,7 +27,7 @@ final class PublishedCircuits {
   private PublishedCircuits() {}
 
   /** Returns a Bell pair by an entangle-disentangle CNOT between the ends of a path. */
-  static Subject bellPair(List<Integer> path, List<SwapFlag> more) {
+  static CircuitUnderTest bellPair(List<Integer> path, List<SwapFlag> more) {
     int control = path.get(0);
     int target = path.get(path.size() - 1);
     List<Integer> between = path.subList(1, path.size() - 1);
@@ -54,7 +54,7 @@ final class PublishedCircuits {
             between.stream().filter(qubit -> !measured.contains(qubit)).toList(),
             more.stream().map(SwapFlag::ancilla).toList());
     List<Integer> ends = List.of(control, target);
-    return new Subject(ops, ends, ends, measured, flags, "entangle-disentangle");
+    return new CircuitUnderTest(ops, ends, ends, measured, flags, "entangle-disentangle");
   }
 
   /**

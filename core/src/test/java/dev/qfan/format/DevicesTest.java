@@ -14,7 +14,7 @@ import dev.qfan.device.Qubit;
 import dev.qfan.error.InputException;
 import dev.qfan.format.device.DeviceJson;
 import dev.qfan.format.device.Devices;
-import dev.qfan.format.device.Loaded;
+import dev.qfan.format.device.LoadedDevice;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -32,7 +32,7 @@ class DevicesTest {
 
   @Test
   void aConsoleTableReadsTheSameHoweverItWasSaved() throws IOException {
-    Loaded plain = Devices.parse(Samples.CONSOLE_CSV, "chip.csv");
+    LoadedDevice plain = Devices.parse(Samples.CONSOLE_CSV, "chip.csv");
     assertThat(plain.device().qubit(0).t2()).isEqualTo(100_000);
     assertThat(plain.device().qubit(2).working()).isFalse();
     assertThat(plain.device().neighbours(1)).containsExactly(0);
@@ -60,7 +60,7 @@ class DevicesTest {
 
   @Test
   void aSnapshotKeepsItsUnitsDirectionsAndGaps() {
-    Loaded loaded = Devices.parse(Samples.SNAPSHOT, "props_tiny.json");
+    LoadedDevice loaded = Devices.parse(Samples.SNAPSHOT, "props_tiny.json");
     assertThat(loaded.device().qubit(0).t1()).isCloseTo(1e5, within(1e-6));
     assertThat(loaded.device().couplers())
         .containsExactly(new Coupler(1, 0, Coupler.Kind.ECR, new Calibration(0.007, 660)));

@@ -31,39 +31,40 @@ class PicturesTest {
     var far = BitSet.valueOf(new long[] {1 << 3 | 1 << 6});
     var skipping = new TreeFanOut(line(7), far, far);
     List<GateOp> toX = targets.stream().mapToObj(Gate.H::on).toList();
-    BitSet entries = Spread.entriesEvery(line(9), 3, 3);
+    BitSet entries = CopyPlan.entriesEvery(line(9), 3, 3);
     var ports = new BitSet();
     ports.set(1, 9);
     ports.andNot(entries);
-    Function<Tree, Spread> copying = path -> Spread.copying(path, Spread.end(path));
+    Function<QubitTree, CopyPlan> copying = path -> CopyPlan.copying(path, CopyPlan.end(path));
     return Stream.of(
-        arguments("copy-and-uncopy", cnot(Link.copyAndUncopy(4), 4)),
-        arguments("entangle-disentangle", cnot(Link.entangleDisentangle(6), 6)),
-        arguments("pipelined", cnot(Link.pipelined(6), 6)),
-        arguments("meet-and-measure", cnot(Link.meetAndMeasure(4), 4)),
-        arguments("measurement-based", cnot(Link.measurementBased(4), 4)),
-        arguments("fused-blocks", cnot(Link.hybrid(8, 2, Clearing.TRAILING), 8)),
+        arguments("copy-and-uncopy", cnot(LongRangeGate.copyAndUncopy(4), 4)),
+        arguments("entangle-disentangle", cnot(LongRangeGate.entangleDisentangle(6), 6)),
+        arguments("pipelined", cnot(LongRangeGate.pipelined(6), 6)),
+        arguments("meet-and-measure", cnot(LongRangeGate.meetAndMeasure(4), 4)),
+        arguments("measurement-based", cnot(LongRangeGate.measurementBased(4), 4)),
+        arguments("fused-blocks", cnot(LongRangeGate.hybrid(8, 2, Uncomputation.TRAILING), 8)),
         arguments("bridge", Gadget.of(Bridge.ladder(line(4).nodes()))),
         arguments("tree-fan-out", UnitaryFanOut.on(line(7), targets, targets, 1).inBasis(toX)),
         arguments(
-            "skipping-fan-out", skipping.controlledZ(skipping.inPatches(7, Clearing.TRAILING))),
+            "skipping-fan-out",
+            skipping.controlledZ(skipping.inPatches(7, Uncomputation.TRAILING))),
         arguments("constant-depth-fan-out", ConstantDepthFanOut.on(line(7), targets).inBasis(toX)),
         arguments(
             "ladder",
             ConstantDepthLadder.on(
-                targets.stream().mapToObj(q -> Tree.path(List.of(q - 2, q - 1, q))).toList())),
+                targets.stream().mapToObj(q -> QubitTree.path(List.of(q - 2, q - 1, q))).toList())),
         arguments(
             "cat-state",
-            CatState.prepare(Spread.patched(line(9), ports, entries, Clearing.MEASURED))),
+            CatState.prepare(CopyPlan.patched(line(9), ports, entries, Uncomputation.MEASURED))),
         arguments(
             "shared-control",
             copies.sharedControl(
-                copies.inPatches(3, Clearing.MEASURED),
+                copies.inPatches(3, Uncomputation.MEASURED),
                 targets.stream().mapToObj(q -> Gate.H.on(0, q)).toList())),
         arguments(
             "toffoli",
             RemoteToffoli.fromOppositeSides(
-                Gate.X.on(0, 6, 3), line(4), Tree.path(List.of(6, 5, 4, 3)), copying)));
+                Gate.X.on(0, 6, 3), line(4), QubitTree.path(List.of(6, 5, 4, 3)), copying)));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -83,11 +84,11 @@ class PicturesTest {
         .isEqualToNormalizingNewlines(picture);
   }
 
-  private static Gadget cnot(Link link, int ancillas) {
+  private static Gadget cnot(LongRangeGate link, int ancillas) {
     return link.apply(GateOp.cx(0, ancillas + 1), line(ancillas + 2));
   }
 
-  private static Tree line(int size) {
-    return Tree.path(IntStream.range(0, size).boxed().toList());
+  private static QubitTree line(int size) {
+    return QubitTree.path(IntStream.range(0, size).boxed().toList());
   }
 }

@@ -36,7 +36,7 @@ class ProtocolsTest {
   @Test
   void everyLinkIsACnotAtEveryLength() {
     for (int n : LENGTHS) {
-      for (Link link : links(n)) {
+      for (LongRangeGate link : links(n)) {
         assertDoes(
             link.apply(GateOp.cx(0, n + 1), line(n + 2)), List.of(GateOp.cx(0, n + 1)), n + 2);
       }
@@ -61,8 +61,8 @@ class ProtocolsTest {
               .mapQubits(q -> q * (length - 1));
       var inUse = new BitSet();
       inUse.set(2, length > 4 && random.nextBoolean());
-      Tree path = line(length).skipping(inUse);
-      List<Link> links = links(path.size() - 2);
+      QubitTree path = line(length).skipping(inUse);
+      List<LongRangeGate> links = links(path.size() - 2);
       assertDoes(
           links.get(random.nextInt(links.size())).apply(gate, path), List.of(gate), length, inUse);
     }
@@ -72,15 +72,20 @@ class ProtocolsTest {
   void linksMeetTheirPublishedCounts() {
     for (int n : List.of(5, 6, 7, 10, 11, 20, 39, 40, 99, 100)) {
       int half = (n + 1) / 2;
-      assertCounts(cnot(Link.entangleDisentangle(n), n), n, 2 * n - 2, 3, n - 3);
-      assertCounts(cnot(Link.pipelined(n), n), half + 3, 2 * n - 1, 2, n - 2);
-      assertCounts(cnot(Link.measurementBased(n), n), 2, n + 1, n, 0);
-      assertCounts(cnot(Link.copyAndUncopy(n), n), 2 * half + 1, 2 * n + 1, 0, n);
+      assertCounts(cnot(LongRangeGate.entangleDisentangle(n), n), n, 2 * n - 2, 3, n - 3);
+      assertCounts(cnot(LongRangeGate.pipelined(n), n), half + 3, 2 * n - 1, 2, n - 2);
+      assertCounts(cnot(LongRangeGate.measurementBased(n), n), 2, n + 1, n, 0);
+      assertCounts(cnot(LongRangeGate.copyAndUncopy(n), n), 2 * half + 1, 2 * n + 1, 0, n);
       assertCounts(Gadget.of(Bridge.ladder(line(n + 2).nodes())), 4 * n, 4 * n, 0, 0);
       assertCounts(
           Gadget.of(Bridge.fromBothEnds(line(n + 2).nodes())), 2 * half + 5, 4 * n + 1, 0, 0);
     }
-    assertCounts(cnot(Link.hybrid(99, 5, Clearing.REVERSED), 99), 22, 2 * 99 - 10, 11, 99 - 11);
+    assertCounts(
+        cnot(LongRangeGate.hybrid(99, 5, Uncomputation.REVERSED), 99),
+        22,
+        2 * 99 - 10,
+        11,
+        99 - 11);
   }
 
   @Test
@@ -88,8 +93,8 @@ class ProtocolsTest {
     var random = new SplittableRandom(2);
     for (int round = 0; round < 120; round++) {
       int size = 2 + random.nextInt(round < 60 ? 6 : 40);
-      Tree tree =
-          Tree.of(
+      QubitTree tree =
+          QubitTree.of(
               0,
               IntStream.range(1, size)
                   .mapToObj(q -> List.of(Math.max(0, q - 1 - random.nextInt(3)), q))
@@ -105,7 +110,7 @@ class ProtocolsTest {
       List<GateOp> fan = targets.stream().mapToObj(q -> GateOp.cz(0, q)).toList();
       List<GateOp> rotations = targets.stream().mapToObj(q -> Gate.RY.by(0.1 * q, 0, q)).toList();
       var copies = new TreeFanOut(tree, targets, occupied);
-      Spread plan = copies.inPatches(2 + random.nextInt(5), Clearing.values()[round % 4]);
+      CopyPlan plan = copies.inPatches(2 + random.nextInt(5), Uncomputation.values()[round % 4]);
 
       assertDoes(UnitaryFanOut.on(tree, targets, occupied, random.nextInt(4)), fan, size, occupied);
       assertDoes(ConstantDepthFanOut.on(tree.skipping(bystanders), targets), fan, size, occupied);
@@ -127,7 +132,7 @@ class ProtocolsTest {
 
       Gadget ladder =
           ConstantDepthLadder.on(
-              targets.stream().mapToObj(q -> Tree.path(List.of(q - 2, q - 1, q))).toList());
+              targets.stream().mapToObj(q -> QubitTree.path(List.of(q - 2, q - 1, q))).toList());
       assertDoes(ladder, targets.stream().mapToObj(q -> GateOp.cx(q - 2, q)).toList(), 2 * m + 1);
       assertCounts(ladder, 2, 2 * m, m, 0);
     }
@@ -137,7 +142,7 @@ class ProtocolsTest {
   void theFanOutOfFigureEightTakesNoMoreThanThePapersGates() {
     var targets = BitSet.valueOf(new long[] {1 << 3 | 1 << 5 | 1 << 9});
     var copies = new TreeFanOut(line(10), targets, targets);
-    Gadget gadget = copies.controlledZ(copies.inPatches(10, Clearing.TRAILING));
+    Gadget gadget = copies.controlledZ(copies.inPatches(10, Uncomputation.TRAILING));
     assertDoes(gadget, targets.stream().mapToObj(q -> GateOp.cz(0, q)).toList(), 10);
     assertThat(gadget.ops().stream().filter(op -> op instanceof GateOp && op.arity() == 2))
         .hasSizeLessThanOrEqualTo(21);
@@ -145,23 +150,30 @@ class ProtocolsTest {
 
   @Test
   void toffolisHoldFromEitherSide() {
-    List<Function<Tree, Spread>> plans =
+    List<Function<QubitTree, CopyPlan>> plans =
         List.of(
-            path -> Spread.copying(path, Spread.end(path)),
+            path -> CopyPlan.copying(path, CopyPlan.end(path)),
             path ->
-                Spread.patched(
-                    path, Spread.end(path), Spread.entriesEvery(path, 1, 2), Clearing.MEASURED),
+                CopyPlan.patched(
+                    path,
+                    CopyPlan.end(path),
+                    CopyPlan.entriesEvery(path, 1, 2),
+                    Uncomputation.MEASURED),
             path ->
-                Spread.patched(
-                    path, Spread.end(path), Spread.entriesEvery(path, 1, 1000), Clearing.REVERSED));
-    for (Function<Tree, Spread> plan : plans) {
+                CopyPlan.patched(
+                    path,
+                    CopyPlan.end(path),
+                    CopyPlan.entriesEvery(path, 1, 1000),
+                    Uncomputation.REVERSED));
+    for (Function<QubitTree, CopyPlan> plan : plans) {
       for (int n : List.of(0, 1, 2, 3, 4, 7, 12, 31)) {
         GateOp oneSide = Gate.X.on(0, 1, n + 2);
         assertDoes(
             RemoteToffoli.fromOneSide(oneSide, line(n + 3).nodes(), plan), List.of(oneSide), n + 3);
         int far = n + n / 2 + 2;
         GateOp opposite = Gate.X.on(0, far, n + 1);
-        Tree back = Tree.path(IntStream.iterate(far, q -> q > n, q -> q - 1).boxed().toList());
+        QubitTree back =
+            QubitTree.path(IntStream.iterate(far, q -> q > n, q -> q - 1).boxed().toList());
         assertDoes(
             RemoteToffoli.fromOppositeSides(opposite, line(n + 2), back, plan),
             List.of(opposite),
@@ -174,10 +186,11 @@ class ProtocolsTest {
   void tripletsMakeACatStateInConstantDepth() {
     for (int triplets : List.of(1, 2, 3, 20)) {
       int n = 3 * triplets;
-      BitSet entries = Spread.entriesEvery(line(n), 3, 3);
+      BitSet entries = CopyPlan.entriesEvery(line(n), 3, 3);
       BitSet ports = range(1, n);
       ports.andNot(entries);
-      Gadget cat = CatState.prepare(Spread.patched(line(n), ports, entries, Clearing.MEASURED));
+      Gadget cat =
+          CatState.prepare(CopyPlan.patched(line(n), ports, entries, Uncomputation.MEASURED));
       Circuit ghz =
           Circuit.builder(n)
               .add(Gate.H.on(0))
@@ -198,20 +211,20 @@ class ProtocolsTest {
     }
   }
 
-  private static List<Link> links(int n) {
+  private static List<LongRangeGate> links(int n) {
     return List.of(
-        Link.copyAndUncopy(n),
-        Link.copyAndUncopy(n).withParked(range(1, n + 1)),
-        Link.meetAndMeasure(n),
-        Link.entangleDisentangle(n),
-        Link.pipelined(n),
-        Link.measurementBased(n),
-        Link.hybrid(n, 3, Clearing.REVERSED),
-        Link.hybrid(n, 4, Clearing.TRAILING),
-        Link.hybrid(n, 2, Clearing.PAIRED));
+        LongRangeGate.copyAndUncopy(n),
+        LongRangeGate.copyAndUncopy(n).withParked(range(1, n + 1)),
+        LongRangeGate.meetAndMeasure(n),
+        LongRangeGate.entangleDisentangle(n),
+        LongRangeGate.pipelined(n),
+        LongRangeGate.measurementBased(n),
+        LongRangeGate.hybrid(n, 3, Uncomputation.REVERSED),
+        LongRangeGate.hybrid(n, 4, Uncomputation.TRAILING),
+        LongRangeGate.hybrid(n, 2, Uncomputation.PAIRED));
   }
 
-  private static Gadget cnot(Link link, int n) {
+  private static Gadget cnot(LongRangeGate link, int n) {
     return link.apply(GateOp.cx(0, n + 1), line(n + 2));
   }
 
@@ -274,8 +287,8 @@ class ProtocolsTest {
     return builder.build();
   }
 
-  private static Tree line(int size) {
-    return Tree.path(IntStream.range(0, size).boxed().toList());
+  private static QubitTree line(int size) {
+    return QubitTree.path(IntStream.range(0, size).boxed().toList());
   }
 
   private static BitSet range(int from, int to) {

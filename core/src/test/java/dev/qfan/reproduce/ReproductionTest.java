@@ -8,7 +8,7 @@ import dev.qfan.Results;
 import dev.qfan.Simulator;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.Operation;
-import dev.qfan.experiment.design.Subject;
+import dev.qfan.experiment.design.CircuitUnderTest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -66,8 +66,8 @@ class ReproductionTest {
     var chip = new Simulations(Backend.of("grid:4x4"));
     BreadthFirstGhz tree = BreadthFirstGhz.on(chip.device, 5, 0);
     List<SwapFlag> flags = tree.swapFlags(1);
-    Subject whole = tree.with(flags);
-    Function<Subject, Results> ghz =
+    CircuitUnderTest whole = tree.with(flags);
+    Function<CircuitUnderTest, Results> ghz =
         subject ->
             Simulations.run(
                 chip.designer(false).mqc(subject, tree.inverse()), Simulator.ideal(), false);
@@ -78,13 +78,14 @@ class ReproductionTest {
       ops.add(ops.size() - flags.get(0).gates().size(), Gate.RX.by(Math.PI / 2, qubit));
       Results half =
           ghz.apply(
-              new Subject(ops, whole.inputs(), whole.outputs(), List.of(), whole.flags(), ""));
+              new CircuitUnderTest(
+                  ops, whole.inputs(), whole.outputs(), List.of(), whole.flags(), ""));
       assertThat(half.value("kept")).isBetween(0.47, 0.53);
       assertThat(half.value("fidelity")).isGreaterThan(0.97);
     }
 
     List<Integer> path = List.of(0, 1, 2, 3, 7, 11, 15, 14);
-    Subject pair =
+    CircuitUnderTest pair =
         PublishedCircuits.bellPair(path, SwapFlag.beside(path.subList(1, 7), path, chip.device, 2));
     assertThat(pair.flags()).hasSize(5);
     Results bell = Simulations.run(chip.designer(false).bell(pair), Simulator.ideal(), false);

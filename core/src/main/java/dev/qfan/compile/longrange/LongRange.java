@@ -66,7 +66,7 @@ public final class LongRange implements Strategy {
     Spelling written = Spelling.asWritten(task);
     for (Spelling base : Spellings.swapping(written)) {
       Spelling spelling = Spellings.onTrees(base, new Commutation(base.task().circuit()));
-      List<Structure> structures = Structure.find(new Graph(spelling.task(), true));
+      List<GatePattern> structures = GatePattern.find(new Graph(spelling.task(), true));
       if (competes
           && task.pins() == null
           && !allToAll
@@ -74,9 +74,9 @@ public final class LongRange implements Strategy {
         continue;
       }
       for (Layout layout : layouts(spelling.task(), structures)) {
-        var planner = new Planner(spelling.task(), layout, structures);
-        if (planner.weigh(mostFaults, mostNs)) {
-          candidates.addAll(candidates(spelling, planner, mostFaults));
+        var selector = new ProtocolSelector(spelling.task(), layout, structures);
+        if (selector.weigh(mostFaults, mostNs)) {
+          candidates.addAll(candidates(spelling, selector, mostFaults));
         }
       }
       if (!candidates.isEmpty() && task.pins() == null) {
@@ -90,14 +90,14 @@ public final class LongRange implements Strategy {
    * Where placement is free, measurement costs more gates, so it can only win by saving time. It
    * cannot if the rounds of feed-forward alone take longer than the best circuit so far.
    */
-  private static boolean isTooSlow(Task task, List<Structure> structures, Metrics toBeat) {
+  private static boolean isTooSlow(Task task, List<GatePattern> structures, Metrics toBeat) {
     int[] rounds = new int[task.circuit().qubitCount()];
-    for (Structure structure : structures) {
+    for (GatePattern structure : structures) {
       int[] qubits =
           Operations.qubits(structure.sources().stream().map(task.circuit().ops()::get).toList());
       int after =
           Arrays.stream(qubits).map(q -> rounds[q]).max().orElse(0)
-              + (structure.kind() == Structure.Kind.SINGLE ? 0 : 1);
+              + (structure.kind() == GatePattern.Kind.SINGLE ? 0 : 1);
       Arrays.stream(qubits).forEach(q -> rounds[q] = after);
     }
     double readoutNs =
@@ -117,7 +117,7 @@ public final class LongRange implements Strategy {
         > toBeat.durationNs();
   }
 
-  private List<Layout> layouts(Task task, List<Structure> structures) {
+  private List<Layout> layouts(Task task, List<GatePattern> structures) {
     if (task.pins() != null) {
       return task.placed().stream().allMatch(q -> task.pin(q) != Layout.NOWHERE)
           ? List.of(pinned(task))
@@ -128,7 +128,7 @@ public final class LongRange implements Strategy {
         task.circuit().ops().stream().filter(op -> op instanceof GateOp && op.arity() > 1).count();
     long structured =
         structures.stream()
-            .filter(s -> s.kind() != Structure.Kind.SINGLE)
+            .filter(s -> s.kind() != GatePattern.Kind.SINGLE)
             .mapToLong(s -> s.sources().size())
             .sum();
     // With free placement, only structure can pay for measurement.
@@ -136,12 +136,12 @@ public final class LongRange implements Strategy {
       return List.of();
     }
     if (task.device().isAllToAll()
-        || structures.stream().anyMatch(s -> s.kind() == Structure.Kind.GHZ)) {
+        || structures.stream().anyMatch(s -> s.kind() == GatePattern.Kind.GHZ)) {
       return List.of(routedStart);
     }
     return List.of(
         structures.stream()
-            .filter(s -> s.kind() == Structure.Kind.LADDER)
+            .filter(s -> s.kind() == GatePattern.Kind.LADDER)
             .findFirst()
             .map(ladder -> SpacedLayout.alongLadder(task, ladder))
             .or(() -> Optional.ofNullable(SpacedLayout.around(task, places[0])))
@@ -152,12 +152,13 @@ public final class LongRange implements Strategy {
     return Layout.of(IntStream.range(0, task.circuit().qubitCount()).map(task::pin).toArray());
   }
 
-  private static List<Candidate> candidates(Spelling spelling, Planner planner, double mostFaults) {
+  private static List<Candidate> candidates(
+      Spelling spelling, ProtocolSelector selector, double mostFaults) {
     var candidates = new ArrayList<Candidate>();
-    var seen = new ArrayList<List<Plan>>();
+    var seen = new ArrayList<List<ProtocolPlan>>();
     for (Family family :
         Arrays.asList(Family.UNITARY, Family.MEASURED, Family.HYBRID, Family.NAMED, null)) {
-      List<Plan> winners = planner.winners(family);
+      List<ProtocolPlan> winners = selector.winners(family);
       boolean used =
           family == null
               ? spelling.task().options().family() == null
@@ -165,12 +166,12 @@ public final class LongRange implements Strategy {
       if (used
           && (family == null || spelling.task().options().allows(family))
           && !seen.contains(winners)
-          && planner.leastFaults(winners.stream().flatMap(plan -> plan.parts().stream()).toList())
+          && selector.leastFaults(winners.stream().flatMap(plan -> plan.parts().stream()).toList())
               < mostFaults) {
         seen.add(winners);
         var choices = new ArrayList<Choice>();
-        Spelling routed = spelling.then(planner.write(family, choices));
-        List<String> names = winners.stream().map(Plan::protocol).distinct().toList();
+        Spelling routed = spelling.then(selector.write(family, choices));
+        List<String> names = winners.stream().map(ProtocolPlan::protocol).distinct().toList();
         String kind =
             family == Family.NAMED
                 ? spelling.task().options().protocolLabel()

@@ -63,7 +63,7 @@ final class SpacedLayout {
    * Lays the qubits of a ladder on every other place of a line. Null if the task has other qubits,
    * or no line is found.
    */
-  static @Nullable Layout alongLadder(Task task, Structure ladder) {
+  static @Nullable Layout alongLadder(Task task, GatePattern ladder) {
     int[] qubits =
         ladder.sources().stream()
             .flatMapToInt(i -> Arrays.stream(task.circuit().ops().get(i).qubits()))
@@ -87,7 +87,7 @@ final class SpacedLayout {
   }
 
   private static boolean place(int qubit, int anchor, int[] places, BitSet crowded, Device device) {
-    var seen = Ways.only(anchor);
+    var seen = PathFinder.only(anchor);
     var queue = new ArrayDeque<>(List.of(anchor));
     while (places[qubit] == Layout.NOWHERE && !queue.isEmpty()) {
       int place = queue.remove();

@@ -46,7 +46,7 @@ public final class Decoupling {
   private static final Rotation FLIP = Rotation.about(Pauli.X, Math.PI);
 
   /** A wait with the middles of its pulses, of which the first comes {@code shift} steps in. */
-  private record Echo(Wait gap, int shift, List<Double> pulses) {}
+  private record Echo(IdlePeriod gap, int shift, List<Double> pulses) {}
 
   private final Device device;
   private final List<TreeMap<Double, Echo>> settled = new ArrayList<>();
@@ -88,11 +88,11 @@ public final class Decoupling {
   private Optional<Rewrite> fill(
       Circuit original, FeedForwardRounds.Fenced fenced, Schedule schedule) {
     List<Operation> ops = fenced.circuit().ops();
-    List<Wait> waits = longWaits(fenced.circuit(), schedule);
-    Set<Wait> elastic = fenced.longestInEachRound(waits);
+    List<IdlePeriod> waits = longWaits(fenced.circuit(), schedule);
+    Set<IdlePeriod> elastic = fenced.longestInEachRound(waits);
     var filling = new HashMap<Integer, List<Echo>>();
     waits.stream()
-        .sorted(Comparator.comparingDouble(Wait::length))
+        .sorted(Comparator.comparingDouble(IdlePeriod::length))
         .forEachOrdered(
             wait ->
                 filling
@@ -112,9 +112,9 @@ public final class Decoupling {
     return rewrite.buildIfChanged();
   }
 
-  private List<Wait> longWaits(Circuit circuit, Schedule schedule) {
+  private List<IdlePeriod> longWaits(Circuit circuit, Schedule schedule) {
     double step = device.clock().dt() * device.clock().alignment();
-    return Wait.in(circuit, schedule).stream()
+    return IdlePeriod.in(circuit, schedule).stream()
         .filter(wait -> wait.length() >= SHORTEST * Math.max(flipNs(wait.qubit()), step))
         .toList();
   }
@@ -129,7 +129,7 @@ public final class Decoupling {
         .sum();
   }
 
-  private Echo settle(Wait wait) {
+  private Echo settle(IdlePeriod wait) {
     double pulse = flipNs(wait.qubit());
     var best = new Echo(wait, 0, List.of());
     double least = Double.POSITIVE_INFINITY;

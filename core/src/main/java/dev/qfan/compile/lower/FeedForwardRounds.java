@@ -37,15 +37,15 @@ final class FeedForwardRounds {
     }
 
     /** Returns the longest wait of each qubit in each round: a qubit may have one stretch there. */
-    Set<Wait> longestInEachRound(List<Wait> waits) {
+    Set<IdlePeriod> longestInEachRound(List<IdlePeriod> waits) {
       int[] fences =
           IntStream.range(0, sources.size()).filter(i -> sources.get(i) == ADDED).toArray();
-      var chosen = new HashSet<Wait>();
+      var chosen = new HashSet<IdlePeriod>();
       for (int k = 0; k < fences.length; k += 2) {
         List<Integer> inside = ((Barrier) circuit.ops().get(fences[k])).fenced();
         List<Integer> closing = ((Barrier) circuit.ops().get(fences[k + 1])).fenced();
-        var longest = new HashMap<Integer, Wait>();
-        for (Wait wait : waits) {
+        var longest = new HashMap<Integer, IdlePeriod>();
+        for (IdlePeriod wait : waits) {
           if (fences[k] < wait.before()
               && wait.before() <= fences[k + 1]
               && inside.contains(wait.qubit())
@@ -80,7 +80,7 @@ final class FeedForwardRounds {
   }
 
   /** Fences the rounds across which some of the given waits last. */
-  static Fenced fence(Circuit circuit, Schedule schedule, double latency, List<Wait> waits) {
+  static Fenced fence(Circuit circuit, Schedule schedule, double latency, List<IdlePeriod> waits) {
     var rounds = new FeedForwardRounds(circuit, schedule, latency);
     rounds.addBarriers(waits);
     boolean fenced = !rounds.entries.isEmpty();
@@ -94,7 +94,7 @@ final class FeedForwardRounds {
         entries.stream().map(TimedOp::source).toList());
   }
 
-  private void addBarriers(List<Wait> waits) {
+  private void addBarriers(List<IdlePeriod> waits) {
     List<Integer> conditionals =
         IntStream.range(0, ops.size())
             .filter(i -> ops.get(i) instanceof Conditional)
@@ -134,7 +134,7 @@ final class FeedForwardRounds {
     return -1;
   }
 
-  private boolean fence(int measurement, BitSet corrected, double end, List<Wait> waits) {
+  private boolean fence(int measurement, BitSet corrected, double end, List<IdlePeriod> waits) {
     double start = starts[measurement];
     double middle = ends[measurement] + latency / 2;
     var waiting = new BitSet();

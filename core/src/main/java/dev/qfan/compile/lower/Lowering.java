@@ -131,10 +131,10 @@ public final class Lowering {
                   ? OneQubitSynthesis.ofInput(gate.angle(0), op.qubit(0), device)
                   : null);
     }
-    steps.apply(circuit -> Resynthesis.run(circuit, device, unknown, gateValue));
+    steps.apply(circuit -> TwoQubitResynthesis.run(circuit, device, unknown, gateValue));
     steps.apply(circuit -> PositiveAngles.run(circuit, device));
-    steps.apply(circuit -> ZCarry.run(circuit, device));
-    steps.apply(circuit -> Fusion.run(circuit, device));
+    steps.apply(circuit -> VirtualZ.run(circuit, device));
+    steps.apply(circuit -> OneQubitFusion.run(circuit, device));
   }
 
   private boolean isForeignInput(Operation op) {

@@ -53,14 +53,14 @@ final class OneQubitSynthesis {
   }
 
   private void write(Rotation rotation) {
-    boolean flip = Pulses.isFlip(rotation);
+    boolean flip = PulseCount.isFlip(rotation);
     boolean virtualZ = has(Gate.RZ);
     if (virtualZ && rotation.isAbout(Pauli.Z)) {
       turn(Gate.RZ, rotation.angleAbout(Pauli.Z));
     } else if (virtualZ && flip && has(Gate.X)) {
       gates.add(Gate.X.on(qubit));
-      turn(Gate.RZ, Pulses.ANY_TILT.lastTurn(rotation));
-    } else if (virtualZ && Pulses.isQuarterTilt(rotation) && has(Gate.SX)) {
+      turn(Gate.RZ, PulseCount.ANY_TILT.lastTurn(rotation));
+    } else if (virtualZ && PulseCount.isQuarterTilt(rotation) && has(Gate.SX)) {
       tilted(rotation, Gate.SX.on(qubit));
     } else if (virtualZ && has(Gate.RX)) {
       tilted(rotation, Gate.RX.by(tidy(rotation.theta()), qubit));
@@ -81,33 +81,34 @@ final class OneQubitSynthesis {
 
   /** Writes a pulse about X that has the rotation's tilt, between two Z rotations. */
   private void tilted(Rotation rotation, GateOp pulse) {
-    if (!Pulses.isFlip(rotation)) {
+    if (!PulseCount.isFlip(rotation)) {
       turn(Gate.RZ, rotation.lambda() - PI / 2);
     }
     gates.add(pulse);
-    turn(Gate.RZ, Pulses.ANY_TILT.lastTurn(rotation));
+    turn(Gate.RZ, PulseCount.ANY_TILT.lastTurn(rotation));
   }
 
   private void inTwoQuarterTurns(Rotation rotation) {
-    boolean flip = Pulses.isFlip(rotation);
+    boolean flip = PulseCount.isFlip(rotation);
     turn(Gate.RZ, flip ? 0 : rotation.lambda());
     gates.add(Gate.SX.on(qubit));
     turn(Gate.RZ, flip ? 0 : rotation.theta() + PI);
     gates.add(Gate.SX.on(qubit));
-    turn(Gate.RZ, Pulses.QUARTER_TURNS.lastTurn(rotation));
+    turn(Gate.RZ, PulseCount.QUARTER_TURNS.lastTurn(rotation));
   }
 
   private void euler(Rotation rotation, Gate outer, int sense) {
-    boolean merges = rotation.isAbout(Pauli.Z) || Pulses.isFlip(rotation);
+    boolean merges = rotation.isAbout(Pauli.Z) || PulseCount.isFlip(rotation);
     turn(outer, merges ? 0 : rotation.lambda());
     turn(Gate.RY, sense * rotation.theta());
-    double carried = !merges ? 0 : Pulses.isFlip(rotation) ? -rotation.lambda() : rotation.lambda();
+    double carried =
+        !merges ? 0 : PulseCount.isFlip(rotation) ? -rotation.lambda() : rotation.lambda();
     turn(outer, rotation.phi() + carried);
   }
 
   /** A rotation is a turn about an axis on the equator, and then Z or a half turn about another. */
   private void inEquatorialPulses(Rotation rotation) {
-    double residual = ZCarry.residual(rotation);
+    double residual = VirtualZ.residual(rotation);
     if (tidy(residual) == 0 || has(Gate.RZ)) {
       equatorial(rotation.then(Pauli.Z, -residual));
       turn(Gate.RZ, residual);

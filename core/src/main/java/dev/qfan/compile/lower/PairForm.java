@@ -72,7 +72,7 @@ final class PairForm {
   /**
    * Returns the pulses after some pending rotations. The last layer counts half, as it will merge.
    */
-  double pulses(Rotation low, Rotation high, Pulses basis) {
+  double pulses(Rotation low, Rotation high, PulseCount basis) {
     double pulses =
         basis.cost(low.then(layers.get(0)[0])) + basis.cost(high.then(layers.get(0)[1]));
     for (int i = 1; i < layers.size(); i++) {

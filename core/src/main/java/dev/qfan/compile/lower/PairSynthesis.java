@@ -25,10 +25,10 @@ final class PairSynthesis {
   private final Matrix gate;
   private final Weyl weyl;
   private final boolean anyAngle;
-  private final Pulses basis;
+  private final PulseCount basis;
 
   /** Takes a gate and its canonical form; {@code anyAngle} allows ZZ rotations in place of CZs. */
-  PairSynthesis(Matrix gate, Weyl weyl, boolean anyAngle, Pulses basis) {
+  PairSynthesis(Matrix gate, Weyl weyl, boolean anyAngle, PulseCount basis) {
     this.gate = gate;
     this.anyAngle = anyAngle;
     this.basis = basis;
@@ -137,7 +137,9 @@ final class PairSynthesis {
     for (int qubit = 0; qubit < 2 && fewest > 0; qubit++) {
       int share = qubit == 0 ? lowShare : highShare;
       for (double own :
-          share == 0 ? new double[0] : Pulses.promisingTurns(before[qubit], axis, into[qubit])) {
+          share == 0
+              ? new double[0]
+              : PulseCount.promisingTurns(before[qubit], axis, into[qubit])) {
         double angle = own * share;
         double pulses =
             basis.cost(before[0].then(axis, lowShare * angle).then(into[0]))

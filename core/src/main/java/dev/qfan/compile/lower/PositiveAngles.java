@@ -115,7 +115,7 @@ final class PositiveAngles {
   private boolean advance(int qubit) {
     Rotation rotation = pending[qubit];
     pending[qubit] = Rotation.IDENTITY;
-    if (Pulses.isFlip(rotation)) {
+    if (PulseCount.isFlip(rotation)) {
       current[qubit] = new Flip(current[qubit].stretch, !current[qubit].inverted);
       return true;
     }

@@ -169,7 +169,9 @@ final class Fit {
       }
       if (taken.get(place)) {
         throw new InputException(
-            source, "qubit " + place + " is named twice", "give each qubit a place of its own");
+            source,
+            "qubit " + place + " is named twice",
+            "give each qubit a different physical qubit");
       }
       taken.set(place);
     }

@@ -74,14 +74,15 @@ public final class Designer {
     if (searched) {
       return searched(size, method, maxDepth, settings);
     }
-    Subject subject = compiled("the GHZ state", measured(Primitives.ghz(size), size), size, false);
-    return new Assembly(device, options, subject, phase -> turning(subject.outputs(), phase))
+    CircuitUnderTest subject =
+        compiled("the GHZ state", measured(Primitives.ghz(size), size), size, false);
+    return new SettingCircuits(device, options, subject, phase -> turning(subject.outputs(), phase))
         .design(method, settings, calibrate, List.of());
   }
 
   /** Returns the MQC experiment on a preparation that is given gate for gate, as is its inverse. */
-  public Design mqc(Subject subject, List<GateOp> inverse) {
-    return new Assembly(
+  public Design mqc(CircuitUnderTest subject, List<GateOp> inverse) {
+    return new SettingCircuits(
             device, options, subject, phase -> undoing(subject.outputs(), inverse, phase))
         .design(
             Manifest.Kind.MQC,
@@ -91,7 +92,7 @@ public final class Designer {
   }
 
   /** Returns the tomography of a Bell pair whose preparation is given gate for gate. */
-  public Design bell(Subject subject) {
+  public Design bell(CircuitUnderTest subject) {
     return plain(Manifest.Kind.BELL, subject, allBases(2), List.of());
   }
 
@@ -120,10 +121,10 @@ public final class Designer {
       int flags = attempt < SEARCHES ? options.maxFlags() : 0;
       GhzPlan plan = LowestQubits.of(search(size, maxDepth, flags, minKept), device);
       var assembly =
-          new Assembly(
+          new SettingCircuits(
               device,
               options,
-              Subject.of(plan, device),
+              CircuitUnderTest.of(plan, device),
               phase ->
                   method == Manifest.Kind.MQC
                       ? undoing(plan.data(), plan.undoing(), phase)
@@ -199,7 +200,7 @@ public final class Designer {
    */
   public Design overlap(Manifest.Kind kind, Circuit open, String name) {
     requireBound(open, name);
-    Subject subject = compiled(name, measured(open, 1), 1, false);
+    CircuitUnderTest subject = compiled(name, measured(open, 1), 1, false);
     List<Setting> settings =
         List.of(Setting.pauli("real", "", "X"), Setting.pauli("imaginary", "", "Y"));
     return plain(
@@ -219,12 +220,13 @@ public final class Designer {
   }
 
   private Design plain(
-      Manifest.Kind kind, Subject subject, List<Setting> settings, List<Double> target) {
-    return new Assembly(device, options, subject, phase -> List.of())
+      Manifest.Kind kind, CircuitUnderTest subject, List<Setting> settings, List<Double> target) {
+    return new SettingCircuits(device, options, subject, phase -> List.of())
         .design(kind, settings, calibrate, target);
   }
 
-  private Subject compiled(String name, Circuit circuit, int dataQubits, boolean anyInput) {
+  private CircuitUnderTest compiled(
+      String name, Circuit circuit, int dataQubits, boolean anyInput) {
     // A check over the data's own bits would hold in only one of the bases that they are read in,
     // so checks guard the unmeasured state. Only a measurement gives an idle qubit a place, though.
     List<Operation> gates = circuit.ops().stream().filter(GateOp.class::isInstance).toList();
@@ -233,7 +235,7 @@ public final class Designer {
     Circuit subject =
         checked ? Circuit.builder(circuit.qubitCount()).addAll(gates).build() : circuit;
     Options part = options.forPart(anyInput).with(next -> next.parityChecks = checked);
-    return Subject.of(Compile.run(name, subject, device, part), dataQubits);
+    return CircuitUnderTest.of(Compile.run(name, subject, device, part), dataQubits);
   }
 
   private static Circuit measured(Circuit circuit, int qubits) {

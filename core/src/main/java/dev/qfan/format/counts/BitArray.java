@@ -49,7 +49,7 @@ final class BitArray {
     }
   }
 
-  static BitArray decode(String text, int width, Trail trail) {
+  static BitArray decode(String text, int width, ResultPath trail) {
     try (var file =
         new DataInputStream(
             new InflaterInputStream(

@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 
 /** Amazon Braket's task results, whose columns are the {@code measuredQubits}, leftmost first. */
 final class BraketResults {
-  private final Trail trail;
+  private final ResultPath trail;
   private final List<Integer> measured;
   private final int[] columnOfBit;
 
-  private BraketResults(JsonNode task, Trail trail) {
+  private BraketResults(JsonNode task, ResultPath trail) {
     this.trail = trail.withShots(task.at("/taskMetadata/shots").asLong());
     measured = task.get("measuredQubits").valueStream().map(JsonNode::asInt).toList();
     List<Integer> wanted = trail.layout().qubits();
@@ -21,12 +21,12 @@ final class BraketResults {
         wanted.isEmpty() ? columnsInOrder() : wanted.stream().mapToInt(this::column).toArray();
   }
 
-  static Counts read(JsonNode task, Trail trail) {
+  static Counts read(JsonNode task, ResultPath trail) {
     var results = new BraketResults(task, trail);
     if (!task.path("measurements").isEmpty()) {
       return results.fromRows(task.get("measurements"));
     }
-    Tally probabilities = LooseJson.tally(task.path("measurementProbabilities"));
+    RawCounts probabilities = LooseJson.tally(task.path("measurementProbabilities"));
     if (probabilities == null) {
       throw trail.error("the task has no measurements", "run it with shots");
     }

@@ -26,7 +26,7 @@ public final class CountsReader {
   private final Keys keys;
   private final long shots;
   private final List<String> sources = new ArrayList<>();
-  private final List<Recording> recordings = new ArrayList<>();
+  private final List<CircuitResult> recordings = new ArrayList<>();
 
   /**
    * Starts with no results.
@@ -73,11 +73,15 @@ public final class CountsReader {
 
   /** Finds the counts of these circuits, by name or else by their place in a list. */
   public Matched match(List<String> circuits) {
-    List<Recording> matched = Matching.of(circuits, recordings, String.join(", ", sources));
+    List<CircuitResult> matched =
+        ResultMatching.of(circuits, recordings, String.join(", ", sources));
     var used = new HashSet<>(matched);
     return new Matched(
         matched.stream().map(CountsReader::decoded).toList(),
-        recordings.stream().filter(each -> !used.contains(each)).map(Recording::place).toList());
+        recordings.stream()
+            .filter(each -> !used.contains(each))
+            .map(CircuitResult::place)
+            .toList());
   }
 
   /** Returns every set of counts, in the order in which they were found. */
@@ -87,7 +91,7 @@ public final class CountsReader {
         .toList();
   }
 
-  private static Counts decoded(Recording recording) {
+  private static Counts decoded(CircuitResult recording) {
     Counts counts = recording.counts().get();
     if (counts.shots() == 0) {
       throw new InputException(recording.place(), "there are no shots", "run the circuit again");
@@ -95,37 +99,37 @@ public final class CountsReader {
     return counts;
   }
 
-  private List<Recording> read(Path file) {
+  private List<CircuitResult> read(Path file) {
     File plain = file.toFile();
     boolean large =
         plain.length() > LONGEST_TEXT && plain.getName().toLowerCase(Locale.ROOT).contains(".json");
-    List<Recording> found =
+    List<CircuitResult> found =
         large
             ? search(LooseJson.stream(file), file.toString())
             : parse(TextFiles.read(file), file.toString());
     return found.size() == 1 ? List.of(found.get(0).alsoNamed(plain.getName())) : found;
   }
 
-  private List<Recording> parse(String text, String source) {
+  private List<CircuitResult> parse(String text, String source) {
     return STRUCTURED.matcher(text).find()
         ? search(LooseJson.parse(text, source), source)
         : CountsTable.read(text, trail(source));
   }
 
-  private List<Recording> search(List<JsonNode> values, String source) {
-    var found = new ArrayList<Recording>();
+  private List<CircuitResult> search(List<JsonNode> values, String source) {
+    var found = new ArrayList<CircuitResult>();
     for (int i = 0; i < values.size(); i++) {
-      Trail trail = values.size() == 1 ? trail(source) : trail(source).into(i);
-      found.addAll(Containers.search(values.get(i), trail));
+      ResultPath trail = values.size() == 1 ? trail(source) : trail(source).into(i);
+      found.addAll(ResultFinder.search(values.get(i), trail));
     }
     return found;
   }
 
-  private Trail trail(String source) {
-    return new Trail(source, List.of(), keys, shots, layout);
+  private ResultPath trail(String source) {
+    return new ResultPath(source, List.of(), keys, shots, layout);
   }
 
-  private static List<Recording> someOf(List<Recording> found, String source) {
+  private static List<CircuitResult> someOf(List<CircuitResult> found, String source) {
     if (found.isEmpty()) {
       throw new InputException(
           source,

@@ -22,7 +22,7 @@ final class CountsTable {
 
   private CountsTable() {}
 
-  static List<Recording> read(String text, Trail trail) {
+  static List<CircuitResult> read(String text, ResultPath trail) {
     Sheet sheet = Sheet.parse(text, trail.place());
     List<Sheet.Row> headed = sheet.fromHeadings(String.join("|", OUTCOME), String.join("|", COUNT));
     List<Sheet.Row> rows = headed.isEmpty() ? sheet.belowTitle() : headed.subList(1, headed.size());
@@ -34,7 +34,7 @@ final class CountsTable {
         headed.isEmpty()
             ? byPosition(first, sheet)
             : Stream.of(NAME, OUTCOME, COUNT).mapToInt(h -> sheet.onlyColumn(first, h)).toArray();
-    var tallies = new TreeMap<String, Tally>(String.CASE_INSENSITIVE_ORDER);
+    var tallies = new TreeMap<String, RawCounts>(String.CASE_INSENSITIVE_ORDER);
     for (Sheet.Row row : rows) {
       sheet.checkWidth(row, first);
       if (headed.isEmpty() && row.filled().length > first.filled().length) {
@@ -48,7 +48,7 @@ final class CountsTable {
             "mend it; keep outcomes as text, since spreadsheets round long numbers");
       }
       tallies
-          .computeIfAbsent(row.cell(columns[0]), name -> new Tally())
+          .computeIfAbsent(row.cell(columns[0]), name -> new RawCounts())
           .add(bare(outcome), columns[2] < 0 ? "1" : row.cell(columns[2]));
     }
     return tallies.entrySet().stream()
@@ -81,7 +81,7 @@ final class CountsTable {
   }
 
   private static boolean isOutcome(String cell) {
-    return Tally.isOutcome(bare(cell));
+    return RawCounts.isOutcome(bare(cell));
   }
 
   /** An apostrophe makes a spreadsheet keep leading zeros. */

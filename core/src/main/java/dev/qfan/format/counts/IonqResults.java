@@ -19,11 +19,11 @@ final class IonqResults {
     return node.isArray() ? node.path(0).at(ALL).isArray() : node.at(ALL).isObject();
   }
 
-  static Recording read(JsonNode node, Trail trail) {
+  static CircuitResult read(JsonNode node, ResultPath trail) {
     return trail.found(() -> counts(node, trail));
   }
 
-  private static Counts counts(JsonNode node, Trail trail) {
+  private static Counts counts(JsonNode node, ResultPath trail) {
     boolean leftmost =
         switch (trail.keys()) {
           case REVERSED, IONQ -> true;
@@ -33,7 +33,7 @@ final class IonqResults {
                   "the file does not show which end of an outcome is qubit 0",
                   "add --keys reversed if it is the left, as IonQ's clients read it, or --keys qiskit if it is the right");
         };
-    Tally tally = node.isArray() ? shotByShot(node) : LooseJson.tally(node.at(ALL));
+    RawCounts tally = node.isArray() ? shotByShot(node) : LooseJson.tally(node.at(ALL));
     if (tally == null || (node.isObject() && node.at(ALL).size() > 1)) {
       throw trail.error("output_all is not a table of outcomes", "download the result again");
     }
@@ -51,15 +51,15 @@ final class IonqResults {
     return tally.counts(trail, key -> bits(key, qubits, leftmost));
   }
 
-  private static Tally shotByShot(JsonNode shots) {
-    var tally = new Tally();
+  private static RawCounts shotByShot(JsonNode shots) {
+    var tally = new RawCounts();
     for (JsonNode shot : shots) {
       tally.add(shot.at(ALL).valueStream().map(JsonNode::asText).collect(Collectors.joining()), 1);
     }
     return tally;
   }
 
-  private static int[] qubitOfEachBit(int jobQubits, Trail trail) {
+  private static int[] qubitOfEachBit(int jobQubits, ResultPath trail) {
     List<Integer> measured = trail.layout().qubits();
     if (measured.isEmpty() && jobQubits != trail.layout().width()) {
       throw trail.wrongWidth("the job has " + jobQubits + " qubits");

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads JSON, JSON lines, and dictionaries as Python prints them. The entries of an object that are
- * outcomes with counts go straight into a {@link Tally}, and never become nodes.
+ * outcomes with counts go straight into a {@link RawCounts}, and never become nodes.
  */
 final class LooseJson {
   private static final String TALLY = "";
@@ -79,8 +79,8 @@ final class LooseJson {
   }
 
   /** Returns the outcomes among an object's entries, if it had any. */
-  static @Nullable Tally tally(JsonNode node) {
-    return node.get(TALLY) instanceof POJONode holder ? (Tally) holder.getPojo() : null;
+  static @Nullable RawCounts tally(JsonNode node) {
+    return node.get(TALLY) instanceof POJONode holder ? (RawCounts) holder.getPojo() : null;
   }
 
   private static List<JsonNode> values(JsonParser parser) throws IOException {
@@ -116,11 +116,11 @@ final class LooseJson {
 
   private static JsonNode object(JsonParser parser) throws IOException {
     ObjectNode object = NODES.objectNode();
-    var tally = new Tally();
+    var tally = new RawCounts();
     while (parser.nextToken() != JsonToken.END_OBJECT) {
       String key = parser.currentName();
       JsonToken token = parser.nextToken();
-      if (token.isStructStart() || !Tally.isOutcome(key)) {
+      if (token.isStructStart() || !RawCounts.isOutcome(key)) {
         object.set(key, value(parser));
       } else if (token == JsonToken.VALUE_NUMBER_INT) {
         tally.add(key, parser.getLongValue());

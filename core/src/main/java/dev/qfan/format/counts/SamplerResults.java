@@ -18,9 +18,9 @@ final class SamplerResults {
   }
 
   /** Returns the results of one circuit: one for each set of parameters that it ran with. */
-  static List<Recording> read(JsonNode result, Trail outer) {
+  static List<CircuitResult> read(JsonNode result, ResultPath outer) {
     JsonNode name = result.at("/__value__/metadata/circuit_metadata/name");
-    Trail trail = name.isTextual() ? outer.named(name.asText()) : outer;
+    ResultPath trail = name.isTextual() ? outer.named(name.asText()) : outer;
     JsonNode data = result.at("/__value__/data/__value__");
     var names = new ArrayList<String>();
     var registers = new ArrayList<BitArray>();
@@ -37,7 +37,7 @@ final class SamplerResults {
       throw trail.error("its registers do not have the same shots", "download the result again");
     }
     List<BitArray> ordered = inOrderOf(trail.layout(), names, registers);
-    var found = new ArrayList<Recording>();
+    var found = new ArrayList<CircuitResult>();
     for (int i = 0; i < registers.get(0).runs(); i++) {
       int run = i;
       found.add(trail.found(() -> join(ordered, run, trail)));
@@ -54,7 +54,7 @@ final class SamplerResults {
         : registers;
   }
 
-  private static Counts join(List<BitArray> registers, int run, Trail trail) {
+  private static Counts join(List<BitArray> registers, int run, ResultPath trail) {
     List<Integer> widths = registers.stream().map(BitArray::width).toList();
     List<Integer> wanted = trail.layout().registers().stream().map(Register::size).toList();
     int width = widths.stream().mapToInt(Integer::intValue).sum();

@@ -26,7 +26,7 @@ final class DeviceDraft {
   private static final int MOST_LISTED = 8;
 
   private final String source;
-  private final List<Map<Field, Double>> qubits = new ArrayList<>();
+  private final List<Map<QubitProperty, Double>> qubits = new ArrayList<>();
   private final BitSet dead = new BitSet();
   private final List<Map<String, Calibration>> instructions = new ArrayList<>();
   private final Map<Integer, Coupler> couplers = new LinkedHashMap<>();
@@ -46,7 +46,7 @@ final class DeviceDraft {
           "check the file or the name");
     }
     for (int q = 0; q < size; q++) {
-      qubits.add(new EnumMap<>(Field.class));
+      qubits.add(new EnumMap<>(QubitProperty.class));
       instructions.add(new HashMap<>());
     }
   }
@@ -55,14 +55,18 @@ final class DeviceDraft {
     return qubits.size();
   }
 
-  void set(int qubit, Field field, double value, String place) {
-    check(field.key, field == Field.DETUNING ? Math.abs(value) : value, field.isChance(), place);
+  void set(int qubit, QubitProperty field, double value, String place) {
+    check(
+        field.key,
+        field == QubitProperty.DETUNING ? Math.abs(value) : value,
+        field.isChance(),
+        place);
     checkQubit(qubit, place);
     // A coherence time of zero is how some exports spell a missing one.
-    if (value > 0 || (field != Field.T1 && field != Field.T2)) {
+    if (value > 0 || (field != QubitProperty.T1 && field != QubitProperty.T2)) {
       qubits.get(qubit).put(field, value);
     }
-    if (field == Field.SX_ERROR && value >= 1) {
+    if (field == QubitProperty.SX_ERROR && value >= 1) {
       kill(qubit);
     }
   }
@@ -115,13 +119,13 @@ final class DeviceDraft {
     assumptions.add(assumption);
   }
 
-  Loaded build(String name, Device.Capabilities capabilities) {
+  LoadedDevice build(String name, Device.Capabilities capabilities) {
     if (dead.cardinality() == size()) {
       throw new InputException(source, "no qubit of this device works", "use another calibration");
     }
-    for (Field field : Field.values()) {
+    for (QubitProperty field : QubitProperty.values()) {
       if (!field.isOptional()) {
-        fill(field, field != Field.RESET_NS || capabilities.reset());
+        fill(field, field != QubitProperty.RESET_NS || capabilities.reset());
       }
     }
     var built = new ArrayList<Qubit>();
@@ -150,7 +154,8 @@ final class DeviceDraft {
           "dead couplers, not used: "
               + listed(broken.stream().map(pair -> pair.get(0) + "-" + pair.get(1)).toList()));
     }
-    return new Loaded(new Device(name, built, gates, capabilities, date), List.copyOf(assumptions));
+    return new LoadedDevice(
+        new Device(name, built, gates, capabilities, date), List.copyOf(assumptions));
   }
 
   /** Notes a coupler that the file lists, which is dead unless it also has a calibration. */
@@ -165,16 +170,16 @@ final class DeviceDraft {
         && (couplers.containsKey(slot(a, b, false)) || couplers.containsKey(slot(b, a, false)));
   }
 
-  private void fill(Field field, boolean matters) {
+  private void fill(QubitProperty field, boolean matters) {
     double[] given =
         qubits.stream()
             .filter(q -> q.containsKey(field))
             .mapToDouble(q -> value(q, field))
             .toArray();
     double fallback = given.length == 0 ? field.typical : median(given);
-    Field standIn = field.standIn();
+    QubitProperty standIn = field.standIn();
     for (int q = 0; q < size(); q++) {
-      Map<Field, Double> figures = qubits.get(q);
+      Map<QubitProperty, Double> figures = qubits.get(q);
       if (!figures.containsKey(field)) {
         figures.put(field, standIn == null ? fallback : value(figures, standIn));
         if (matters && !dead.get(q)) {
@@ -190,9 +195,9 @@ final class DeviceDraft {
   }
 
   private Qubit qubit(int index) {
-    Map<Field, Double> q = qubits.get(index);
-    double t1 = 1000 * value(q, Field.T1);
-    double t2 = 1000 * value(q, Field.T2);
+    Map<QubitProperty, Double> q = qubits.get(index);
+    double t1 = 1000 * value(q, QubitProperty.T1);
+    double t2 = 1000 * value(q, QubitProperty.T2);
     if (t2 > 2 * t1 && !dead.get(index)) {
       noteGap("T2 is above its limit of 2 T1, so the limit is used", index);
     }
@@ -200,30 +205,34 @@ final class DeviceDraft {
         !dead.get(index),
         t1,
         Math.min(t2, 2 * t1),
-        new Calibration(value(q, Field.SX_ERROR), value(q, Field.SX_NS)),
-        new Calibration(value(q, Field.X_ERROR), value(q, Field.X_NS)),
-        new Calibration(value(q, Field.READOUT_ERROR), value(q, Field.READOUT_NS)),
-        value(q, Field.ZERO_GIVEN_ONE),
-        value(q, Field.ONE_GIVEN_ZERO),
-        value(q, Field.RESET_NS),
+        new Calibration(value(q, QubitProperty.SX_ERROR), value(q, QubitProperty.SX_NS)),
+        new Calibration(value(q, QubitProperty.X_ERROR), value(q, QubitProperty.X_NS)),
+        new Calibration(value(q, QubitProperty.READOUT_ERROR), value(q, QubitProperty.READOUT_NS)),
+        value(q, QubitProperty.ZERO_GIVEN_ONE),
+        value(q, QubitProperty.ONE_GIVEN_ZERO),
+        value(q, QubitProperty.RESET_NS),
         filledInstructions(index),
         new Qubit.ExtraNoise(
-            value(q, Field.DETUNING),
-            value(q, Field.DRIFT),
-            value(q, Field.PREPARATION_ERROR),
-            value(q, Field.READOUT_RELAXATION)));
+            value(q, QubitProperty.DETUNING),
+            value(q, QubitProperty.DRIFT),
+            value(q, QubitProperty.PREPARATION_ERROR),
+            value(q, QubitProperty.READOUT_RELAXATION)));
   }
 
   /** An instruction's missing figure is that of the plain one of its kind. */
   private Map<String, Calibration> filledInstructions(int index) {
-    Map<Field, Double> q = qubits.get(index);
+    Map<QubitProperty, Double> q = qubits.get(index);
     var filled = new HashMap<>(instructions.get(index));
     filled.replaceAll(
         (name, given) -> {
           boolean measures = name.startsWith("measure");
           boolean resets = name.startsWith("reset");
-          Field error = measures || resets ? Field.READOUT_ERROR : Field.SX_ERROR;
-          Field length = measures ? Field.READOUT_NS : resets ? Field.RESET_NS : Field.SX_NS;
+          QubitProperty error =
+              measures || resets ? QubitProperty.READOUT_ERROR : QubitProperty.SX_ERROR;
+          QubitProperty length =
+              measures
+                  ? QubitProperty.READOUT_NS
+                  : resets ? QubitProperty.RESET_NS : QubitProperty.SX_NS;
           if (measures && Double.isNaN(given.durationNs()) && !dead.get(index)) {
             noteGap(
                 "the length of " + name + " is missing, so it is taken as " + length.key, index);
@@ -294,7 +303,7 @@ final class DeviceDraft {
     }
   }
 
-  private static double value(Map<Field, Double> figures, Field field) {
+  private static double value(Map<QubitProperty, Double> figures, QubitProperty field) {
     return figures.getOrDefault(field, field.typical);
   }
 

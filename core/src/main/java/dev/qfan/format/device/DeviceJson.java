@@ -72,7 +72,7 @@ public final class DeviceJson {
 
   private static void writeQubit(Qubit qubit, ObjectNode entry) {
     entry.put("working", qubit.working());
-    for (Field field : Field.values()) {
+    for (QubitProperty field : QubitProperty.values()) {
       putIfKnown(entry, field.key, field.of(qubit));
     }
     qubit

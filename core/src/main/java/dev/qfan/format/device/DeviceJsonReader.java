@@ -27,7 +27,8 @@ final class DeviceJsonReader {
               .split(" ", -1));
   private static final List<String> QUBIT_KEYS =
       Stream.concat(
-              Stream.of("working", "instructions"), Arrays.stream(Field.values()).map(f -> f.key))
+              Stream.of("working", "instructions"),
+              Arrays.stream(QubitProperty.values()).map(f -> f.key))
           .toList();
 
   /** Work and memory grow with the square of this. */
@@ -44,7 +45,7 @@ final class DeviceJsonReader {
     draft = new DeviceDraft(root.place(), size);
   }
 
-  static Loaded read(JsonNode node, String source) {
+  static LoadedDevice read(JsonNode node, String source) {
     Fields root = new Fields(node, source).upToVersion(DeviceJson.FORMAT_VERSION).only(KEYS);
     boolean counted = node.path("qubits").isNumber();
     List<Fields> listed = counted ? List.of() : root.objects("qubits");
@@ -59,7 +60,7 @@ final class DeviceJsonReader {
   }
 
   private void readQubit(int qubit, Fields own, Fields defaults) {
-    for (Field field : Field.values()) {
+    for (QubitProperty field : QubitProperty.values()) {
       Fields giver = own.has(field.key) ? own : defaults;
       if (giver.has(field.key)) {
         draft.set(qubit, field, giver.number(field.key), giver.place());

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class Devices {
   private Devices() {}
 
-  public static Loaded load(String nameOrFile) {
-    Loaded preset = Presets.find(nameOrFile.toLowerCase(Locale.ROOT));
+  public static LoadedDevice load(String nameOrFile) {
+    LoadedDevice preset = Presets.find(nameOrFile.toLowerCase(Locale.ROOT));
     if (preset != null) {
       return preset;
     }
@@ -28,7 +28,7 @@ public final class Devices {
     return read(Path.of(nameOrFile));
   }
 
-  public static Loaded read(Path file) {
+  public static LoadedDevice read(Path file) {
     String name = String.valueOf(file.getFileName());
     Path configuration = file.resolveSibling(name.replaceFirst("props", "conf"));
     boolean configured = !configuration.equals(file) && Files.isRegularFile(configuration);
@@ -40,11 +40,11 @@ public final class Devices {
   }
 
   /** Reads the text of a calibration that messages call {@code source}. */
-  public static Loaded parse(String text, String source) {
+  public static LoadedDevice parse(String text, String source) {
     return parse(TextFiles.normalise(text), source, source, null);
   }
 
-  private static Loaded parse(
+  private static LoadedDevice parse(
       String text, String source, String name, @Nullable Path configuration) {
     if (text.stripLeading().matches("(?s)(//|/\\*)[^{]{0,10000}\\{\\s*\".*")) {
       throw new InputException(

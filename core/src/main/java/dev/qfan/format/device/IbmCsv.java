@@ -16,18 +16,18 @@ import java.util.regex.Pattern;
 
 /** Reads the calibration table of IBM's console, in each layout since 2021. Columns go by name. */
 final class IbmCsv {
-  private static final Map<Field, List<String>> HEADINGS =
+  private static final Map<QubitProperty, List<String>> HEADINGS =
       Map.of(
-          Field.T1, List.of("t1us", "t1s", "t1"),
-          Field.T2, List.of("t2us", "t2s", "t2"),
-          Field.SX_ERROR, List.of("xsxerror", "sqrtxsxerror", "sxerror"),
-          Field.X_ERROR, List.of("paulixerror", "singlequbitpaulixerror", "xerror"),
-          Field.SX_NS, List.of("singlequbitgatelengthns"),
-          Field.READOUT_ERROR, List.of("readoutassignmenterror", "readouterror"),
-          Field.READOUT_NS, List.of("readoutlengthns"),
-          Field.ZERO_GIVEN_ONE, List.of("probmeas0prep1"),
-          Field.ONE_GIVEN_ZERO, List.of("probmeas1prep0"),
-          Field.PREPARATION_ERROR, List.of("initerror"));
+          QubitProperty.T1, List.of("t1us", "t1s", "t1"),
+          QubitProperty.T2, List.of("t2us", "t2s", "t2"),
+          QubitProperty.SX_ERROR, List.of("xsxerror", "sqrtxsxerror", "sxerror"),
+          QubitProperty.X_ERROR, List.of("paulixerror", "singlequbitpaulixerror", "xerror"),
+          QubitProperty.SX_NS, List.of("singlequbitgatelengthns"),
+          QubitProperty.READOUT_ERROR, List.of("readoutassignmenterror", "readouterror"),
+          QubitProperty.READOUT_NS, List.of("readoutlengthns"),
+          QubitProperty.ZERO_GIVEN_ONE, List.of("probmeas0prep1"),
+          QubitProperty.ONE_GIVEN_ZERO, List.of("probmeas1prep0"),
+          QubitProperty.PREPARATION_ERROR, List.of("initerror"));
   private static final Map<String, String> INSTRUCTIONS =
       Map.of("rxerror", "rx", "measure2error", "measure_2");
   private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
@@ -50,7 +50,7 @@ final class IbmCsv {
   private final Sheet sheet;
   private final Sheet.Row headings;
   private final List<String> keys;
-  private final Map<Field, Integer> columns = new EnumMap<>(Field.class);
+  private final Map<QubitProperty, Integer> columns = new EnumMap<>(QubitProperty.class);
 
   private IbmCsv(Sheet sheet, Sheet.Row headings) {
     this.sheet = sheet;
@@ -58,7 +58,7 @@ final class IbmCsv {
     keys = keysOf(headings);
   }
 
-  static Loaded read(String text, String source, String name) {
+  static LoadedDevice read(String text, String source, String name) {
     Sheet sheet = Sheet.parse(text, source);
     for (int i = 0; i < sheet.rows().size(); i++) {
       List<String> keys = keysOf(sheet.rows().get(i));
@@ -73,7 +73,7 @@ final class IbmCsv {
         "give the calibration CSV of IBM's console, a props_*.json, or qfan's device JSON");
   }
 
-  private Loaded read(List<Sheet.Row> rows, String name) {
+  private LoadedDevice read(List<Sheet.Row> rows, String name) {
     SortedMap<Integer, Sheet.Row> byQubit = byQubit(rows);
     var draft = new DeviceDraft(sheet.source(), byQubit.isEmpty() ? 0 : byQubit.lastKey() + 1);
     Coupler.Kind kind = Coupler.Kind.CZ;
@@ -166,12 +166,12 @@ final class IbmCsv {
   }
 
   private void readQubit(int qubit, Sheet.Row row, DeviceDraft draft) {
-    for (Field field : Field.values()) {
+    for (QubitProperty field : QubitProperty.values()) {
       int column =
           columns.computeIfAbsent(field, unused -> column(HEADINGS.getOrDefault(field, List.of())));
       if (!isBlank(row.cell(column))) {
         draft.set(qubit, field, sheet.number(row.cell(column), row), sheet.place(row));
-      } else if (field == Field.SX_ERROR && column >= 0) {
+      } else if (field == QubitProperty.SX_ERROR && column >= 0) {
         draft.kill(qubit);
       }
     }

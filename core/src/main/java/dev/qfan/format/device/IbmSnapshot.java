@@ -15,22 +15,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads IBM's backend properties, with the configuration if there is one. */
 final class IbmSnapshot {
-  private static final Map<String, Field> QUBIT_FIELDS =
+  private static final Map<String, QubitProperty> QUBIT_FIELDS =
       Map.of(
           "T1",
-          Field.T1,
+          QubitProperty.T1,
           "T2",
-          Field.T2,
+          QubitProperty.T2,
           "readout_error",
-          Field.READOUT_ERROR,
+          QubitProperty.READOUT_ERROR,
           "readout_length",
-          Field.READOUT_NS,
+          QubitProperty.READOUT_NS,
           "prob_meas0_prep1",
-          Field.ZERO_GIVEN_ONE,
+          QubitProperty.ZERO_GIVEN_ONE,
           "prob_meas1_prep0",
-          Field.ONE_GIVEN_ZERO,
+          QubitProperty.ONE_GIVEN_ZERO,
           "init_error",
-          Field.PREPARATION_ERROR);
+          QubitProperty.PREPARATION_ERROR);
   private static final Map<String, Double> KILOHERTZ =
       Map.of("GHz", 1e6, "MHz", 1e3, "kHz", 1.0, "Hz", 1e-3);
   private static final Map<String, Double> NANOSECONDS =
@@ -46,7 +46,7 @@ final class IbmSnapshot {
     draft = new DeviceDraft(source, size);
   }
 
-  static Loaded read(JsonNode properties, @Nullable JsonNode configuration, String source) {
+  static LoadedDevice read(JsonNode properties, @Nullable JsonNode configuration, String source) {
     var reader = new IbmSnapshot(source, properties.path("qubits").size());
     for (int q = 0; q < reader.draft.size(); q++) {
       reader.readQubit(q, properties.path("qubits").path(q));
@@ -124,12 +124,13 @@ final class IbmSnapshot {
     }
     for (JsonNode entry : entries) {
       String name = entry.path("name").asText();
-      Field field = QUBIT_FIELDS.get(name);
+      QubitProperty field = QUBIT_FIELDS.get(name);
       if (field != null && !entry.path("value").isNull()) {
         draft.set(
             qubit,
             field,
-            value(entry, place) / (field == Field.T1 || field == Field.T2 ? 1000 : 1),
+            value(entry, place)
+                / (field == QubitProperty.T1 || field == QubitProperty.T2 ? 1000 : 1),
             place);
       } else if (name.equals("operational") && !entry.path("value").asBoolean()) {
         draft.kill(qubit);
@@ -155,11 +156,12 @@ final class IbmSnapshot {
       }
     }
     switch (name) {
-      case "sx", "u2" -> setPulse(qubit, Field.SX_ERROR, Field.SX_NS, error, length, place);
-      case "x" -> setPulse(qubit, Field.X_ERROR, Field.X_NS, error, length, place);
+      case "sx", "u2" ->
+          setPulse(qubit, QubitProperty.SX_ERROR, QubitProperty.SX_NS, error, length, place);
+      case "x" -> setPulse(qubit, QubitProperty.X_ERROR, QubitProperty.X_NS, error, length, place);
       case "reset" -> {
         hasReset = true;
-        setPulse(qubit, Field.RESET_NS, Field.RESET_NS, Double.NaN, length, place);
+        setPulse(qubit, QubitProperty.RESET_NS, QubitProperty.RESET_NS, Double.NaN, length, place);
       }
       case "cz", "ecr", "cx" -> {
         kind = Coupler.Kind.valueOf(name.toUpperCase(Locale.ROOT));
@@ -212,7 +214,12 @@ final class IbmSnapshot {
   }
 
   private void setPulse(
-      int qubit, Field errorField, Field lengthField, double error, double length, String place) {
+      int qubit,
+      QubitProperty errorField,
+      QubitProperty lengthField,
+      double error,
+      double length,
+      String place) {
     if (!Double.isNaN(error)) {
       draft.set(qubit, errorField, error, place);
     }

@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The built-in devices: a {@link Machine}'s figures on one of the {@link Lattices}. */
+/** The built-in devices: a {@link PublishedFigures}'s figures on one of the {@link Lattices}. */
 final class Presets {
   static final String NAMES =
       "heron, eagle, nighthawk, h2, helios, forte, garnet, ion:N, gms:N, line:N, grid:RxC or"
@@ -24,32 +24,32 @@ final class Presets {
 
   private Presets() {}
 
-  static @Nullable Loaded find(String name) {
+  static @Nullable LoadedDevice find(String name) {
     return switch (name) {
-      case "heron" -> build(name, Machine.HERON, Lattices.heavyHex(8, 16, 3, false));
-      case "eagle" -> build(name, Machine.EAGLE, Lattices.heavyHex(7, 15, 0, true));
-      case "nighthawk" -> build(name, Machine.NIGHTHAWK, Lattices.grid(12, 10));
-      case "h2" -> build(name, Machine.H2, Lattices.complete(56));
-      case "helios" -> build(name, Machine.HELIOS, Lattices.complete(98));
-      case "forte" -> build(name, Machine.FORTE, Lattices.complete(36));
+      case "heron" -> build(name, PublishedFigures.HERON, Lattices.heavyHex(8, 16, 3, false));
+      case "eagle" -> build(name, PublishedFigures.EAGLE, Lattices.heavyHex(7, 15, 0, true));
+      case "nighthawk" -> build(name, PublishedFigures.NIGHTHAWK, Lattices.grid(12, 10));
+      case "h2" -> build(name, PublishedFigures.H2, Lattices.complete(56));
+      case "helios" -> build(name, PublishedFigures.HELIOS, Lattices.complete(98));
+      case "forte" -> build(name, PublishedFigures.FORTE, Lattices.complete(36));
       case "garnet" -> garnet(name);
       default -> sized(name);
     };
   }
 
-  private static Loaded garnet(String name) {
+  private static LoadedDevice garnet(String name) {
     int[] full = {0, 4};
-    Loaded all =
+    LoadedDevice all =
         build(
             name,
-            Machine.GARNET,
+            PublishedFigures.GARNET,
             Lattices.clippedGrid(new int[] {1, 2}, full, full, full, new int[] {1, 3}));
     var absent = new BitSet();
     absent.set(0);
-    return new Loaded(all.device().without(absent), all.assumptions());
+    return new LoadedDevice(all.device().without(absent), all.assumptions());
   }
 
-  private static @Nullable Loaded sized(String name) {
+  private static @Nullable LoadedDevice sized(String name) {
     Matcher match = SIZED.matcher(name);
     if (!match.matches()
         || (match.group(3) != null) != (name.startsWith("grid") || name.startsWith("heavyhex"))) {
@@ -68,17 +68,19 @@ final class Presets {
           "use 1 to " + most + " qubits, and rows of 4 or more for heavyhex");
     }
     return switch (match.group(1)) {
-      case "ion" -> build(name, Machine.ARIA, Lattices.complete(rows));
-      case "gms" -> build(name, Machine.ARIA.withGlobalGate(rows), Lattices.complete(rows));
-      case "heavyhex" -> build(name, Machine.HERON, Lattices.heavyHex(rows, columns, 3, false));
-      default -> build(name, Machine.HERON, Lattices.grid(rows, columns));
+      case "ion" -> build(name, PublishedFigures.ARIA, Lattices.complete(rows));
+      case "gms" ->
+          build(name, PublishedFigures.ARIA.withGlobalGate(rows), Lattices.complete(rows));
+      case "heavyhex" ->
+          build(name, PublishedFigures.HERON, Lattices.heavyHex(rows, columns, 3, false));
+      default -> build(name, PublishedFigures.HERON, Lattices.grid(rows, columns));
     };
   }
 
-  private static Loaded build(String name, Machine machine, List<int[]> edges) {
+  private static LoadedDevice build(String name, PublishedFigures machine, List<int[]> edges) {
     int size = 1 + edges.stream().mapToInt(edge -> Math.max(edge[0], edge[1])).max().orElse(0);
     var couplers = new ArrayList<Coupler>();
-    for (Machine.PairGate gate : machine.gates()) {
+    for (PublishedFigures.PairGate gate : machine.gates()) {
       var figures = new Calibration(gate.error(), gate.ns());
       for (int[] edge : edges) {
         couplers.add(new Coupler(edge[0], edge[1], gate.kind(), figures));
@@ -91,7 +93,7 @@ final class Presets {
         new ArrayList<>(
             List.of("a built-in device: every qubit and coupler has the same median figures"));
     notes.addAll(machine.assumptions());
-    return new Loaded(
+    return new LoadedDevice(
         new Device(
             name, Collections.nCopies(size, machine.qubit()), couplers, machine.capabilities()),
         notes);

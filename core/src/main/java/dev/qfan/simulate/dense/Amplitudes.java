@@ -35,7 +35,7 @@ public final class Amplitudes {
       throw new IllegalArgumentException(qubits + " qubits do not fit a state vector");
     }
     int size = 1 << qubits;
-    return new Amplitudes(qubits, Storage.ofAmplitudes(size, single), Pass.RUN & (size - 1));
+    return new Amplitudes(qubits, Storage.ofAmplitudes(size, single), KernelBatch.RUN & (size - 1));
   }
 
   public Amplitudes copy() {
@@ -84,15 +84,15 @@ public final class Amplitudes {
       progress.accept(1);
       return;
     }
-    List<Pass> passes =
-        Pass.plan(Kernels.of(GateFusion.fuse(operators, qubits), qubits, data), qubits);
-    for (Pass pass : passes) {
+    List<KernelBatch> passes =
+        KernelBatch.plan(Kernels.of(GateFusion.fuse(operators, qubits), qubits, data), qubits);
+    for (KernelBatch pass : passes) {
       run(pass, threads);
       progress.accept(1.0 / passes.size());
     }
   }
 
-  private void run(Pass pass, int threads) {
+  private void run(KernelBatch pass, int threads) {
     int outer = used & ~pass.span();
     int inner = used & pass.span();
     if (outer == 0) {
@@ -106,7 +106,7 @@ public final class Amplitudes {
     }
   }
 
-  private void sweep(Pass pass, int base, int inner) {
+  private void sweep(KernelBatch pass, int base, int inner) {
     int span = inner;
     for (Kernel kernel : pass.kernels()) {
       span |= kernel.mixed();

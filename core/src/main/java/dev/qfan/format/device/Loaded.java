@@ -1,7 +1,0 @@
-package dev.qfan.format.device;
-
-import dev.qfan.device.Device;
-import java.util.List;
-
-/** A device, and what had to be assumed or left out to make it. */
-public record Loaded(Device device, List<String> assumptions) {}
