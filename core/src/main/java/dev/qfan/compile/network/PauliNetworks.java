@@ -29,6 +29,9 @@ public final class PauliNetworks implements Strategy {
   /** The final Clifford block takes time as the cube of this. */
   private static final int MOST_QUBITS = 256;
 
+  /** On this few qubits a pilot takes milliseconds, so the census alone decides. */
+  private static final int ALWAYS_CHEAP = 8;
+
   private final Layout routed;
 
   /** Takes the places at which a router started the task's qubits, as one layout to try. */
@@ -99,7 +102,7 @@ public final class PauliNetworks implements Strategy {
         }
       }
     }
-    return wanted <= 0;
+    return wanted <= 0 || networks.get(0).qubits() <= ALWAYS_CHEAP;
   }
 
   private static Candidate candidate(

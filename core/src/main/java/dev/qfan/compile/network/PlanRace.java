@@ -23,6 +23,10 @@ final class PlanRace {
   private static final int SAMPLE = 384;
 
   private static final int SAMPLE_PER_QUBIT = 24;
+
+  /** The gates of a pilot grow with the total weight of its strings, so this bounds its work. */
+  private static final int MOST_SAMPLED_WEIGHT = 5000;
+
   private static final int PILOT_WIDTH = 4;
 
   /** A control takes several gates to move, and a narrower beam does not see past them. */
@@ -58,9 +62,24 @@ final class PlanRace {
     mostGates = MOST_GROWTH * itsGates;
     this.options = options;
     this.toBeat = toBeat;
-    sampled = Math.max(SAMPLE, SAMPLE_PER_QUBIT * networks.get(0).qubits());
+    sampled = sampleSize(networks);
     int all = networks.stream().mapToInt(network -> network.rotations().size()).sum();
     sampledShare = Math.min(1, (double) sampled / all);
+  }
+
+  private static int sampleSize(List<PauliNetwork> networks) {
+    int most = Math.max(SAMPLE, SAMPLE_PER_QUBIT * networks.get(0).qubits());
+    int count = 0;
+    long weight = 0;
+    for (PauliNetwork network : networks) {
+      for (Term term : network.rotations()) {
+        weight += term.axis().weight();
+        if (++count == most || weight > MOST_SAMPLED_WEIGHT) {
+          return count;
+        }
+      }
+    }
+    return most;
   }
 
   /** Returns the winner, unless it is well behind the circuit to beat. */
