@@ -47,7 +47,8 @@ final class SemiclassicalPhases {
             Rewrite.inPlace("measure early", circuit), circuit, commutation, regions);
   }
 
-  private static boolean isOnlyRead(Commutation commutation, int measure) {
+  /** Returns whether nothing follows a measurement, on its qubit or on its bit. */
+  static boolean isOnlyRead(Commutation commutation, int measure) {
     return commutation.next(measure, 0) < 0 && commutation.next(measure, 1) < 0;
   }
 

@@ -56,8 +56,12 @@ public final class Spellings {
   public static List<Spelling> swapping(Spelling base) {
     Spelling pairs = inPairs(base);
     return pairs.steps().size() == base.steps().size()
-        ? List.of(base)
+        ? List.of(withFreePhases(base))
         : List.of(base.called("Toffolis that move their qubits"), pairs);
+  }
+
+  private static Spelling withFreePhases(Spelling base) {
+    return FreePhases.add(base.task()).map(base::then).orElse(base);
   }
 
   /** Returns the spellings that lay structure out as a whole. */
