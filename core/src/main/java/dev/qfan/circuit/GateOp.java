@@ -44,7 +44,19 @@ public final class GateOp implements Operation {
 
   /** Returns a rotation as one gate, up to global phase. */
   public static GateOp u(Rotation rotation, int qubit) {
-    return u(rotation.theta(), rotation.phi(), rotation.lambda(), qubit);
+    double theta = tidy(rotation.theta());
+    double phi = rotation.phi();
+    double lambda = rotation.lambda();
+    // At either pole only one combination of the other two angles counts, and the rest is noise.
+    return theta == 0 || theta == PI
+        ? u(theta, 0, tidy(theta == 0 ? lambda + phi : lambda - phi), qubit)
+        : u(theta, tidy(phi), tidy(lambda), qubit);
+  }
+
+  /** Takes the noise off a multiple of pi/4, so that equal gates are equal and can be shared. */
+  private static double tidy(double angle) {
+    double nearest = Math.rint(angle / (PI / 4)) * (PI / 4);
+    return Math.abs(angle - nearest) < 1e-13 ? nearest : angle;
   }
 
   /** Returns a one-qubit matrix under some controls, with its phase. */
