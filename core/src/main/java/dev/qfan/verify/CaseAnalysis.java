@@ -10,9 +10,9 @@ import dev.qfan.circuit.Conditions;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
-import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Reset;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -175,14 +175,14 @@ final class CaseAnalysis {
       if (before == Proof.NONE) {
         return before;
       }
-      var after = new ArrayList<>(states);
-      for (int wire : Operations.qubits(Operations.concat(source.gates, output.gates))) {
-        after.set(wire, null);
-      }
-      double then = compare(a.then(), same ? b.then() : b.otherwise(), after);
+      // On known states branches can agree by chance, and what one lacks may follow in the next.
+      List<@Nullable Rotation> anyState =
+          Collections.<@Nullable Rotation>nCopies(states.size(), null);
+      double then = compare(a.then(), same ? b.then() : b.otherwise(), anyState);
       return then == Proof.NONE
           ? then
-          : before + Math.max(then, compare(a.otherwise(), same ? b.otherwise() : b.then(), after));
+          : before
+              + Math.max(then, compare(a.otherwise(), same ? b.otherwise() : b.then(), anyState));
     }
 
     private double compare(

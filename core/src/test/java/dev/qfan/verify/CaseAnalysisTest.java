@@ -2,7 +2,9 @@ package dev.qfan.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.qfan.circuit.Operation;
 import dev.qfan.testing.Settings;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Blocks with measurements and branches, too wide or too symbolic for a matrix. */
@@ -51,6 +53,13 @@ class CaseAnalysisTest {
     String nested = "if (c[0:19] == 5) { if (c[20:39] == 1) { rx(a) q; } }";
     assertThat(proves(nested, "if (c == 1048581) { rx(a) q; }")).isTrue();
     assertThat(proves(nested, "if (c == 1048580) { rx(a) q; }")).isFalse();
+  }
+
+  @Test
+  void aBranchMayBeSplitWhereItsFirstPartAloneWouldDoOnAKnownState() {
+    List<Operation> whole = Settings.qasm(HEAD + "if (c[0]) { h q[0]; p(a) q[1]; }").ops();
+    List<Operation> split = Settings.qasm(HEAD + "if (c[0]) h q[0]; if (c[0]) p(a) q[1];").ops();
+    assertThat(new Prover().prove(Claim.fromZero(whole, split, 2))).isNotNull();
   }
 
   private static boolean proves(String source, String output) {
