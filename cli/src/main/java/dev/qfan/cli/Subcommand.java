@@ -92,7 +92,7 @@ abstract class Subcommand implements Callable<Integer> {
       throw new InputException(
           folder.toString(),
           "cannot make this folder",
-          "choose a name that is not a file, in a writable place");
+          "choose a name that is not a file, in a writable folder");
     }
   }
 
