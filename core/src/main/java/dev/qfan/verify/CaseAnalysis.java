@@ -43,6 +43,11 @@ final class CaseAnalysis {
   private final ToDoubleFunction<Claim> prover;
   private int cases;
 
+  /** Whether two branches with the same condition may be compared by themselves, and were. */
+  private boolean mayJoin = true;
+
+  private boolean hasJoined;
+
   private CaseAnalysis(Claim claim, ToDoubleFunction<Claim> prover) {
     this.claim = claim;
     this.prover = prover;
@@ -50,7 +55,15 @@ final class CaseAnalysis {
 
   /** Returns the distance, or {@link Proof#NONE}, given a way to prove smaller claims. */
   static double distance(Claim claim, ToDoubleFunction<Claim> prover) {
-    return new CaseAnalysis(claim, prover).new Case().run();
+    var analysis = new CaseAnalysis(claim, prover);
+    double distance = analysis.new Case().run();
+    if (distance < Proof.NONE || !analysis.hasJoined) {
+      return distance;
+    }
+    // Two branches can agree although one goes on in a later branch, as with a phase after a reset.
+    analysis.mayJoin = false;
+    analysis.cases = 0;
+    return analysis.new Case().run();
   }
 
   /** One side's gates that are still to be compared, and what follows them. */
@@ -120,13 +133,14 @@ final class CaseAnalysis {
         Operation found = advance(output);
         if (wanted instanceof Conditional || found instanceof Conditional) {
           double step =
-              wanted instanceof Conditional a && found instanceof Conditional b
+              mayJoin && wanted instanceof Conditional a && found instanceof Conditional b
                   ? branchByBranch(a, b)
                   : Proof.NONE;
           if (step == Proof.NONE) {
             return sum + split(wanted, found);
           }
           sum += step;
+          hasJoined = true;
         } else if (Objects.equals(wanted, found)) {
           sum += compare(source.gates, output.gates, states);
         } else {
@@ -175,7 +189,6 @@ final class CaseAnalysis {
       if (before == Proof.NONE) {
         return before;
       }
-      // On known states branches can agree by chance, and what one lacks may follow in the next.
       List<@Nullable Rotation> anyState =
           Collections.<@Nullable Rotation>nCopies(states.size(), null);
       double then = compare(a.then(), same ? b.then() : b.otherwise(), anyState);

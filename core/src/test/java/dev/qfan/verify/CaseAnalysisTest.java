@@ -60,6 +60,11 @@ class CaseAnalysisTest {
     List<Operation> whole = Settings.qasm(HEAD + "if (c[0]) { h q[0]; p(a) q[1]; }").ops();
     List<Operation> split = Settings.qasm(HEAD + "if (c[0]) h q[0]; if (c[0]) p(a) q[1];").ops();
     assertThat(new Prover().prove(Claim.fromZero(whole, split, 2))).isNotNull();
+    assertThat(
+            proves(
+                "if (c[0]) reset q[0]; if (c[0]) p(a) q[0];",
+                "if (c[0]) { reset q[0]; p(a) q[0]; }"))
+        .isTrue();
   }
 
   private static boolean proves(String source, String output) {
