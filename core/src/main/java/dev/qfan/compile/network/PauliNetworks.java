@@ -102,7 +102,7 @@ public final class PauliNetworks implements Strategy {
         }
       }
     }
-    return wanted <= 0 || networks.get(0).qubits() <= ALWAYS_CHEAP;
+    return !networks.isEmpty() && (wanted <= 0 || networks.get(0).qubits() <= ALWAYS_CHEAP);
   }
 
   private static Candidate candidate(
