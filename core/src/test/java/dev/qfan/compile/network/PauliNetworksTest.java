@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.qfan.circuit.Angle;
 import dev.qfan.circuit.Barrier;
 import dev.qfan.circuit.Circuit;
+import dev.qfan.circuit.Condition;
+import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Controls;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
@@ -176,6 +178,24 @@ class PauliNetworksTest {
 
     assertThat(gates(proved(circuit, RandomDevices.named("heron"), true, null)))
         .isLessThan(3 * 2 * 2 * 70);
+  }
+
+  @Test
+  void aConditionalOnTwoQubitsIsLeftToTheRouter() {
+    var circuit = Circuit.builder(5).addAll(RandomRotations.gates(5, 8, new SplittableRandom(9)));
+    circuit.addBits("c", 1);
+    circuit.add(new Measure(0, 0));
+    circuit.add(new Conditional(Condition.isSet(0), List.of(GateOp.cx(1, 4)), List.of()));
+
+    assertThat(propose(circuit.build(), RandomDevices.named("line:5"), false, null)).isEmpty();
+  }
+
+  @Test
+  void rotationsThatAllCancelLeaveNoGate() {
+    List<GateOp> there = RandomRotations.gates(5, 6, new SplittableRandom(10));
+    Circuit circuit = Circuit.builder(5).addAll(Operations.conjugated(there, List.of())).build();
+
+    assertThat(gates(assertSound(circuit, RandomDevices.named("line:5"), true, null))).isZero();
   }
 
   @Test
