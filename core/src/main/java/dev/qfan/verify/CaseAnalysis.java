@@ -136,7 +136,8 @@ final class CaseAnalysis {
               mayJoin && wanted instanceof Conditional a && found instanceof Conditional b
                   ? branchByBranch(a, b)
                   : Proof.NONE;
-          if (step == Proof.NONE) {
+          // A branch that only nearly agrees may have its small remainder in the next one.
+          if (step > Proof.EXACT) {
             return sum + split(wanted, found);
           }
           sum += step;

@@ -67,6 +67,14 @@ class CaseAnalysisTest {
         .isTrue();
   }
 
+  @Test
+  void aSmallGateThatMovesToTheNextBranchCostsNothing() {
+    List<Operation> whole = Settings.qasm(HEAD + "if (c[0]) { h q[0]; rz(1e-4) q[0]; }").ops();
+    List<Operation> split =
+        Settings.qasm(HEAD + "if (c[0]) h q[0]; if (c[0]) rz(1e-4) q[0];").ops();
+    assertThat(new Prover().distance(Claim.onAnyState(whole, split, 1))).isZero();
+  }
+
   private static boolean proves(String source, String output) {
     return new Prover()
             .prove(
