@@ -8,22 +8,60 @@ import dev.qfan.algebra.Rotation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link Gate} that acts when all its controls are 1. The controls come first. */
 public final class GateOp implements Operation {
+  /** The operands of one-qubit gates, which are most of a native circuit, shared among them. */
+  private static final int[][] SINGLES = new int[2048][];
+
+  static {
+    Arrays.setAll(SINGLES, qubit -> new int[] {qubit});
+  }
+
   private final Gate gate;
   private final int[] qubits;
-  private final Angle[] angles;
+
+  // Constant angles are held in place, in a third of the memory. Those that a gate lacks are 0.
+  private final double first;
+  private final double second;
+  private final double third;
+
+  /** The angles if any depends on an input, and otherwise null. */
+  private final Angle @Nullable [] symbolic;
 
   GateOp(Gate gate, int[] qubits, Angle... angles) {
-    if (qubits.length < gate.qubits() || angles.length != gate.angles() || repeats(qubits)) {
-      throw new IllegalArgumentException(
-          gate + " cannot take " + Arrays.toString(angles) + " on " + Arrays.toString(qubits));
+    this(
+        gate,
+        qubits,
+        angles.length > 0 ? angles[0].constant() : 0,
+        angles.length > 1 ? angles[1].constant() : 0,
+        angles.length > 2 ? angles[2].constant() : 0,
+        areConstant(angles) ? null : angles);
+    if (angles.length != gate.angles()) {
+      throw new IllegalArgumentException(gate + " cannot take " + Arrays.toString(angles));
     }
+  }
+
+  private GateOp(
+      Gate gate,
+      int[] qubits,
+      double first,
+      double second,
+      double third,
+      Angle @Nullable [] symbolic) {
+    if (qubits.length < gate.qubits() || repeats(qubits)) {
+      throw new IllegalArgumentException(gate + " cannot act on " + Arrays.toString(qubits));
+    }
+    boolean single = qubits.length == 1 && qubits[0] >= 0 && qubits[0] < SINGLES.length;
     this.gate = gate;
-    this.qubits = qubits;
-    this.angles = angles;
+    this.qubits = single ? SINGLES[qubits[0]] : qubits;
+    this.first = first + 0.0; // so that minus zero equals zero
+    this.second = second + 0.0;
+    this.third = third + 0.0;
+    this.symbolic = symbolic;
   }
 
   public static GateOp of(Gate gate, List<Angle> angles, int... controlsThenTargets) {
@@ -39,7 +77,7 @@ public final class GateOp implements Operation {
   }
 
   public static GateOp u(double theta, double phi, double lambda, int qubit) {
-    return new GateOp(Gate.U, new int[] {qubit}, Angle.of(theta), Angle.of(phi), Angle.of(lambda));
+    return new GateOp(Gate.U, new int[] {qubit}, theta, phi, lambda, null);
   }
 
   /** Returns a rotation as one gate, up to global phase. */
@@ -96,15 +134,33 @@ public final class GateOp implements Operation {
   }
 
   public Angle angle(int position) {
-    return angles[position];
+    return symbolic == null ? Angle.of(value(position)) : symbolic[position];
+  }
+
+  /** Returns the value of an angle that does not depend on an input. */
+  private double value(int position) {
+    if (symbolic != null) {
+      return symbolic[position].value();
+    }
+    return switch (Objects.checkIndex(position, gate.angles())) {
+      case 0 -> first;
+      case 1 -> second;
+      default -> third;
+    };
   }
 
   public List<Angle> angles() {
+    var angles = new Angle[gate.angles()];
+    Arrays.setAll(angles, this::angle);
     return List.of(angles);
   }
 
   /** Returns whether no angle depends on an input, so that {@link #matrix} exists. */
   public boolean isConstant() {
+    return symbolic == null;
+  }
+
+  private static boolean areConstant(Angle[] angles) {
     for (Angle angle : angles) {
       if (!angle.isConstant()) {
         return false;
@@ -120,9 +176,9 @@ public final class GateOp implements Operation {
 
   /** Returns the matrix without the controls. */
   public Matrix targetMatrix() {
-    double[] values = new double[angles.length];
+    double[] values = new double[gate.angles()];
     for (int i = 0; i < values.length; i++) {
-      values[i] = angles[i].value();
+      values[i] = value(i);
     }
     return gate.matrix(values);
   }
@@ -130,13 +186,10 @@ public final class GateOp implements Operation {
   /** Returns what a constant gate on one qubit, or a controlled one on its target, does there. */
   public Rotation rotation() {
     return switch (gate) {
-      case RX, RY, RZ, P -> Rotation.about(gate.axis(), angles[0].value());
-      case GPHASE -> Rotation.about(Pauli.Z, angles[0].value());
+      case RX, RY, RZ, P -> Rotation.about(gate.axis(), value(0));
+      case GPHASE -> Rotation.about(Pauli.Z, value(0));
       case H -> Rotation.HADAMARD;
-      case U ->
-          Rotation.about(Pauli.Z, angles[2].value())
-              .then(Pauli.Y, angles[0].value())
-              .then(Pauli.Z, angles[1].value());
+      case U -> Rotation.about(Pauli.Z, value(2)).then(Pauli.Y, value(0)).then(Pauli.Z, value(1));
       case R -> withoutR().rotation();
       case X, Y, Z -> Rotation.about(gate.axis(), PI);
       case S, SX -> Rotation.about(gate.axis(), PI / 2);
@@ -159,15 +212,14 @@ public final class GateOp implements Operation {
 
   public GateOp inverse() {
     if (gate == Gate.U) {
-      return new GateOp(
-          gate, qubits, angles[0].negated(), angles[2].negated(), angles[1].negated());
+      return new GateOp(gate, qubits, angle(0).negated(), angle(2).negated(), angle(1).negated());
     }
     if (gate == Gate.R) {
-      return new GateOp(gate, qubits, angles[0].negated(), angles[1]);
+      return new GateOp(gate, qubits, angle(0).negated(), angle(1));
     }
-    return angles.length == 0
-        ? new GateOp(gate.inverse(), qubits, angles)
-        : new GateOp(gate, qubits, angles[0].negated());
+    return gate.angles() == 0
+        ? new GateOp(gate.inverse(), qubits)
+        : new GateOp(gate, qubits, angle(0).negated());
   }
 
   /**
@@ -176,13 +228,13 @@ public final class GateOp implements Operation {
   public GateOp withoutR() {
     return gate == Gate.R
         ? new GateOp(
-            Gate.U, qubits, angles[0], angles[1].plus(-PI / 2), angles[1].negated().plus(PI / 2))
+            Gate.U, qubits, angle(0), angle(1).plus(-PI / 2), angle(1).negated().plus(PI / 2))
         : this;
   }
 
   /** Returns the same gate and angles on other qubits, with any number of controls. */
   public GateOp on(int... controlsThenTargets) {
-    return new GateOp(gate, controlsThenTargets.clone(), angles);
+    return new GateOp(gate, controlsThenTargets.clone(), first, second, third, symbolic);
   }
 
   public GateOp bind(Map<String, Double> values) {
@@ -190,7 +242,7 @@ public final class GateOp implements Operation {
       return this;
     }
     return new GateOp(
-        gate, qubits, Arrays.stream(angles).map(a -> a.bind(values)).toArray(Angle[]::new));
+        gate, qubits, angles().stream().map(a -> a.bind(values)).toArray(Angle[]::new));
   }
 
   @Override
@@ -199,7 +251,7 @@ public final class GateOp implements Operation {
     for (int i = 0; i < renamed.length; i++) {
       renamed[i] = rename.applyAsInt(qubits[i]);
     }
-    return new GateOp(gate, renamed, angles);
+    return new GateOp(gate, renamed, first, second, third, symbolic);
   }
 
   @Override
@@ -209,18 +261,20 @@ public final class GateOp implements Operation {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof GateOp op
-        && gate == op.gate
-        && Arrays.equals(qubits, op.qubits)
-        && Arrays.equals(angles, op.angles);
+    return other instanceof GateOp op && hasGateAndAnglesOf(op) && Arrays.equals(qubits, op.qubits);
+  }
+
+  private boolean hasGateAndAnglesOf(GateOp other) {
+    return gate == other.gate
+        && first == other.first
+        && second == other.second
+        && third == other.third
+        && Arrays.equals(symbolic, other.symbolic);
   }
 
   /** Returns whether this gate, with each qubit q at {@code places[q]}, is another. */
   public boolean equalsWhenPlaced(int[] places, GateOp other) {
-    boolean same =
-        gate == other.gate
-            && qubits.length == other.qubits.length
-            && Arrays.equals(angles, other.angles);
+    boolean same = hasGateAndAnglesOf(other) && qubits.length == other.qubits.length;
     for (int k = 0; same && k < qubits.length; k++) {
       same = places[qubits[k]] == other.qubits[k];
     }
@@ -229,12 +283,14 @@ public final class GateOp implements Operation {
 
   @Override
   public int hashCode() {
-    return 31 * (31 * gate.symbol().hashCode() + Arrays.hashCode(qubits)) + Arrays.hashCode(angles);
+    int hash = 31 * gate.symbol().hashCode() + Arrays.hashCode(qubits);
+    hash = 31 * hash + Double.hashCode(first);
+    return 31 * (31 * hash + Double.hashCode(second)) + Double.hashCode(third);
   }
 
   @Override
   public String toString() {
-    String arguments = angles.length == 0 ? "" : Arrays.toString(angles);
+    String arguments = gate.angles() == 0 ? "" : angles().toString();
     return "c".repeat(controls()) + gate.symbol() + arguments + " " + Arrays.toString(qubits);
   }
 

@@ -15,6 +15,9 @@ final class GatePool {
 
   private final @Nullable GateOp[] gates = new GateOp[1 << BITS];
 
+  /** More bits of each gate's hash, so that a miss need not fetch the gate from memory. */
+  private final short[] tags = new short[1 << BITS];
+
   /** Returns an equal gate that was seen before, or else the gate itself. */
   GateOp shared(GateOp gate) {
     long hash = gate.gate().ordinal();
@@ -25,11 +28,13 @@ final class GatePool {
       hash = mixed(hash, Double.hashCode(gate.angle(k).constant()));
     }
     int slot = (int) (hash >>> (Long.SIZE - BITS));
+    short tag = (short) (hash >>> Integer.SIZE);
     GateOp known = gates[slot];
-    if (known != null && known.equals(gate)) {
+    if (tags[slot] == tag && known != null && known.equals(gate)) {
       return known;
     }
     gates[slot] = gate;
+    tags[slot] = tag;
     return gate;
   }
 
