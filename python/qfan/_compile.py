@@ -13,7 +13,15 @@ from qiskit.transpiler import Target
 from typing_extensions import Unpack
 
 from qfan._errors import warn
-from qfan._inputs import BackendLike, CircuitLike, backend_of, program_of, target_of, width_of
+from qfan._inputs import (
+    BackendLike,
+    CircuitLike,
+    backend_of,
+    program_of,
+    runs_on_aer,
+    target_of,
+    width_of,
+)
 from qfan._layouts import transpile_layout
 from qfan._options import Options, check_names, explains_options, options_of
 from qfan._postselect import PostSelection
@@ -26,9 +34,10 @@ from qfan._to_qiskit import to_qiskit
 #: The infidelity that rounding may add up to in an exact compilation.
 _NEGLIGIBLE = 1e-6
 
+_VARIANT = re.compile('"(measure|reset)_[0-9]+"')
 _NOT_SIMULATED = (
-    "the circuit has a measure_2, a reset_2 or a stretch, which IBM's hardware runs but Aer and "
-    'fake backends do not; to simulate it, use qfan.simulate, or compile with format="qasm3"'
+    "the circuit has a measure_2 or a reset_2, which the real chip runs but its fake backend does "
+    'not; to simulate it, use qfan.simulate, or compile with format="qasm3"'
 )
 
 
@@ -170,19 +179,13 @@ def compile_each(
         for each, its_symbols in zip(circuits, symbols, strict=True)
     ]
     replies = ask_each("Compile", requests, at_once=at_once, doing="compiling")
-    if any(_needs_hardware(reply["circuit"]["json"], backend) for reply in replies):
+    if runs_on_aer(backend) and any(_VARIANT.search(each["circuit"]["json"]) for each in replies):
         warn(_NOT_SIMULATED)
     sources = [each if isinstance(each, QuantumCircuit) else None for each in circuits]
     return [
         Compilation(*parts, target=target)
         for parts in zip(requests, replies, sources, symbols, strict=True)
     ]
-
-
-def _needs_hardware(circuit_json: str, backend: BackendLike) -> bool:
-    """A fake backend lists the instructions of its chip, but runs circuits on Aer."""
-    simulated = type(backend).__module__.startswith(("qiskit_ibm_runtime.fake_", "qiskit_aer"))
-    return simulated and bool(re.search(r'"((measure|reset)_\d+|qfan_s\d+)"', circuit_json))
 
 
 def _shared_threads(threads: object, circuits: int) -> tuple[int, dict[str, int]]:

@@ -50,9 +50,15 @@ def backend_of(backend: BackendLike, width: int | None = None) -> dict[str, Any]
     if isinstance(backend, Target):
         return {"json": device_json(backend, "target", width)}
     if isinstance(backend, BackendV2):
-        return {"json": device_json(backend.target, backend.name, width)}
+        return {"json": device_json(backend.target, backend.name, width, runs_on_aer(backend))}
     kind = type(backend).__name__
     raise InputError("backend", f"it is a {kind}", "give a BackendV2, a Target, a file or a name")
+
+
+def runs_on_aer(backend: BackendLike) -> bool:
+    """A fake backend lists the instructions of its chip, but can run only what Aer can."""
+    simulators = ("qiskit_aer", "qiskit_ibm_runtime.fake_", "qiskit.providers.fake_")
+    return any(kind.__module__.startswith(simulators) for kind in type(backend).__mro__)
 
 
 def width_of(circuit: object, layout: object = None) -> int | None:

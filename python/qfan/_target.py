@@ -34,11 +34,11 @@ _TYPICAL_ERROR = 0.005
 _MOST_LISTED = 128
 
 
-def device_json(target: Target, name: str, width: int | None = None) -> str:
+def device_json(target: Target, name: str, width: int | None = None, on_aer: bool = False) -> str:
     """Returns a target's instruction set.
 
     A simulator has no qubit that is better than another, so it gets only the ``width`` that the
-    circuit needs, if that is known.
+    circuit needs, if that is known. A backend that runs ``on_aer`` cannot resolve a stretch.
     """
     ones = _one_qubit_gates(target, name)
     twos = _two_qubit_gates(target, name)
@@ -63,7 +63,8 @@ def device_json(target: Target, name: str, width: int | None = None) -> str:
         "alignment": alignment,
         "min_length": max(target.min_length, 1),
         "reset": "reset" in target,
-        "feed_forward": {"supported": "if_else" in target} | (rules if simulator else {}),
+        "feed_forward": {"supported": "if_else" in target, "stretches": not on_aer}
+        | (rules if simulator else {}),
         "qubits": [_qubit(target, q, ones) for q in range(size)],
     }
     return json.dumps(device | _couplers(target, size, twos))

@@ -105,7 +105,7 @@ def dynamic():
 def test_own_measurements_are_quick_and_their_waits_stretch(dynamic, ghz):
     options = {"layout": [0, 6], "protocol": "measured", "dd": True} | QUICK
 
-    out = qfan.compile(ghz(2), dynamic, **options).circuit
+    out = qfan.compile(ghz(2), dynamic.target, **options).circuit
     portable = qfan.compile(ghz(2), dynamic, format="qasm3", **options).circuit
 
     assert (out.count_ops()["measure_2"], out.count_ops()["measure"]) == (5, 2)
@@ -131,10 +131,9 @@ def test_the_plugin_keeps_the_targets_instructions():
     assert Operator.from_circuit(out).equiv(Operator(circuit))
 
 
-@pytest.mark.parametrize(("backend", "dd"), [("FakePittsburgh", False), ("FakeFez", True)])
-def test_warns_of_what_a_fake_backend_cannot_simulate(backend, dd, ghz):
-    backend = getattr(fake_provider, backend)()
-    options = {"layout": [0, 4], "protocol": "measured", "dd": dd, "effort": 1}
+def test_warns_of_what_a_fake_backend_cannot_simulate(ghz):
+    backend = fake_provider.FakePittsburgh()
+    options = {"layout": [0, 4], "protocol": "measured", "dd": True, "effort": 1}
     with pytest.warns(UserWarning, match='format="qasm3"'):
         qfan.compile(ghz(2), backend, **options)
     plain = qfan.compile(ghz(2), backend, format="qasm3", **options)

@@ -21,11 +21,16 @@ import java.util.stream.Stream;
  * @param measuresInBranches whether an {@code if} may hold a measurement or a reset
  * @param operandBits the widest register that a condition may read whole, or 0 for no limit
  * @param broadcastBudget the most {@link #broadcastLoad load} of one job, or 0 for no limit
+ * @param stretches whether it resolves a wait whose length is a stretch
  */
 public record DynamicRules(
-    boolean nesting, boolean measuresInBranches, int operandBits, int broadcastBudget) {
-  public static final DynamicRules IBM = new DynamicRules(false, false, 32, 20_000);
-  public static final DynamicRules UNLIMITED = new DynamicRules(true, true, 0, 0);
+    boolean nesting,
+    boolean measuresInBranches,
+    int operandBits,
+    int broadcastBudget,
+    boolean stretches) {
+  public static final DynamicRules IBM = new DynamicRules(false, false, 32, 20_000, true);
+  public static final DynamicRules UNLIMITED = new DynamicRules(true, true, 0, 0, false);
 
   /**
    * What a broadcast costs beside its bits. IBM gives no formula, but says that a job holds about

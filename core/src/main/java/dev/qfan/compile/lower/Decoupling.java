@@ -67,7 +67,10 @@ public final class Decoupling {
     var pass = new Decoupling(device);
     var schedule = Schedule.of(circuit, device);
     boolean stretching =
-        tests == Options.Tests.PARITIES && device.clock().ticking() && !hasOwnTiming(circuit);
+        tests == Options.Tests.PARITIES
+            && device.clock().ticking()
+            && device.feedForward().rules().stretches()
+            && !hasOwnTiming(circuit);
     FeedForwardRounds.Fenced fenced =
         FeedForwardRounds.fence(
             circuit,

@@ -61,7 +61,8 @@ public final class DeviceJson {
         .put("nesting", rules.nesting())
         .put("measures_in_branches", rules.measuresInBranches())
         .put("operand_bits", rules.operandBits())
-        .put("broadcast_budget", rules.broadcastBudget());
+        .put("broadcast_budget", rules.broadcastBudget())
+        .put("stretches", rules.stretches());
     GlobalGate global = able.globalGate();
     if (global != null) {
       ObjectNode pulse = root.putObject("global_gate");

@@ -179,7 +179,8 @@ final class DeviceJsonReader {
         "nesting",
         "measures_in_branches",
         "operand_bits",
-        "broadcast_budget");
+        "broadcast_budget",
+        "stretches");
     FeedForward usual = FeedForward.TYPICAL;
     DynamicRules rules = usual.rules();
     return new FeedForward(
@@ -190,7 +191,8 @@ final class DeviceJsonReader {
             fields.flag("nesting", rules.nesting()),
             fields.flag("measures_in_branches", rules.measuresInBranches()),
             (int) atLeast(0, fields, "operand_bits", rules.operandBits()),
-            (int) atLeast(0, fields, "broadcast_budget", rules.broadcastBudget())));
+            (int) atLeast(0, fields, "broadcast_budget", rules.broadcastBudget()),
+            fields.flag("stretches", rules.stretches())));
   }
 
   private static GlobalGate globalGate(Fields gate) {

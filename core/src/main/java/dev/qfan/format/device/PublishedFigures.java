@@ -159,7 +159,7 @@ record PublishedFigures(
         new Qubit(true, 1e6 * SECOND, t2, pulse, pulse, readout, zeroGivenOne, oneGivenZero, ROUND),
         List.of(new PairGate(Coupler.Kind.ZZ, twoQubit, ROUND)),
         new Device.Capabilities(
-            new FeedForward(true, 0, 0, new DynamicRules(true, true, 63, 0)),
+            new FeedForward(true, 0, 0, new DynamicRules(true, true, 63, 0, false)),
             true,
             Clock.NONE,
             null,
