@@ -75,7 +75,7 @@ final class PostSelectionHtml {
             "trade",
             "Shots traded for fidelity",
             Axis.of("Shots discarded", "%"),
-            Axis.of("Fidelity of the rest", "%"),
+            Axis.of("Fidelity of the kept shots", "%"),
             Curve.points(
                 "with no check, the first, the first two, and so on", discarded, fidelities)));
   }
