@@ -12,13 +12,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * A candidate in native gates, ready to be judged.
  *
- * @param steps the candidate's rewrites, and those that lowered it
+ * @param steps the candidate's rewrites, and those that lowered it; none if they were dropped
  * @param outlook what post-selection achieves, or null if flags were not asked for
  */
 record Entry(Candidate candidate, List<Rewrite> steps, Metrics metrics, @Nullable Outlook outlook) {
   /** Returns the faults that count: with flags, only those that do harm unseen. */
   double faults() {
     return outlook == null ? metrics.errorBudget() : outlook.unseen();
+  }
+
+  /** Returns this entry with only what the judge needs. {@link Finisher#restored} undoes it. */
+  Entry withoutSteps() {
+    return new Entry(candidate, List.of(), metrics, outlook);
   }
 
   Circuit circuit() {

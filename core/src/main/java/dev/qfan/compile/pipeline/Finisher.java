@@ -48,6 +48,14 @@ final class Finisher {
                     followedBy(inPulses(pairwise), GlobalPulses.run(pairwise.circuit(), global))));
   }
 
+  /** Returns an entry with its steps, lowering it again if they were dropped. */
+  Entry restored(Entry entry) {
+    return entry.steps().isEmpty()
+        ? new Entry(
+            entry.candidate(), finish(entry.candidate()).steps(), entry.metrics(), entry.outlook())
+        : entry;
+  }
+
   private static Entry inPulses(Entry entry) {
     Candidate plain = entry.candidate();
     String protocol =
