@@ -21,9 +21,13 @@ record Entry(Candidate candidate, List<Rewrite> steps, Metrics metrics, @Nullabl
     return outlook == null ? metrics.errorBudget() : outlook.unseen();
   }
 
-  /** Returns this entry with only what the judge needs. {@link Finisher#restored} undoes it. */
+  /**
+   * Returns this entry with only what the judge needs. {@link Finisher#restored} undoes it. One
+   * that detects errors stays whole, since lowering its candidate again would not bring back its
+   * checks.
+   */
   Entry withoutSteps() {
-    return new Entry(candidate, List.of(), metrics, outlook);
+    return outlook != null ? this : new Entry(candidate, List.of(), metrics, null);
   }
 
   Circuit circuit() {
