@@ -11,6 +11,11 @@ public final class CaterpillarSearch {
   /** The partial shapes that one search may build, for each unit of effort. */
   private static final long WORK = 100_000;
 
+  /**
+   * The gates that each coupler of a jump counts as: four for the bridge, and as many for delay.
+   */
+  private static final double JUMP_COST = 8;
+
   /** What a circuit asks of each vertex, by its number and by whether it is a leg. */
   public interface Load {
     /** Returns the gates between the vertex and its parent. */
@@ -26,6 +31,7 @@ public final class CaterpillarSearch {
   private final Chip chip;
   private final Load load;
   private final int mostLegs;
+  private final boolean mayJump;
   private final int words;
 
   /** Its places are the chip's, and then the chip's again as legs. */
@@ -37,7 +43,8 @@ public final class CaterpillarSearch {
   private int[] ends = {-1};
   private int[] legs = {0};
 
-  private CaterpillarSearch(Chip chip, Load load, int mostLegs, int perPlace) {
+  private CaterpillarSearch(Chip chip, Load load, int mostLegs, int perPlace, boolean mayJump) {
+    this.mayJump = mayJump;
     this.chip = chip;
     this.load = load;
     this.mostLegs = mostLegs;
@@ -46,13 +53,19 @@ public final class CaterpillarSearch {
     beam = new Beam(2 * chip.size(), perPlace);
   }
 
-  /** Returns a shape of some size with at most so many legs at one vertex, if one is found. */
+  /**
+   * Returns a shape of some size with at most so many legs at one vertex, if one is found. Where
+   * the chip has no room for one, the spine of a shape with legs may jump out of dead ends.
+   */
   static Optional<Found> find(Chip chip, int size, Load load, int mostLegs, int effort) {
     long affordable = WORK * effort / ((long) chip.size() * size);
     int perPlace = (int) Math.max(1, Math.min(affordable, (long) effort * size / 4));
-    return new CaterpillarSearch(chip, load, mostLegs, perPlace)
+    return new CaterpillarSearch(chip, load, mostLegs, perPlace, false)
         .search(size)
-        .or(() -> new CaterpillarSearch(chip, load, mostLegs, 6 * perPlace).search(size));
+        .or(
+            () ->
+                new CaterpillarSearch(chip, load, mostLegs, 6 * perPlace, mostLegs > 0)
+                    .search(size));
   }
 
   private Optional<Found> search(int size) {
@@ -80,17 +93,41 @@ public final class CaterpillarSearch {
     }
     for (int partial = 0; vertex > 0 && partial < costs.length; partial++) {
       int end = ends[partial];
+      boolean open = false;
       for (int i = 0; i < chip.neighbours(end).length; i++) {
         int place = chip.neighbours(end)[i];
-        if ((used[partial * words + place / Long.SIZE] & 1L << place) == 0) {
+        if (isFree(partial, place)) {
+          open = true;
           offer(partial, vertex, false, place, chip.edges(end)[i]);
           if (legs[partial] < mostLegs) {
             offer(partial, vertex, true, place, chip.edges(end)[i]);
           }
         }
       }
+      if (mayJump && !open) {
+        jump(partial, vertex);
+      }
     }
     keepSurvivors();
+  }
+
+  /**
+   * Offers the nearest free place. Each gate on the way there is bridged, and holds up the rest.
+   */
+  private void jump(int partial, int vertex) {
+    int end = ends[partial];
+    for (int place : chip.nearest(end, chip.size())) {
+      if (isFree(partial, place)) {
+        double cost = JUMP_COST * load.gates(vertex, false) * chip.distance(end, place);
+        beam.offer(
+            partial, place, costs[partial] + cost + waiting(vertex, false, place), keys[partial]);
+        return;
+      }
+    }
+  }
+
+  private boolean isFree(int partial, int place) {
+    return (used[partial * words + place / Long.SIZE] & 1L << place) == 0;
   }
 
   private void offer(int partial, int vertex, boolean isLeg, int place, int edge) {

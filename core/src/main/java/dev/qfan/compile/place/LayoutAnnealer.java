@@ -33,7 +33,7 @@ final class LayoutAnnealer {
     double temperature = 2.5 * demand.chip.typicalWeight();
     double cooling = Math.pow(0.04, 1.0 / steps);
     for (int step = 0; step < steps && qubits.length > 0; step++) {
-      annealer.tryMove(qubits[random.nextInt(qubits.length)], temperature, random);
+      annealer.tryMove(qubits[below(random, qubits.length)], temperature, random);
       temperature *= cooling;
     }
     return annealer.placeOf;
@@ -41,11 +41,11 @@ final class LayoutAnnealer {
 
   private void tryMove(int qubit, double temperature, SplittableRandom random) {
     int[] partners = demand.attractions.neighbours(qubit);
-    int to = random.nextInt(chip.size());
+    int to = below(random, chip.size());
     if (partners.length > 0) {
-      to = placeOf[random.nextBoolean() ? qubit : partners[random.nextInt(partners.length)]];
-      for (int hops = 1 + random.nextInt(2); hops > 0 && chip.neighbours(to).length > 0; hops--) {
-        to = chip.neighbours(to)[random.nextInt(chip.neighbours(to).length)];
+      to = placeOf[random.nextBoolean() ? qubit : partners[below(random, partners.length)]];
+      for (int hops = 1 + below(random, 2); hops > 0 && chip.neighbours(to).length > 0; hops--) {
+        to = chip.neighbours(to)[below(random, chip.neighbours(to).length)];
       }
     }
     int from = placeOf[qubit];
@@ -79,6 +79,11 @@ final class LayoutAnnealer {
       }
     }
     return GATES_PER_HOP * further + demand.rent(qubit, to) - demand.rent(qubit, from);
+  }
+
+  /** As {@code nextInt(bound)} without its division, which would dominate a step. */
+  private static int below(SplittableRandom random, int bound) {
+    return (int) (((random.nextLong() >>> Integer.SIZE) * bound) >>> Integer.SIZE);
   }
 
   private boolean isPinned(int qubit) {

@@ -130,6 +130,9 @@ final class Refinement {
 
   /** A local search over the start and the style. */
   private Route nudge(Route from, long budget) {
+    if (graph.placed().length == 0) {
+      return from;
+    }
     Route best = from;
     Route current = from;
     int patience = 40 + 12 * graph.placed().length * graph.task().options().effort();
