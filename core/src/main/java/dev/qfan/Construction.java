@@ -4,7 +4,7 @@ import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.error.InputException;
 import dev.qfan.findings.Findings;
-import dev.qfan.synthesis.Blueprint;
+import dev.qfan.synthesis.ControlledCircuit;
 import dev.qfan.synthesis.Depth;
 import dev.qfan.synthesis.Overlaps;
 import dev.qfan.synthesis.Overlaps.Operand;
@@ -29,15 +29,15 @@ public final class Construction {
   private static final int MOST_COMPARED = 20_000;
 
   private final String name;
-  private final Blueprint blueprint;
+  private final ControlledCircuit blueprint;
   private final Consumer<Findings.Builder> figures;
 
-  Construction(String name, Blueprint blueprint) {
+  Construction(String name, ControlledCircuit blueprint) {
     this(name, blueprint, findings -> addDepths(blueprint, findings));
   }
 
   /** Takes what to say of the circuit after its qubits. */
-  Construction(String name, Blueprint blueprint, Consumer<Findings.Builder> figures) {
+  Construction(String name, ControlledCircuit blueprint, Consumer<Findings.Builder> figures) {
     this.name = name;
     this.blueprint = blueprint;
     this.figures = figures;
@@ -111,7 +111,8 @@ public final class Construction {
 
   /** Returns the circuit in one style. */
   public Program program(Style style) {
-    return new Program(name, blueprint.circuit(Blueprint.Style.valueOf(style.name())), List.of());
+    return new Program(
+        name, blueprint.circuit(ControlledCircuit.Style.valueOf(style.name())), List.of());
   }
 
   /**
@@ -125,25 +126,25 @@ public final class Construction {
     return new Results(findings.build());
   }
 
-  private static void addDepths(Blueprint blueprint, Findings.Builder findings) {
-    int toffolis = toffolis(blueprint.circuit(Blueprint.Style.GATES));
+  private static void addDepths(ControlledCircuit blueprint, Findings.Builder findings) {
+    int toffolis = toffolis(blueprint.circuit(ControlledCircuit.Style.GATES));
     findings.figure("toffolis", "Toffolis and controlled SWAPs", toffolis, "");
     if (blueprint.size() <= MOST_COMPARED) {
       findings
           .figure(
               "depth",
               "Depth with fan-outs",
-              Depth.withFanOuts(blueprint.circuit(Blueprint.Style.FANOUT).ops()),
+              Depth.withFanOuts(blueprint.circuit(ControlledCircuit.Style.FANOUT).ops()),
               "")
           .figure(
               "depth_paper",
               "  in the paper's forms",
-              Depth.withFanOuts(blueprint.circuit(Blueprint.Style.PAPER).ops()),
+              Depth.withFanOuts(blueprint.circuit(ControlledCircuit.Style.PAPER).ops()),
               "")
           .figure(
               "depth_fine",
               "Depth without, fine-grained",
-              Depth.exclusive(blueprint.circuit(Blueprint.Style.SERIAL).ops()),
+              Depth.exclusive(blueprint.circuit(ControlledCircuit.Style.SERIAL).ops()),
               "")
           .figure("depth_coarse", "  coarse-grained", Depth.coarse(blueprint), "")
           .figure("depth_serial", "  serial", Depth.serial(blueprint), "");
@@ -171,12 +172,12 @@ public final class Construction {
   }
 
   private static Construction plain(String name, Circuit circuit) {
-    var blueprint = new Blueprint();
+    var blueprint = new ControlledCircuit();
     blueprint.qubits("q", circuit.qubitCount());
     return new Construction(name, blueprint.addAll(circuit.ops()));
   }
 
-  private static Construction workload(String name, Blueprint test) {
+  private static Construction workload(String name, ControlledCircuit test) {
     return new Construction(name, Overlaps.read(test, false));
   }
 

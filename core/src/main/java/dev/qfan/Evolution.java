@@ -7,7 +7,7 @@ import dev.qfan.findings.Findings;
 import dev.qfan.format.Json;
 import dev.qfan.format.PauliSumJson;
 import dev.qfan.physics.TrotterError;
-import dev.qfan.synthesis.Blueprint;
+import dev.qfan.synthesis.ControlledCircuit;
 import dev.qfan.synthesis.Overlaps;
 import dev.qfan.synthesis.Overlaps.Operand;
 import dev.qfan.synthesis.evolution.ProductFormula;
@@ -79,7 +79,7 @@ public final class Evolution {
   /** Returns the circuit, whose description has the Trotter error if it is small enough. */
   public Construction construction() {
     Operand unitary = operand();
-    var blueprint = new Blueprint();
+    var blueprint = new ControlledCircuit();
     blueprint.inputs(unitary.inputs());
     blueprint.qubits("q", unitary.qubits());
     return new Construction(
@@ -104,10 +104,10 @@ public final class Evolution {
 
   private Operand operand() {
     PauliSum hamiltonian = formula.hamiltonian();
-    if (formula.mostGates() > Blueprint.MOST_OPERATIONS) {
+    if (formula.mostGates() > ControlledCircuit.MOST_OPERATIONS) {
       throw new InputException(
           name,
-          "the circuit would have more than " + Blueprint.MOST_OPERATIONS + " operations",
+          "the circuit would have more than " + ControlledCircuit.MOST_OPERATIONS + " operations",
           "use fewer steps, a lower order or fewer terms");
     }
     double largest =

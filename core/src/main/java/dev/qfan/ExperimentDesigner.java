@@ -6,7 +6,7 @@ import dev.qfan.experiment.ManifestJson;
 import dev.qfan.experiment.design.Design;
 import dev.qfan.experiment.design.Designer;
 import dev.qfan.protocol.ghz.GhzRequest;
-import dev.qfan.synthesis.Blueprint;
+import dev.qfan.synthesis.ControlledCircuit;
 import dev.qfan.synthesis.Overlaps;
 import dev.qfan.synthesis.Primitives;
 import java.util.List;
@@ -96,8 +96,8 @@ public final class ExperimentDesigner {
         unitary);
   }
 
-  private Experiment overlap(Manifest.Kind kind, Blueprint test, Program named) {
-    return of(designer().overlap(kind, test.circuit(Blueprint.Style.GATES), named.name()));
+  private Experiment overlap(Manifest.Kind kind, ControlledCircuit test, Program named) {
+    return of(designer().overlap(kind, test.circuit(ControlledCircuit.Style.GATES), named.name()));
   }
 
   private Designer designer() {

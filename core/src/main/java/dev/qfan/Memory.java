@@ -5,7 +5,7 @@ import dev.qfan.error.InputException;
 import dev.qfan.findings.Findings;
 import dev.qfan.findings.Table;
 import dev.qfan.format.MemoryData;
-import dev.qfan.synthesis.Blueprint;
+import dev.qfan.synthesis.ControlledCircuit;
 import dev.qfan.synthesis.Depth;
 import dev.qfan.synthesis.memory.Memories;
 import dev.qfan.synthesis.memory.Words;
@@ -147,18 +147,18 @@ public final class Memory {
               .build());
     }
     for (Memories.Kind kind : Memories.Kind.values()) {
-      Blueprint query = Memories.query(kind, words, block, Memories.EVERY);
-      Circuit gates = query.circuit(Blueprint.Style.GATES);
+      ControlledCircuit query = Memories.query(kind, words, block, Memories.EVERY);
+      Circuit gates = query.circuit(ControlledCircuit.Style.GATES);
       table.row(
           kind.label(),
           gates.qubitCount(),
-          Depth.withFanOuts(query.circuit(Blueprint.Style.FANOUT).ops()),
+          Depth.withFanOuts(query.circuit(ControlledCircuit.Style.FANOUT).ops()),
           Construction.toffolis(gates),
           fidelity(kind, gates, backend));
     }
     if (backend != null) {
       findings.note(
-          "Fidelity is exp(-error budget) of the compiled query: a prediction, and a low one for a bucket brigade, most of whose faults miss the path. A dash means that it does not fit, or has over "
+          "Fidelity is predicted as exp(-error budget) of the compiled query. That is too low for a bucket brigade, where most faults hit routers that the query does not pass through. A dash means that the design does not fit the device, or has over "
               + MOST_COMPILED
               + " gates.");
     }

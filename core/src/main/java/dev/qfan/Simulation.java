@@ -87,8 +87,13 @@ public final class Simulation implements Report {
 
   @Override
   public String summary() {
-    return "Simulated %s shots of %s %s, on the %s engine: %s distinct outcomes"
-            .formatted(counts.shots(), name, noise, engine.label(), counts.distinct())
+    return "Simulated %s shots of %s %s, on the %s engine: %s"
+            .formatted(
+                counts.shots(),
+                name,
+                noise,
+                engine.label(),
+                counts.distinct() == 1 ? "one outcome" : counts.distinct() + " distinct outcomes")
         + (keptShare.isEmpty()
             ? ""
             : String.format(

@@ -168,14 +168,6 @@ public final class Counts {
       return this;
     }
 
-    /** Adds the counts of the same registers from another run. */
-    public Builder addAll(Counts other) {
-      for (int i = 0; i < other.counts.length; i++) {
-        add(other.words, i * width, other.counts[i]);
-      }
-      return this;
-    }
-
     public Builder addAll(Builder other) {
       for (int i = 0; i < other.size; i++) {
         add(other.words, i * width, other.counts[i]);

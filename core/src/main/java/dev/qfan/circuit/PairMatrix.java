@@ -1,7 +1,6 @@
 package dev.qfan.circuit;
 
 import dev.qfan.algebra.Matrix;
-import dev.qfan.algebra.Rotation;
 import java.util.List;
 
 /** The running product of constant gates on two qubits, the first as the low bit. Mutable. */
@@ -23,14 +22,6 @@ public final class PairMatrix {
 
   public Matrix matrix() {
     return Matrix.of(parts);
-  }
-
-  public boolean isDiagonal() {
-    double off = 0;
-    for (int i = 0; i < 16; i++) {
-      off += i % 5 == 0 ? 0 : parts[2 * i] * parts[2 * i] + parts[2 * i + 1] * parts[2 * i + 1];
-    }
-    return off < Rotation.NEGLIGIBLE;
   }
 
   public void append(GateOp gate) {

@@ -3,8 +3,8 @@ package dev.qfan.physics;
 import dev.qfan.algebra.PauliString;
 import dev.qfan.algebra.PauliSum;
 import dev.qfan.algebra.PauliSum.Summand;
-import dev.qfan.physics.solver.Flow;
 import dev.qfan.physics.solver.Ket;
+import dev.qfan.physics.solver.LinearOde;
 import dev.qfan.physics.solver.Operator;
 import dev.qfan.synthesis.evolution.ProductFormula;
 import java.util.ArrayList;
@@ -65,15 +65,15 @@ public final class TrotterError {
 
   private final int size;
   private final List<Masks> rotations;
-  private final Flow forwards;
-  private final Flow backwards;
+  private final LinearOde forwards;
+  private final LinearOde backwards;
   private final Random random = new Random(0);
 
   private TrotterError(int size, Operator generator, List<Masks> rotations) {
     this.size = size;
     this.rotations = rotations;
-    forwards = Flow.of(generator);
-    backwards = Flow.of(generator.times(-1));
+    forwards = LinearOde.of(generator);
+    backwards = LinearOde.of(generator.times(-1));
   }
 
   /** Returns the errors of a formula, unless its time is an input or it is too large. */

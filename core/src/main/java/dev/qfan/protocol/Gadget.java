@@ -57,12 +57,6 @@ public final class Gadget {
     return spent;
   }
 
-  public BitSet ancillas() {
-    BitSet all = spent();
-    all.or(cleared);
-    return all;
-  }
-
   /** Returns this gadget between a change of basis and its inverse. */
   public Gadget inBasis(List<GateOp> change) {
     List<Operation> all = Operations.concat(change, ops);
@@ -150,10 +144,6 @@ public final class Gadget {
 
     void h(int qubit) {
       add(Gate.H.on(qubit));
-    }
-
-    void cx(int control, int target) {
-      add(GateOp.cx(control, target));
     }
 
     /** Adds a CNOT between two neighbouring nodes. */

@@ -93,10 +93,6 @@ public final class QubitTree {
     return children.size();
   }
 
-  public boolean contains(int qubit) {
-    return children.containsKey(qubit);
-  }
-
   public int parent(int node) {
     return edge(node).get(0);
   }

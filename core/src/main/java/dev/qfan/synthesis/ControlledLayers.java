@@ -47,18 +47,18 @@ final class ControlledLayers {
   }
 
   /** Returns the gates slot by slot, so that each fan-out's CNOTs are together. */
-  List<GateOp> aligned(Column.Form toffoli, Column.Form swap) {
+  List<GateOp> aligned(ControlledColumn.Form toffoli, ControlledColumn.Form swap) {
     var gates = new ArrayList<GateOp>();
     Angle owed = globalPhase;
     for (Layer layer : layers) {
       gates.addAll(layer.free);
-      Column.Form main =
+      ControlledColumn.Form main =
           layer.items.stream().anyMatch(item -> item.gate.gate() == Gate.SWAP)
               ? swap
               : layer.items.stream().anyMatch(item -> item.gate.arity() == 2) ? toffoli : null;
       var slots = new TreeMap<Integer, List<GateOp>>();
       for (Item item : layer.items) {
-        Column column = column(item, toffoli, swap);
+        ControlledColumn column = column(item, toffoli, swap);
         owed = owed.plus(column.phase());
         for (int step = 0; step < column.slots().size(); step++) {
           slots
@@ -70,26 +70,29 @@ final class ControlledLayers {
       }
       slots
           .computeIfAbsent(main == null ? 0 : main.phaseSlot(), unused -> new ArrayList<>())
-          .addAll(Column.phaseGate(owed, control));
+          .addAll(ControlledColumn.phaseGate(owed, control));
       owed = Angle.ZERO;
       slots.values().forEach(gates::addAll);
     }
-    gates.addAll(Column.phaseGate(owed, control));
+    gates.addAll(ControlledColumn.phaseGate(owed, control));
     return gates;
   }
 
   /** Returns the textbook form of each gate by itself, as a compiler without fan-out has them. */
   List<List<GateOp>> oneByOne() {
-    var blocks = new ArrayList<List<GateOp>>(List.of(Column.phaseGate(globalPhase, control)));
+    var blocks =
+        new ArrayList<List<GateOp>>(List.of(ControlledColumn.phaseGate(globalPhase, control)));
     for (Layer layer : layers) {
       layer.free.forEach(gate -> blocks.add(List.of(gate)));
       for (Item item : layer.items) {
-        Column column = column(item, Column.Form.TEXTBOOK_TOFFOLI, Column.Form.TEXTBOOK_SWAP);
+        ControlledColumn column =
+            column(
+                item, ControlledColumn.Form.TEXTBOOK_TOFFOLI, ControlledColumn.Form.TEXTBOOK_SWAP);
         var gates = new ArrayList<>(column.slots().stream().flatMap(List::stream).toList());
         // The textbook has the control's phase just before the last CNOT.
         gates.addAll(
             Math.max(0, gates.size() - (item.gate.gate() == Gate.SWAP ? 2 : 1)),
-            Column.phaseGate(column.phase(), control));
+            ControlledColumn.phaseGate(column.phase(), control));
         if (item.gate.gate() == Gate.SWAP) {
           blocks.addAll(
               List.of(
@@ -104,14 +107,15 @@ final class ControlledLayers {
     return blocks;
   }
 
-  private Column column(Item item, Column.Form toffoli, Column.Form swap) {
+  private ControlledColumn column(
+      Item item, ControlledColumn.Form toffoli, ControlledColumn.Form swap) {
     GateOp gate = item.gate;
     if (gate.arity() == 2) {
       return (gate.gate() == Gate.SWAP ? swap : toffoli).on(control, gate.qubit(0), gate.qubit(1));
     }
     return item.product == null
-        ? Column.ofRotation(gate, control)
-        : Column.of(item.product, control, gate.qubit(0));
+        ? ControlledColumn.ofRotation(gate, control)
+        : ControlledColumn.of(item.product, control, gate.qubit(0));
   }
 
   private void addAll(List<GateOp> gates) {
@@ -167,8 +171,8 @@ final class ControlledLayers {
     if (gate.is(Gate.Z, 1) || gate.is(Gate.Y, 1)) {
       return ManyControls.step(gate, new int[0]);
     }
-    if (Column.fits(gate) && gate.gate() != Gate.GPHASE) {
-      return Column.of(gate).gates(gate.qubit(0));
+    if (ControlledColumn.fits(gate) && gate.gate() != Gate.GPHASE) {
+      return ControlledColumn.of(gate).gates(gate.qubit(0));
     }
     return ManyControls.step(
         gate,

@@ -54,9 +54,9 @@ public final class Depth {
   }
 
   /** Returns the depth if the textbook form of each gate waits for the one before. */
-  public static int serial(Blueprint blueprint) {
+  public static int serial(ControlledCircuit blueprint) {
     int[] sum = {0};
-    blueprint.forEachBlock(Blueprint.Style.SERIAL, block -> sum[0] += exclusive(block));
+    blueprint.forEachBlock(ControlledCircuit.Style.SERIAL, block -> sum[0] += exclusive(block));
     return sum[0];
   }
 
@@ -64,10 +64,10 @@ public final class Depth {
    * Returns the depth if those forms stay whole, but overlap where they share no qubit: the
    * coarse-grained schedule.
    */
-  public static int coarse(Blueprint blueprint) {
+  public static int coarse(ControlledCircuit blueprint) {
     var total = new Depth(false);
     blueprint.forEachBlock(
-        Blueprint.Style.SERIAL,
+        ControlledCircuit.Style.SERIAL,
         block -> total.occupy(Operations.qubits(block), exclusive(block), Last.OTHER));
     return total.depth;
   }

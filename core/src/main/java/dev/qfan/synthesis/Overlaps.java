@@ -28,8 +28,8 @@ public final class Overlaps {
   private Overlaps() {}
 
   /** Returns U under qubit 0; if {@code open}, it acts when that is 0. */
-  public static Blueprint controlled(Operand unitary, boolean open) {
-    Blueprint circuit = start(unitary, unitary);
+  public static ControlledCircuit controlled(Operand unitary, boolean open) {
+    ControlledCircuit circuit = start(unitary, unitary);
     List<GateOp> flip = open ? List.of(Gate.X.on(0)) : List.of();
     return circuit
         .addAll(flip)
@@ -38,8 +38,8 @@ public final class Overlaps {
   }
 
   /** The X of qubit 0 is then the squared overlap. */
-  public static Blueprint swapTest(Operand first, Operand second) {
-    Blueprint circuit = start(first, second);
+  public static ControlledCircuit swapTest(Operand first, Operand second) {
+    ControlledCircuit circuit = start(first, second);
     int[] a = circuit.qubits("a", first.qubits);
     int[] b = circuit.qubits("b", second.qubits);
     return circuit
@@ -51,15 +51,15 @@ public final class Overlaps {
   }
 
   /** Its X and Y are then the real and the imaginary part of the expectation of U in the state. */
-  public static Blueprint hadamardTest(Operand unitary, Operand state) {
-    Blueprint circuit = start(unitary, state);
+  public static ControlledCircuit hadamardTest(Operand unitary, Operand state) {
+    ControlledCircuit circuit = start(unitary, state);
     int[] q = circuit.qubits("q", unitary.qubits);
     return circuit.addAll(state.on(q)).add(Gate.H.on(0)).controlled(0, unitary.on(q));
   }
 
   /** Its X and Y are then the two parts of {@code <second|first>}. */
-  public static Blueprint interference(Operand first, Operand second) {
-    Blueprint circuit = start(first, second);
+  public static ControlledCircuit interference(Operand first, Operand second) {
+    ControlledCircuit circuit = start(first, second);
     int[] q = circuit.qubits("q", first.qubits);
     // After the X, the second state is on the control's 0 and the first on its 1.
     return circuit
@@ -70,14 +70,14 @@ public final class Overlaps {
   }
 
   /** Adds the readout of the real or the imaginary part, which is then P(0) - P(1). */
-  public static Blueprint read(Blueprint test, boolean imaginary) {
+  public static ControlledCircuit read(ControlledCircuit test, boolean imaginary) {
     return test.addAll(imaginary ? List.of(Gate.SDG.on(0)) : List.of())
         .add(Gate.H.on(0))
         .add(new Measure(0, test.bits("c", 1)));
   }
 
-  private static Blueprint start(Operand first, Operand second) {
-    var circuit = new Blueprint();
+  private static ControlledCircuit start(Operand first, Operand second) {
+    var circuit = new ControlledCircuit();
     circuit.inputs(Operations.concat(first.inputs, second.inputs));
     circuit.qubits("control", 1);
     return circuit;

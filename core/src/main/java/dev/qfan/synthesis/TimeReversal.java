@@ -109,7 +109,7 @@ final class TimeReversal {
       }
     }
     changeReverser(PauliString.identity(reverser.qubits()));
-    gates.addAll(Column.phaseGate(phase, control));
+    gates.addAll(ControlledColumn.phaseGate(phase, control));
     return gates;
   }
 

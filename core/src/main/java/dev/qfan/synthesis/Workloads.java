@@ -20,7 +20,7 @@ public final class Workloads {
    * Returns one term of the linear solver's cost: the overlap of |+..+> with a Pauli Z on a layered
    * ansatz.
    */
-  public static Blueprint linearSolver(int qubits, long seed) {
+  public static ControlledCircuit linearSolver(int qubits, long seed) {
     var gates = new ArrayList<>(ansatz(qubits, 2, new SplittableRandom(seed)));
     gates.add(Gate.Z.on(0));
     IntStream.range(0, qubits).forEach(q -> gates.add(Gate.H.on(q)));
@@ -40,7 +40,7 @@ public final class Workloads {
   }
 
   /** Returns the matrix element of the Fourier transform between |1> and itself. */
-  public static Blueprint fourierElement(int qubits) {
+  public static ControlledCircuit fourierElement(int qubits) {
     var gates = new ArrayList<GateOp>();
     for (int high = qubits - 1; high >= 0; high--) {
       gates.add(Gate.H.on(high));
@@ -57,7 +57,7 @@ public final class Workloads {
    * Returns the trace of a power of one qubit's half of {@code cos(pi/6)|00> + sin(pi/6)|11>}. A
    * cyclic shift of the copies is two reflections.
    */
-  public static Blueprint spectroscopy(int copies) {
+  public static ControlledCircuit spectroscopy(int copies) {
     var state = new ArrayList<GateOp>();
     IntStream.range(0, copies)
         .forEach(q -> state.addAll(List.of(Gate.RY.by(Math.PI / 3, q), GateOp.cx(q, copies + q))));
@@ -74,7 +74,7 @@ public final class Workloads {
    * Returns one step of density-matrix exponentiation, {@code exp(-i SWAP / 4)}, on each of some
    * pairs in random product states.
    */
-  public static Blueprint exponentiation(int pairs, long seed) {
+  public static ControlledCircuit exponentiation(int pairs, long seed) {
     var gates = new ArrayList<GateOp>();
     for (int q = 0; q < pairs; q++) {
       gates.addAll(

@@ -12,7 +12,7 @@ import dev.qfan.circuit.Layout;
 import dev.qfan.circuit.Operations;
 import dev.qfan.simulate.Exact;
 import dev.qfan.simulate.StateVector;
-import dev.qfan.synthesis.Blueprint.Style;
+import dev.qfan.synthesis.ControlledCircuit.Style;
 import dev.qfan.synthesis.Overlaps.Operand;
 import dev.qfan.testing.RandomCircuits;
 import dev.qfan.verify.Comparison;
@@ -35,7 +35,7 @@ class ControlledTest {
     return Depth.withFanOuts(Overlaps.controlled(unitary, false).circuit(style).ops());
   }
 
-  private static double result(Blueprint test, boolean imaginary, Style style) {
+  private static double result(ControlledCircuit test, boolean imaginary, Style style) {
     return 2
             * Exact.distribution(Overlaps.read(test, imaginary).circuit(style))
                 .getOrDefault("0", 0.0)
@@ -155,7 +155,7 @@ class ControlledTest {
   @Test
   void theCheckerProvesWideColumns() {
     for (Gate gate : List.of(Gate.X, Gate.SWAP)) {
-      Blueprint blueprint = Overlaps.controlled(pairs(60, gate), false);
+      ControlledCircuit blueprint = Overlaps.controlled(pairs(60, gate), false);
       Layout same = Layout.identity(121);
       assertThat(
               Comparison.compare(

@@ -7,7 +7,7 @@ import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Commutation;
 import dev.qfan.compile.route.ControlledPauli;
-import dev.qfan.synthesis.Column;
+import dev.qfan.synthesis.ControlledColumn;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -48,8 +48,10 @@ final class SharedControls {
             gate.is(Gate.X, 2) && gate.qubit(1) == control
                 ? gate.on(control, gate.qubit(0), gate.target())
                 : gate;
-        if (turned.qubit(0) == control && Column.fits(turned) && !gate.isControlledPauli()) {
-          columns.putIfAbsent(index, Column.of(turned).gates(control));
+        if (turned.qubit(0) == control
+            && ControlledColumn.fits(turned)
+            && !gate.isControlledPauli()) {
+          columns.putIfAbsent(index, ControlledColumn.of(turned).gates(control));
         }
       }
     }

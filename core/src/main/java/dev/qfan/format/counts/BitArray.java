@@ -49,14 +49,14 @@ final class BitArray {
     }
   }
 
-  static BitArray decode(String text, int width, ResultPath trail) {
+  static BitArray decode(String text, int width, ResultPath path) {
     try (var file =
         new DataInputStream(
             new InflaterInputStream(
                 new ByteArrayInputStream(Base64.getMimeDecoder().decode(text))))) {
       return new BitArray(file, width);
     } catch (IOException | IllegalArgumentException e) {
-      throw trail.error(
+      throw path.error(
           "the packed shots cannot be read (" + e.getMessage() + ")",
           "save the result again, with json.dump(result, file, cls=RuntimeEncoder)");
     }

@@ -9,33 +9,33 @@ import java.util.stream.IntStream;
 
 /** Amazon Braket's task results, whose columns are the {@code measuredQubits}, leftmost first. */
 final class BraketResults {
-  private final ResultPath trail;
+  private final ResultPath path;
   private final List<Integer> measured;
   private final int[] columnOfBit;
 
-  private BraketResults(JsonNode task, ResultPath trail) {
-    this.trail = trail.withShots(task.at("/taskMetadata/shots").asLong());
+  private BraketResults(JsonNode task, ResultPath path) {
+    this.path = path.withShots(task.at("/taskMetadata/shots").asLong());
     measured = task.get("measuredQubits").valueStream().map(JsonNode::asInt).toList();
-    List<Integer> wanted = trail.layout().qubits();
+    List<Integer> wanted = path.layout().qubits();
     columnOfBit =
         wanted.isEmpty() ? columnsInOrder() : wanted.stream().mapToInt(this::column).toArray();
   }
 
-  static Counts read(JsonNode task, ResultPath trail) {
-    var results = new BraketResults(task, trail);
+  static Counts read(JsonNode task, ResultPath path) {
+    var results = new BraketResults(task, path);
     if (!task.path("measurements").isEmpty()) {
       return results.fromRows(task.get("measurements"));
     }
     RawCounts probabilities = LooseJson.tally(task.path("measurementProbabilities"));
     if (probabilities == null) {
-      throw trail.error("the task has no measurements", "run it with shots");
+      throw path.error("the task has no measurements", "run it with shots");
     }
     return probabilities.counts(
-        results.trail, key -> results.bits(key.length(), i -> key.charAt(i) - '0').toLongArray());
+        results.path, key -> results.bits(key.length(), i -> key.charAt(i) - '0').toLongArray());
   }
 
   private Counts fromRows(JsonNode rows) {
-    Counts.Builder counts = Counts.builder(trail.layout().registers());
+    Counts.Builder counts = Counts.builder(path.layout().registers());
     for (JsonNode row : rows) {
       counts.add(bits(row.size(), column -> row.path(column).asInt(-1)), 1);
     }
@@ -47,7 +47,7 @@ final class BraketResults {
     for (int bit = 0; bit < columnOfBit.length; bit++) {
       int value = columns == measured.size() ? reading.applyAsInt(columnOfBit[bit]) : -1;
       if (value != 0 && value != 1) {
-        throw trail.error(
+        throw path.error(
             "a shot is not a 0 or 1 for each of the " + measured.size() + " measuredQubits",
             "download the result again");
       }
@@ -58,7 +58,7 @@ final class BraketResults {
 
   private int column(int qubit) {
     if (!measured.contains(qubit)) {
-      throw trail.error(
+      throw path.error(
           "the task measured the qubits " + measured + ", and not qubit " + qubit,
           "check measured_qubits in the manifest");
     }
@@ -66,11 +66,11 @@ final class BraketResults {
   }
 
   private int[] columnsInOrder() {
-    if (measured.size() != trail.layout().width()) {
-      throw trail.wrongWidth("the task measured " + measured.size() + " qubits");
+    if (measured.size() != path.layout().width()) {
+      throw path.wrongWidth("the task measured " + measured.size() + " qubits");
     }
     if (!measured.equals(measured.stream().sorted().toList())) {
-      throw trail.error(
+      throw path.error(
           "the task measured the qubits " + measured + ", and it is not clear which is bit 0",
           "list them as measured_qubits in the manifest, bit 0 first");
     }

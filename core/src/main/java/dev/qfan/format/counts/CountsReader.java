@@ -113,19 +113,19 @@ public final class CountsReader {
   private List<CircuitResult> parse(String text, String source) {
     return STRUCTURED.matcher(text).find()
         ? search(LooseJson.parse(text, source), source)
-        : CountsTable.read(text, trail(source));
+        : CountsTable.read(text, pathInto(source));
   }
 
   private List<CircuitResult> search(List<JsonNode> values, String source) {
     var found = new ArrayList<CircuitResult>();
     for (int i = 0; i < values.size(); i++) {
-      ResultPath trail = values.size() == 1 ? trail(source) : trail(source).into(i);
-      found.addAll(ResultFinder.search(values.get(i), trail));
+      ResultPath path = values.size() == 1 ? pathInto(source) : pathInto(source).into(i);
+      found.addAll(ResultFinder.search(values.get(i), path));
     }
     return found;
   }
 
-  private ResultPath trail(String source) {
+  private ResultPath pathInto(String source) {
     return new ResultPath(source, List.of(), keys, shots, layout);
   }
 

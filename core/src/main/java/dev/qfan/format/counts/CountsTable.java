@@ -22,8 +22,8 @@ final class CountsTable {
 
   private CountsTable() {}
 
-  static List<CircuitResult> read(String text, ResultPath trail) {
-    Sheet sheet = Sheet.parse(text, trail.place());
+  static List<CircuitResult> read(String text, ResultPath path) {
+    Sheet sheet = Sheet.parse(text, path.place());
     List<Sheet.Row> headed = sheet.fromHeadings(String.join("|", OUTCOME), String.join("|", COUNT));
     List<Sheet.Row> rows = headed.isEmpty() ? sheet.belowTitle() : headed.subList(1, headed.size());
     if (rows.stream().flatMap(row -> row.cells().stream()).noneMatch(CountsTable::isOutcome)) {
@@ -55,7 +55,7 @@ final class CountsTable {
         .map(
             each ->
                 each.getValue()
-                    .recording(each.getKey().isEmpty() ? trail : trail.into(each.getKey()))
+                    .recording(each.getKey().isEmpty() ? path : path.into(each.getKey()))
                     .unordered())
         .toList();
   }

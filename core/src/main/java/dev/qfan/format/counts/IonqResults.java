@@ -19,36 +19,36 @@ final class IonqResults {
     return node.isArray() ? node.path(0).at(ALL).isArray() : node.at(ALL).isObject();
   }
 
-  static CircuitResult read(JsonNode node, ResultPath trail) {
-    return trail.found(() -> counts(node, trail));
+  static CircuitResult read(JsonNode node, ResultPath path) {
+    return path.found(() -> counts(node, path));
   }
 
-  private static Counts counts(JsonNode node, ResultPath trail) {
+  private static Counts counts(JsonNode node, ResultPath path) {
     boolean leftmost =
-        switch (trail.keys()) {
+        switch (path.keys()) {
           case REVERSED, IONQ -> true;
           case QISKIT -> false;
           case AUTO, DECIMAL ->
-              throw trail.error(
+              throw path.error(
                   "the file does not show which end of an outcome is qubit 0",
                   "add --keys reversed if it is the left, as IonQ's clients read it, or --keys qiskit if it is the right");
         };
     RawCounts tally = node.isArray() ? shotByShot(node) : LooseJson.tally(node.at(ALL));
     if (tally == null || (node.isObject() && node.at(ALL).size() > 1)) {
-      throw trail.error("output_all is not a table of outcomes", "download the result again");
+      throw path.error("output_all is not a table of outcomes", "download the result again");
     }
     int[] width = {-1};
     tally.forEachKey(
         key -> {
           if (!key.matches("[01]+") || (width[0] >= 0 && key.length() != width[0])) {
-            throw trail.error(
+            throw path.error(
                 "the outcome " + key + " is not a 0 or 1 for each qubit of the job",
                 "download the result again");
           }
           width[0] = key.length();
         });
-    int[] qubits = qubitOfEachBit(width[0], trail);
-    return tally.counts(trail, key -> bits(key, qubits, leftmost));
+    int[] qubits = qubitOfEachBit(width[0], path);
+    return tally.counts(path, key -> bits(key, qubits, leftmost));
   }
 
   private static RawCounts shotByShot(JsonNode shots) {
@@ -59,16 +59,16 @@ final class IonqResults {
     return tally;
   }
 
-  private static int[] qubitOfEachBit(int jobQubits, ResultPath trail) {
-    List<Integer> measured = trail.layout().qubits();
-    if (measured.isEmpty() && jobQubits != trail.layout().width()) {
-      throw trail.wrongWidth("the job has " + jobQubits + " qubits");
+  private static int[] qubitOfEachBit(int jobQubits, ResultPath path) {
+    List<Integer> measured = path.layout().qubits();
+    if (measured.isEmpty() && jobQubits != path.layout().width()) {
+      throw path.wrongWidth("the job has " + jobQubits + " qubits");
     }
-    int[] qubits = new int[trail.layout().width()];
+    int[] qubits = new int[path.layout().width()];
     for (int bit = 0; bit < qubits.length; bit++) {
       qubits[bit] = measured.isEmpty() ? bit : measured.get(bit);
       if (qubits[bit] >= jobQubits) {
-        throw trail.error(
+        throw path.error(
             "the job has " + jobQubits + " qubits, and so no qubit " + qubits[bit],
             "check measured_qubits in the manifest");
       }

@@ -11,19 +11,19 @@ final class OutcomeDecoder {
   /** No device has enough qubits for a longer number, and parsing one takes quadratic time. */
   private static final int LONGEST_NUMBER = 20_000;
 
-  private final ResultPath trail;
+  private final ResultPath path;
   private final BitLayout layout;
   private final int width;
 
-  private OutcomeDecoder(ResultPath trail) {
-    this.trail = trail;
-    layout = trail.layout();
+  private OutcomeDecoder(ResultPath path) {
+    this.path = path;
+    layout = path.layout();
     width = layout.width();
   }
 
-  static Function<String, long[]> of(RawCounts tally, ResultPath trail) {
-    var spelling = new OutcomeDecoder(trail);
-    if (trail.keys() == Keys.AUTO) {
+  static Function<String, long[]> of(RawCounts tally, ResultPath path) {
+    var spelling = new OutcomeDecoder(path);
+    if (path.keys() == Keys.AUTO) {
       tally.forEachKey(spelling::refuseIfAmbiguous);
     }
     return spelling::bits;
@@ -35,12 +35,12 @@ final class OutcomeDecoder {
       return;
     }
     if (!isBinary(key)) {
-      throw trail.error(
+      throw path.error(
           "the outcome " + key + " is a decimal number, whose bit order the file does not show",
           "add --keys ionq for IonQ's results, or --keys decimal if bit 0 is the lowest");
     }
     if (key.length() < width && (key.length() == 1 || key.charAt(0) == '1')) {
-      throw trail.error(
+      throw path.error(
           "the outcome %s is shorter than the circuit's %s".formatted(key, layout.describe()),
           "give counts with all the bits; or add --keys qiskit if only leading zeros were lost, or"
               + " --keys ionq or --keys decimal if the outcomes are decimal numbers");
@@ -49,18 +49,18 @@ final class OutcomeDecoder {
 
   private long[] bits(String key) {
     if (hasPrefix(key)) {
-      if (trail.keys() == Keys.REVERSED) {
-        throw trail.error("the outcome " + key + " is no bit string", "leave --keys reversed out");
+      if (path.keys() == Keys.REVERSED) {
+        throw path.error("the outcome " + key + " is no bit string", "leave --keys reversed out");
       }
       return byBit(key, number(key.substring(2), key.charAt(1) == 'b' ? 2 : 16));
     }
-    boolean decimal = trail.keys() == Keys.DECIMAL || trail.keys() == Keys.IONQ;
+    boolean decimal = path.keys() == Keys.DECIMAL || path.keys() == Keys.IONQ;
     if (decimal && key.length() > 1 && key.charAt(0) == '0' && isBinary(key)) {
-      throw trail.error(
+      throw path.error(
           "the outcome " + key + " is a bit string, where a decimal number was expected",
           "add --keys qiskit if bit 0 is its right end, or --keys reversed if it is the left");
     }
-    return switch (trail.keys()) {
+    return switch (path.keys()) {
       case DECIMAL -> byBit(key, number(key, 10));
       case IONQ -> byQubit(key, number(key, 10));
       case AUTO, QISKIT, REVERSED -> bitString(key);
@@ -68,7 +68,7 @@ final class OutcomeDecoder {
   }
 
   private long[] bitString(String key) {
-    boolean reversed = trail.keys() == Keys.REVERSED;
+    boolean reversed = path.keys() == Keys.REVERSED;
     long[] bits = new long[(Math.max(width, key.length()) + 63) / 64];
     int length = 0;
     for (int i = 0; i < key.length(); i++) {
@@ -77,14 +77,14 @@ final class OutcomeDecoder {
         bits[length >>> 6] |= (long) (digit - '0') << length;
         length++;
       } else if (digit != ' ') {
-        throw trail.error("the outcome " + key + " is no bit string", "check --keys");
+        throw path.error("the outcome " + key + " is no bit string", "check --keys");
       } else if (!endsRegister(length)) {
-        throw trail.wrongWidth("the outcome " + key + " has other registers");
+        throw path.wrongWidth("the outcome " + key + " has other registers");
       }
     }
-    boolean lostZeros = trail.keys() == Keys.QISKIT && (length == 1 || key.charAt(0) == '1');
+    boolean lostZeros = path.keys() == Keys.QISKIT && (length == 1 || key.charAt(0) == '1');
     if (length > width || (length < width && !lostZeros)) {
-      throw trail.wrongWidth("the outcome " + key + " has " + length + " bits");
+      throw path.wrongWidth("the outcome " + key + " has " + length + " bits");
     }
     return bits;
   }
@@ -101,7 +101,7 @@ final class OutcomeDecoder {
 
   private long[] byBit(String key, BigInteger value) {
     if (value.bitLength() > width) {
-      throw trail.wrongWidth("the outcome " + key + " has " + value.bitLength() + " bits");
+      throw path.wrongWidth("the outcome " + key + " has " + value.bitLength() + " bits");
     }
     long[] bits = new long[(width + 63) / 64];
     for (int word = 0; word < bits.length; word++) {
@@ -124,7 +124,7 @@ final class OutcomeDecoder {
 
   private BigInteger number(String digits, int base) {
     if (digits.contains(" ") || digits.length() > LONGEST_NUMBER) {
-      throw trail.error("an outcome is not a number of a usable size", "check --keys");
+      throw path.error("an outcome is not a number of a usable size", "check --keys");
     }
     return new BigInteger(digits, base);
   }

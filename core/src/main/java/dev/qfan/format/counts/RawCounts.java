@@ -64,15 +64,15 @@ final class RawCounts {
     }
   }
 
-  CircuitResult recording(ResultPath trail) {
+  CircuitResult recording(ResultPath path) {
     keys.trimToSize();
-    return trail.found(() -> counts(trail, OutcomeDecoder.of(this, trail)));
+    return path.found(() -> counts(path, OutcomeDecoder.of(this, path)));
   }
 
   /** Returns the counts, given how a key becomes packed bits. */
-  Counts counts(ResultPath trail, Function<String, long[]> spelling) {
-    double scale = scale(trail);
-    Counts.Builder counts = Counts.builder(trail.layout().registers());
+  Counts counts(ResultPath path, Function<String, long[]> spelling) {
+    double scale = scale(path);
+    Counts.Builder counts = Counts.builder(path.layout().registers());
     for (int i = 0; i < size; i++) {
       long[] bits = Arrays.copyOf(spelling.apply(key(i)), counts.width());
       counts.add(bits, 0, Math.round(scale * values[i]));
@@ -81,40 +81,40 @@ final class RawCounts {
   }
 
   /** Returns 1 for counts, and the number of shots for probabilities. */
-  private double scale(ResultPath trail) {
+  private double scale(ResultPath path) {
     double sum = 0;
     boolean whole = true;
     for (int i = 0; i < size; i++) {
       if (Double.isNaN(values[i])) {
-        throw trail.error(
+        throw path.error(
             "the count of outcome " + key(i) + " is not a plain number",
             "write it in digits, without a thousands separator");
       }
       if (values[i] < 0 || values[i] > MOST_SHOTS) {
-        throw trail.error(
+        throw path.error(
             "outcome " + key(i) + " has the count " + values[i],
             "give the counts as measured, before any mitigation");
       }
       sum += values[i];
       whole &= values[i] == Math.rint(values[i]);
     }
-    boolean certain = sum == 1 && (fractional || trail.shots() > 1);
+    boolean certain = sum == 1 && (fractional || path.shots() > 1);
     if (whole && !certain) {
       return 1;
     }
     if (Math.abs(sum - 1) > LOST_PROBABILITY) {
-      throw trail.error(
+      throw path.error(
           String.format(
               Locale.ROOT,
               "the values are neither whole counts nor probabilities: they add up to %.4g",
               sum),
           "give the counts as measured, before any mitigation");
     }
-    if (trail.shots() == 0) {
-      throw trail.error(
+    if (path.shots() == 0) {
+      throw path.error(
           "these are probabilities, and error bars need the number of shots", "add --shots N");
     }
-    return trail.shots();
+    return path.shots();
   }
 
   private void put(String outcome, double value) {

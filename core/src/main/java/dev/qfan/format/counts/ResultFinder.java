@@ -30,54 +30,54 @@ final class ResultFinder {
     if (node.isArray()) {
       return node.path(0).isTextual() ? shotByShot(node, outer) : inArray(node, outer);
     }
-    ResultPath trail = noticing(node, outer);
+    ResultPath path = noticing(node, outer);
     RawCounts tally = LooseJson.tally(node);
     if (tally != null) {
-      return List.of(checked(tally, node, trail));
+      return List.of(checked(tally, node, path));
     }
     if (SamplerResults.isOne(node)) {
-      return SamplerResults.read(node, trail);
+      return SamplerResults.read(node, path);
     }
     if (node.has("measuredQubits")) {
-      return List.of(trail.found(() -> BraketResults.read(node, trail)));
+      return List.of(path.found(() -> BraketResults.read(node, path)));
     }
-    if (isMemoryByRegister(node, trail.layout())) {
-      return List.of(inUnknownOrder(joinedRegisters(node, trail), trail));
+    if (isMemoryByRegister(node, path.layout())) {
+      return List.of(inUnknownOrder(joinedRegisters(node, path), path));
     }
     // Qiskit's hexadecimal keys carry no width, but the header beside them does.
-    int width = node.at("/header/memory_slots").asInt(trail.layout().width());
-    if (width != trail.layout().width()) {
-      return List.of(trail.refused(trail.wrongWidth("the result has " + width + " bits")));
+    int width = node.at("/header/memory_slots").asInt(path.layout().width());
+    if (width != path.layout().width()) {
+      return List.of(path.refused(path.wrongWidth("the result has " + width + " bits")));
     }
-    return inFields(node, trail);
+    return inFields(node, path);
   }
 
   private static ResultPath noticing(JsonNode node, ResultPath outer) {
-    ResultPath trail = outer.withShots(node.path("shots").asLong());
+    ResultPath path = outer.withShots(node.path("shots").asLong());
     for (String pointer : NAMES) {
-      trail = node.at(pointer).isTextual() ? trail.named(node.at(pointer).asText()) : trail;
+      path = node.at(pointer).isTextual() ? path.named(node.at(pointer).asText()) : path;
     }
     boolean decimal = node.has("histogram") && !node.get("histogram").has("registers");
-    return decimal ? trail.spelt(Keys.IONQ) : trail;
+    return decimal ? path.spelt(Keys.IONQ) : path;
   }
 
   /** A count under a key that is no outcome is a typing error, and must not be dropped. */
-  private static CircuitResult checked(RawCounts tally, JsonNode node, ResultPath trail) {
+  private static CircuitResult checked(RawCounts tally, JsonNode node, ResultPath path) {
     for (Map.Entry<String, JsonNode> field : node.properties()) {
       if (field.getValue().isNumber() && !field.getKey().equals("shots")) {
-        return trail.refused(
-            trail.error('"' + field.getKey() + "\" is not an outcome", "mend it or take it out"));
+        return path.refused(
+            path.error('"' + field.getKey() + "\" is not an outcome", "mend it or take it out"));
       }
     }
-    boolean ionqRegister = trail.names().contains("registers");
-    return ionqRegister ? inUnknownOrder(tally, trail) : tally.recording(trail);
+    boolean ionqRegister = path.names().contains("registers");
+    return ionqRegister ? inUnknownOrder(tally, path) : tally.recording(path);
   }
 
-  private static CircuitResult inUnknownOrder(RawCounts tally, ResultPath trail) {
-    return trail.keys() != Keys.AUTO
-        ? tally.recording(trail)
-        : trail.refused(
-            trail.error(
+  private static CircuitResult inUnknownOrder(RawCounts tally, ResultPath path) {
+    return path.keys() != Keys.AUTO
+        ? tally.recording(path)
+        : path.refused(
+            path.error(
                 "the file does not show which end of an outcome is bit 0",
                 "add --keys qiskit if it is the right end, or --keys reversed if it is the left"));
   }
@@ -85,12 +85,12 @@ final class ResultFinder {
   /**
    * An empty entry keeps its place, since the place of the next one may say whose counts it has.
    */
-  private static List<CircuitResult> inArray(JsonNode array, ResultPath trail) {
+  private static List<CircuitResult> inArray(JsonNode array, ResultPath path) {
     var found = new ArrayList<CircuitResult>();
     int gaps = 0;
     for (int i = 0; i < array.size(); i++) {
       JsonNode entry = array.get(i);
-      ResultPath inside = trail.into(i);
+      ResultPath inside = path.into(i);
       if (entry.isNull() || (entry.isContainerNode() && entry.isEmpty())) {
         found.add(inside.refused(inside.error("there are no shots", "run the circuit again")));
         gaps++;
@@ -102,53 +102,53 @@ final class ResultFinder {
   }
 
   /** A bare list is Qiskit's memory. One under a register's name may be anyone's. */
-  private static List<CircuitResult> shotByShot(JsonNode shots, ResultPath trail) {
+  private static List<CircuitResult> shotByShot(JsonNode shots, ResultPath path) {
     if (!RawCounts.isOutcome(shots.get(0).asText())) {
       return List.of();
     }
     var tally = new RawCounts();
     for (JsonNode shot : shots) {
-      tally.add(outcome(shot.asText(), trail), 1);
+      tally.add(outcome(shot.asText(), path), 1);
     }
-    boolean qiskit = trail.names().isEmpty() || trail.names().contains("memory");
-    return List.of(qiskit ? tally.recording(trail) : inUnknownOrder(tally, trail));
+    boolean qiskit = path.names().isEmpty() || path.names().contains("memory");
+    return List.of(qiskit ? tally.recording(path) : inUnknownOrder(tally, path));
   }
 
   private static boolean isMemoryByRegister(JsonNode node, BitLayout layout) {
     return layout.registers().stream().allMatch(r -> node.path(r.name()).path(0).isTextual());
   }
 
-  private static RawCounts joinedRegisters(JsonNode node, ResultPath trail) {
+  private static RawCounts joinedRegisters(JsonNode node, ResultPath path) {
     var lists = new ArrayList<JsonNode>();
-    for (Register register : trail.layout().registers()) {
-      lists.add(trail.keys() == Keys.REVERSED ? lists.size() : 0, node.get(register.name()));
+    for (Register register : path.layout().registers()) {
+      lists.add(path.keys() == Keys.REVERSED ? lists.size() : 0, node.get(register.name()));
     }
     if (lists.stream().anyMatch(list -> list.size() != lists.get(0).size())) {
-      throw trail.error("the registers differ in their number of shots", "export them again");
+      throw path.error("the registers differ in their number of shots", "export them again");
     }
     var tally = new RawCounts();
     for (int shot = 0; shot < lists.get(0).size(); shot++) {
       var key = new StringJoiner(" ");
       for (JsonNode list : lists) {
-        key.add(outcome(list.get(shot).asText(), trail));
+        key.add(outcome(list.get(shot).asText(), path));
       }
       tally.add(key.toString(), 1);
     }
     return tally;
   }
 
-  private static String outcome(String shot, ResultPath trail) {
+  private static String outcome(String shot, ResultPath path) {
     if (!RawCounts.isOutcome(shot)) {
-      throw trail.error("the shot \"" + shot + "\" is not an outcome", "mend it or take it out");
+      throw path.error("the shot \"" + shot + "\" is not an outcome", "mend it or take it out");
     }
     return shot;
   }
 
-  private static List<CircuitResult> inFields(JsonNode node, ResultPath trail) {
+  private static List<CircuitResult> inFields(JsonNode node, ResultPath path) {
     for (String wanted : RESULT_FIELDS) {
       for (Map.Entry<String, JsonNode> field : node.properties()) {
         if (field.getKey().equalsIgnoreCase(wanted)) {
-          List<CircuitResult> found = search(field.getValue(), trail.into(field.getKey()));
+          List<CircuitResult> found = search(field.getValue(), path.into(field.getKey()));
           if (!found.isEmpty()) {
             return found;
           }
@@ -160,7 +160,7 @@ final class ResultFinder {
     for (Map.Entry<String, JsonNode> field : node.properties()) {
       if (field.getValue().isContainerNode()
           && !NOT_RESULTS.contains(field.getKey().toLowerCase(Locale.ROOT))) {
-        sources += found.addAll(search(field.getValue(), trail.into(field.getKey()))) ? 1 : 0;
+        sources += found.addAll(search(field.getValue(), path.into(field.getKey()))) ? 1 : 0;
       }
     }
     return sources > 1 ? found.stream().map(CircuitResult::unordered).toList() : found;

@@ -20,7 +20,7 @@ final class SamplerResults {
   /** Returns the results of one circuit: one for each set of parameters that it ran with. */
   static List<CircuitResult> read(JsonNode result, ResultPath outer) {
     JsonNode name = result.at("/__value__/metadata/circuit_metadata/name");
-    ResultPath trail = name.isTextual() ? outer.named(name.asText()) : outer;
+    ResultPath path = name.isTextual() ? outer.named(name.asText()) : outer;
     JsonNode data = result.at("/__value__/data/__value__");
     var names = new ArrayList<String>();
     var registers = new ArrayList<BitArray>();
@@ -31,16 +31,16 @@ final class SamplerResults {
           BitArray.decode(
               bits.path("array").path(VALUE).asText(),
               bits.path("num_bits").asInt(),
-              trail.into(field.asText())));
+              path.into(field.asText())));
     }
     if (registers.isEmpty() || !registers.stream().allMatch(registers.get(0)::hasShapeOf)) {
-      throw trail.error("its registers do not have the same shots", "download the result again");
+      throw path.error("its registers do not have the same shots", "download the result again");
     }
-    List<BitArray> ordered = inOrderOf(trail.layout(), names, registers);
+    List<BitArray> ordered = inOrderOf(path.layout(), names, registers);
     var found = new ArrayList<CircuitResult>();
     for (int i = 0; i < registers.get(0).runs(); i++) {
       int run = i;
-      found.add(trail.found(() -> join(ordered, run, trail)));
+      found.add(path.found(() -> join(ordered, run, path)));
     }
     return found;
   }
@@ -54,14 +54,14 @@ final class SamplerResults {
         : registers;
   }
 
-  private static Counts join(List<BitArray> registers, int run, ResultPath trail) {
+  private static Counts join(List<BitArray> registers, int run, ResultPath path) {
     List<Integer> widths = registers.stream().map(BitArray::width).toList();
-    List<Integer> wanted = trail.layout().registers().stream().map(Register::size).toList();
+    List<Integer> wanted = path.layout().registers().stream().map(Register::size).toList();
     int width = widths.stream().mapToInt(Integer::intValue).sum();
     if (wanted.size() == 1 ? width != wanted.get(0) : !widths.equals(wanted)) {
-      throw trail.wrongWidth("the result has registers of " + widths + " bits");
+      throw path.wrongWidth("the result has registers of " + widths + " bits");
     }
-    Counts.Builder counts = Counts.builder(trail.layout().registers());
+    Counts.Builder counts = Counts.builder(path.layout().registers());
     for (int shot = 0; shot < registers.get(0).shots(); shot++) {
       var bits = new BitSet(width);
       int next = 0;

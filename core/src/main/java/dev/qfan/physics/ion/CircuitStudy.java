@@ -6,7 +6,7 @@ import dev.qfan.findings.Curve;
 import dev.qfan.findings.Findings;
 import dev.qfan.findings.Table;
 import dev.qfan.physics.study.Study;
-import dev.qfan.synthesis.Blueprint;
+import dev.qfan.synthesis.ControlledCircuit;
 import dev.qfan.synthesis.Depth;
 import dev.qfan.synthesis.Overlaps;
 import dev.qfan.synthesis.Overlaps.Operand;
@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * their fan-outs, run at once or as serial CNOTs.
  */
 public final class CircuitStudy {
-  private record Benchmark(String name, IntFunction<Blueprint> ofSize) {}
+  private record Benchmark(String name, IntFunction<ControlledCircuit> ofSize) {}
 
   private static final List<Benchmark> BENCHMARKS =
       List.of(
@@ -109,7 +109,8 @@ public final class CircuitStudy {
     List<Integer> best = List.of();
     for (int size = 2; ; size++) {
       List<Integer> next =
-          Depth.fanOutSizes(benchmark.ofSize.apply(size).circuit(Blueprint.Style.PAPER).ops());
+          Depth.fanOutSizes(
+              benchmark.ofSize.apply(size).circuit(ControlledCircuit.Style.PAPER).ops());
       if (Collections.max(next) > mostTargets) {
         return best;
       }

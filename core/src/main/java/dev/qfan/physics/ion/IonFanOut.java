@@ -2,8 +2,8 @@ package dev.qfan.physics.ion;
 
 import dev.qfan.algebra.Matrix;
 import dev.qfan.algebra.Pauli;
-import dev.qfan.physics.solver.Flow;
 import dev.qfan.physics.solver.Ket;
+import dev.qfan.physics.solver.LinearOde;
 import dev.qfan.physics.solver.Operator;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,10 +81,10 @@ public final class IonFanOut {
    * @param exposure the length of a pulse divided by the laser's coherence time
    */
   public double fidelity(int rounds, double overRotation, double exposure) {
-    List<Flow> flows =
+    List<LinearOde> flows =
         stages.stream()
             .map(s -> s.rotation().times(1 + overRotation).plus(s.dephasing().times(exposure)))
-            .map(Flow::of)
+            .map(LinearOde::of)
             .toList();
     Ket first = run(flows, PLUS);
     double sum = 0;
@@ -101,10 +101,10 @@ public final class IonFanOut {
     return sum / 2;
   }
 
-  private Ket run(List<Flow> flows, Matrix control) {
+  private Ket run(List<LinearOde> flows, Matrix control) {
     Matrix opening = HADAMARD.times(Pauli.Y.matrix().rotation(ANGLE));
     Ket state = ions.product(conjugated(opening, control), PLUS);
-    for (Flow flow : flows) {
+    for (LinearOde flow : flows) {
       state = flow.evolve(state, 0, 1);
     }
     return state;

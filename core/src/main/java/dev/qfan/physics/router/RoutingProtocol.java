@@ -2,9 +2,9 @@ package dev.qfan.physics.router;
 
 import dev.qfan.physics.solver.Coherence;
 import dev.qfan.physics.solver.Density;
-import dev.qfan.physics.solver.Flow;
 import dev.qfan.physics.solver.Hamiltonian;
 import dev.qfan.physics.solver.Ket;
+import dev.qfan.physics.solver.LinearOde;
 import dev.qfan.physics.solver.MasterEquation;
 import dev.qfan.physics.solver.Operator;
 import dev.qfan.physics.solver.Space;
@@ -161,7 +161,7 @@ final class RoutingProtocol {
    * three virtual Z gates removes.
    */
   Operator ideal(List<Stage> stages, int codeLevel) {
-    List<Flow> flows =
+    List<LinearOde> flows =
         stages.stream().map(stage -> Hamiltonian.of(stage.hamiltonian).flow()).toList();
     return Operator.of(
         SPACE.size(),

@@ -23,19 +23,19 @@ public record Hamiltonian(Operator fixed, List<Drive> drives) {
   }
 
   /** Returns Schrödinger's equation. */
-  public Flow flow() {
+  public LinearOde flow() {
     return flow(fixed.times(0, -2 * Math.PI), part -> part.times(0, -2 * Math.PI));
   }
 
   /** Returns the flow in which each drive's operators act through a linear map. */
-  Flow flow(Operator generator, UnaryOperator<Operator> action) {
-    var terms = new ArrayList<Flow.Term>();
+  LinearOde flow(Operator generator, UnaryOperator<Operator> action) {
+    var terms = new ArrayList<LinearOde.Term>();
     for (Drive drive : drives) {
       Operator operator = drive.operator();
       terms.add(
-          new Flow.Term(
+          new LinearOde.Term(
               action.apply(operator), action.apply(operator.adjoint()), drive.amplitude()));
     }
-    return new Flow(generator, terms);
+    return new LinearOde(generator, terms);
   }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 /** Lindblad's equation: rho' = -2 pi i [H, rho] + the sum of L rho L' - {L'L, rho} / 2. */
 public final class MasterEquation {
   private final int size;
-  private final Flow flow;
+  private final LinearOde flow;
 
   /** Sets up the equation with jump operators L in units of 1 / sqrt(microsecond). */
   public MasterEquation(Hamiltonian hamiltonian, List<Operator> jumps) {

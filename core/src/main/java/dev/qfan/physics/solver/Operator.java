@@ -57,10 +57,6 @@ public final class Operator {
     return of(size, (column, entries) -> entries.add(column, entry.applyAsDouble(column), 0));
   }
 
-  public static Operator identity(int size) {
-    return diagonal(size, index -> 1);
-  }
-
   public static Operator zero(int size) {
     return diagonal(size, index -> 0);
   }

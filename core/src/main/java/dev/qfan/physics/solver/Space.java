@@ -66,10 +66,6 @@ public final class Space {
     return states.get(index)[mode];
   }
 
-  public int quanta(int index) {
-    return Arrays.stream(states.get(index)).sum();
-  }
-
   public Ket ket(int... state) {
     return Ket.basis(size(), index(state));
   }

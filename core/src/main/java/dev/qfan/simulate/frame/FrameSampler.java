@@ -45,10 +45,6 @@ public final class FrameSampler implements ShotSource {
     drifts = circuit.drifts();
   }
 
-  public int registerSize() {
-    return registerSize;
-  }
-
   /** Returns whether some coherent noise is approximated. */
   public boolean twirls() {
     return twirls;

@@ -3,7 +3,7 @@ package dev.qfan.synthesis.memory;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Operations;
-import dev.qfan.synthesis.Blueprint;
+import dev.qfan.synthesis.ControlledCircuit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +22,7 @@ final class BucketBrigade {
   private final int[] wires;
   private final List<GateOp> loading = new ArrayList<>();
 
-  BucketBrigade(Blueprint circuit, int[] address) {
+  BucketBrigade(ControlledCircuit circuit, int[] address) {
     levels = address.length;
     switches = circuit.qubits("router", (1 << levels) - 1);
     wires = circuit.qubits("wire", (2 << levels) - 1);

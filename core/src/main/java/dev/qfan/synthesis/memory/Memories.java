@@ -5,7 +5,7 @@ import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
 import dev.qfan.error.InputException;
-import dev.qfan.synthesis.Blueprint;
+import dev.qfan.synthesis.ControlledCircuit;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +35,7 @@ public final class Memories {
   /** Stands for all addresses, in equal superposition. */
   public static final int EVERY = -2;
 
-  private final Blueprint circuit = new Blueprint();
+  private final ControlledCircuit circuit = new ControlledCircuit();
   private final Words words;
   private final int[] address;
   private final int[] bus;
@@ -53,14 +53,14 @@ public final class Memories {
    * @param block the words that select-swap looks up at once, a power of two; or 0 for the fewest
    *     Toffolis
    */
-  public static Blueprint query(Kind kind, Words words, int block, int address) {
+  public static ControlledCircuit query(Kind kind, Words words, int block, int address) {
     int together = block > 0 ? block : bestBlock(words);
     if (!fits(kind, words, together)) {
       throw new InputException(
           "--design",
           kind.label()
               + " would need more than a million qubits or "
-              + Blueprint.MOST_OPERATIONS
+              + ControlledCircuit.MOST_OPERATIONS
               + " gates for these data",
           "use fewer or shorter words, or another design");
     }
@@ -94,15 +94,15 @@ public final class Memories {
     double bits = (double) words.cells() * words.width();
     double ones = words.values().stream().mapToDouble(BigInteger::bitCount).sum();
     return switch (kind) {
-      case QROM, QROM_MEASURED -> ones + 7.0 * words.cells() <= Blueprint.MOST_OPERATIONS;
+      case QROM, QROM_MEASURED -> ones + 7.0 * words.cells() <= ControlledCircuit.MOST_OPERATIONS;
       case SELECT_SWAP ->
           (double) block * words.width() < 9e5
               && 2 * (ones + 5.0 * words.cells() / block + (double) block * words.width())
-                  <= Blueprint.MOST_OPERATIONS;
+                  <= ControlledCircuit.MOST_OPERATIONS;
       case EXPLICIT -> bits < 9e5;
       case BUCKET_BRIGADE, BUCKET_BRIGADE_QUANTUM ->
           bits + 4.0 * words.cells() < 9e5
-              && 10 * bits + 30.0 * words.cells() <= Blueprint.MOST_OPERATIONS;
+              && 10 * bits + 30.0 * words.cells() <= ControlledCircuit.MOST_OPERATIONS;
     };
   }
 

@@ -19,7 +19,7 @@ class SolverTest {
   void aDetunedToneFollowsRabisFormula() {
     double rate = 3;
     double detuning = 4;
-    Flow flow =
+    LinearOde flow =
         Hamiltonian.of(QUBIT.number(0).times(50))
             .driven(QUBIT.lowering(0), t -> Phase.ofTurns((50 + detuning) * t).multiply(rate / 2))
             .flow();
@@ -69,7 +69,7 @@ class SolverTest {
 
   @Test
   void aSolveThatWouldNeverEndIsRefused() {
-    Flow flow = Hamiltonian.of(QUBIT.lowering(0).plusAdjoint().times(1e9)).flow();
+    LinearOde flow = Hamiltonian.of(QUBIT.lowering(0).plusAdjoint().times(1e9)).flow();
     assertThatThrownBy(() -> flow.evolve(QUBIT.ket(0), 0, 1)).isInstanceOf(InputException.class);
   }
 

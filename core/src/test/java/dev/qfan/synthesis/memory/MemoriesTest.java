@@ -12,7 +12,7 @@ import dev.qfan.simulate.StateVector;
 import dev.qfan.simulate.noise.Noise;
 import dev.qfan.simulate.noise.NoisyCircuit;
 import dev.qfan.simulate.shot.ShotSource;
-import dev.qfan.synthesis.Blueprint;
+import dev.qfan.synthesis.ControlledCircuit;
 import dev.qfan.synthesis.Depth;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -44,7 +44,8 @@ class MemoriesTest {
         kind == Memories.Kind.BUCKET_BRIGADE_QUANTUM ? new int[] {2} : new int[] {1, 3, 4}) {
       Words words = words(count, 2, count);
       int bits = words.addressBits();
-      for (Blueprint.Style style : List.of(Blueprint.Style.GATES, Blueprint.Style.FANOUT)) {
+      for (ControlledCircuit.Style style :
+          List.of(ControlledCircuit.Style.GATES, ControlledCircuit.Style.FANOUT)) {
         Circuit query = Memories.query(kind, words, 0, Memories.OPEN).circuit(style);
         StateVector address = StateVector.random(bits, 1);
         double[] wanted = new double[2 << query.qubitCount()];
@@ -72,7 +73,8 @@ class MemoriesTest {
   @EnumSource(Memories.Kind.class)
   void looksUpEveryWordOnHundredsOfQubits(Memories.Kind kind) {
     Words words = words(29, 9, 5);
-    Circuit query = Memories.query(kind, words, 0, Memories.EVERY).circuit(Blueprint.Style.GATES);
+    Circuit query =
+        Memories.query(kind, words, 0, Memories.EVERY).circuit(ControlledCircuit.Style.GATES);
     Counts counts =
         Sampler.of(NoisyCircuit.of(query, Noise.NONE), Sampler.Kind.FEW_AMPLITUDE, "query")
             .counts(new ShotSource.Run(0, 0, 400, 1, done -> {}), "query");
@@ -84,7 +86,8 @@ class MemoriesTest {
             IntStream.range(0, 32).mapToObj(a -> a << 9 | words.at(a).intValue()).toList());
   }
 
-  private static Circuit query(Memories.Kind kind, int cells, int width, Blueprint.Style style) {
+  private static Circuit query(
+      Memories.Kind kind, int cells, int width, ControlledCircuit.Style style) {
     return Memories.query(
             kind,
             new Words(
@@ -99,17 +102,17 @@ class MemoriesTest {
   @Test
   void countsMatchTheFormulas() {
     assertThat(
-            query(Memories.Kind.QROM, 64, 3, Blueprint.Style.GATES).ops().stream()
+            query(Memories.Kind.QROM, 64, 3, ControlledCircuit.Style.GATES).ops().stream()
                 .filter(op -> op.arity() == 3 && op instanceof GateOp))
         .hasSize(2 * 62);
     assertThat(
-            query(Memories.Kind.QROM_MEASURED, 64, 3, Blueprint.Style.GATES).ops().stream()
+            query(Memories.Kind.QROM_MEASURED, 64, 3, ControlledCircuit.Style.GATES).ops().stream()
                 .filter(op -> op.arity() == 3 && op instanceof GateOp))
         .hasSize(62);
     for (int width : new int[] {1, 20}) {
       assertThat(
               Depth.withFanOuts(
-                  query(Memories.Kind.EXPLICIT, 32, width, Blueprint.Style.FANOUT).ops()))
+                  query(Memories.Kind.EXPLICIT, 32, width, ControlledCircuit.Style.FANOUT).ops()))
           .isBetween(80, 20 * 5 + 3);
     }
   }
@@ -119,7 +122,8 @@ class MemoriesTest {
     IntBinaryOperator depth =
         (cells, width) ->
             Depth.exclusive(
-                query(Memories.Kind.BUCKET_BRIGADE, cells, width, Blueprint.Style.GATES).ops());
+                query(Memories.Kind.BUCKET_BRIGADE, cells, width, ControlledCircuit.Style.GATES)
+                    .ops());
     assertThat(depth.applyAsInt(64, 30) - depth.applyAsInt(64, 20))
         .isEqualTo(depth.applyAsInt(8, 30) - depth.applyAsInt(8, 20));
   }

@@ -17,7 +17,7 @@ import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
  * rule without being told. A constant G is exponentiated by Taylor series, to rounding error. A
  * driven one takes adaptive Dormand-Prince steps of order 8.
  */
-public final class Flow {
+public final class LinearOde {
   private static final double STEP_TOLERANCE = 1e-10;
   private static final double NEGLIGIBLE_TERM = 1e-14;
 
@@ -33,21 +33,21 @@ public final class Flow {
   private final Operator fixed;
   private final List<Term> terms;
 
-  Flow(Operator fixed, List<Term> terms) {
+  LinearOde(Operator fixed, List<Term> terms) {
     this.fixed = fixed;
     this.terms = List.copyOf(terms);
   }
 
-  /** Returns the flow of a constant generator. */
-  public static Flow of(Operator generator) {
-    return new Flow(generator, List.of());
+  /** Returns the equation with a constant generator. */
+  public static LinearOde of(Operator generator) {
+    return new LinearOde(generator, List.of());
   }
 
   public Ket evolve(Ket state, double from, double to) {
     var operators = new ArrayList<>(List.of(fixed));
     terms.forEach(term -> operators.addAll(List.of(term.direct(), term.conjugate())));
     ReachableSubspace reach = ReachableSubspace.of(state, operators);
-    Flow restricted = restrictedTo(reach);
+    LinearOde restricted = restrictedTo(reach);
     double norm = restricted.fixed.norm() * (to - from);
     if (!(norm <= LARGEST_NORM)) {
       throw new InputException(
@@ -77,14 +77,14 @@ public final class Flow {
         });
   }
 
-  private Flow restrictedTo(ReachableSubspace reach) {
+  private LinearOde restrictedTo(ReachableSubspace reach) {
     var restricted = new ArrayList<Term>();
     for (Term term : terms) {
       restricted.add(
           new Term(
               reach.restrict(term.direct()), reach.restrict(term.conjugate()), term.amplitude()));
     }
-    return new Flow(reach.restrict(fixed), restricted);
+    return new LinearOde(reach.restrict(fixed), restricted);
   }
 
   private double[] exponentiate(double[] y, double duration, int slices) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A circuit whose blocks under a shared control are still whole, so that it can be written in any
  * style. Mutable.
  */
-public final class Blueprint {
+public final class ControlledCircuit {
   /** How shared controls are spelt. */
   public enum Style {
     /** As controlled gates, Toffolis and controlled SWAPs. */
@@ -52,7 +52,7 @@ public final class Blueprint {
     names.stream().distinct().forEach(declarations::addInput);
   }
 
-  public Blueprint add(Operation op) {
+  public ControlledCircuit add(Operation op) {
     boolean triple = op instanceof GateOp gate && gate.arity() == 3 && gate.controls() > 0;
     parts.add(
         triple
@@ -61,18 +61,18 @@ public final class Blueprint {
     return this;
   }
 
-  public Blueprint addAll(List<? extends Operation> ops) {
+  public ControlledCircuit addAll(List<? extends Operation> ops) {
     ops.forEach(this::add);
     return this;
   }
 
-  public Blueprint controlled(int control, List<GateOp> gates) {
+  public ControlledCircuit controlled(int control, List<GateOp> gates) {
     parts.add(new Part(null, control, gates, false));
     return this;
   }
 
   /** As {@link #controlled}, for SWAPs after which nothing matters but the control. */
-  public Blueprint controlledForTest(int control, List<GateOp> swaps) {
+  public ControlledCircuit controlledForTest(int control, List<GateOp> swaps) {
     parts.add(new Part(null, control, swaps, true));
     return this;
   }
@@ -120,10 +120,13 @@ public final class Blueprint {
         var layers = new ControlledLayers(part.gates, part.control);
         action.accept(
             style == Style.PAPER
-                ? layers.aligned(Column.Form.TEXTBOOK_TOFFOLI, Column.Form.TEXTBOOK_SWAP)
+                ? layers.aligned(
+                    ControlledColumn.Form.TEXTBOOK_TOFFOLI, ControlledColumn.Form.TEXTBOOK_SWAP)
                 : layers.aligned(
-                    Column.Form.TOFFOLI,
-                    part.scrambles ? Column.Form.SWAP_FOR_TEST : Column.Form.SWAP));
+                    ControlledColumn.Form.TOFFOLI,
+                    part.scrambles
+                        ? ControlledColumn.Form.SWAP_FOR_TEST
+                        : ControlledColumn.Form.SWAP));
       }
     }
   }

@@ -16,7 +16,7 @@ import java.util.List;
  *
  * @param phase what the control owes, as the angle of a phase gate
  */
-public record Column(List<List<GateOp>> slots, Angle phase) {
+public record ControlledColumn(List<List<GateOp>> slots, Angle phase) {
   /** A form for gates on two operands, a and b. "Fa" is a CNOT from the control to a. */
   @SuppressWarnings("ImmutableEnumChecker") // The tables are private, and never written.
   enum Form {
@@ -56,8 +56,8 @@ public record Column(List<List<GateOp>> slots, Angle phase) {
               .toList();
     }
 
-    Column on(int... controlAndOperands) {
-      return new Column(
+    ControlledColumn on(int... controlAndOperands) {
+      return new ControlledColumn(
           slots.stream()
               .map(
                   slot ->
@@ -100,7 +100,7 @@ public record Column(List<List<GateOp>> slots, Angle phase) {
   /**
    * Returns the shallowest column for a gate that {@link #fits}, whose first qubit is the control.
    */
-  public static Column of(GateOp gate) {
+  public static ControlledColumn of(GateOp gate) {
     if (gate.arity() == 3) {
       return (gate.gate() == Gate.SWAP ? Form.SWAP : Form.TOFFOLI).on(gate.qubits());
     }
@@ -122,12 +122,13 @@ public record Column(List<List<GateOp>> slots, Angle phase) {
    * Returns C, CNOT, B, CNOT, A, where ABC is the identity (Barenco et al.). A half turn needs only
    * one CNOT.
    */
-  static Column of(Matrix matrix, int control, int target) {
+  static ControlledColumn of(Matrix matrix, int control, int target) {
     Rotation turn = Rotation.of(matrix);
     List<GateOp> flip = List.of(GateOp.cx(control, target));
     Angle phase = Angle.of(turn.phaseOf(matrix));
     if (turn.isIdentity()) {
-      return new Column(List.of(), Angle.of(Math.atan2(matrix.im(0, 0), matrix.re(0, 0))));
+      return new ControlledColumn(
+          List.of(), Angle.of(Math.atan2(matrix.im(0, 0), matrix.re(0, 0))));
     }
     // This basis makes the gate's axis the Z axis.
     Rotation toAxis =
@@ -135,7 +136,7 @@ public record Column(List<List<GateOp>> slots, Angle phase) {
             .then(Pauli.Y, -Math.atan2(Math.hypot(turn.x(), turn.y()), turn.z()));
     if (Math.abs(turn.w()) < 1e-13) {
       Rotation toX = toAxis.then(Pauli.Y, Math.PI / 2);
-      return new Column(
+      return new ControlledColumn(
           List.of(exactly(toX, target), flip, Operations.inverse(exactly(toX, target))),
           phase.plus(-Math.PI / 2));
     }
@@ -143,7 +144,7 @@ public record Column(List<List<GateOp>> slots, Angle phase) {
   }
 
   /** As {@link #of(Matrix, int, int)}, for a rotation whose angle is still to be given. */
-  static Column ofRotation(GateOp gate, int control) {
+  static ControlledColumn ofRotation(GateOp gate, int control) {
     return around(
         gate.gate() == Gate.RX ? List.of(Gate.H.on(gate.target())) : List.of(),
         gate.gate() == Gate.RY ? Gate.RY : Gate.RZ,
@@ -164,10 +165,10 @@ public record Column(List<List<GateOp>> slots, Angle phase) {
         : List.of(Gate.P.by(phase, control));
   }
 
-  private static Column around(
+  private static ControlledColumn around(
       List<GateOp> basis, Gate rotation, Angle angle, List<GateOp> flip, Angle phase) {
     int target = flip.get(0).target();
-    return new Column(
+    return new ControlledColumn(
         List.of(
             basis,
             flip,
