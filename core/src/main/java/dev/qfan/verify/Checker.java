@@ -1,5 +1,6 @@
 package dev.qfan.verify;
 
+import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Rewrite;
 import java.util.ArrayList;
@@ -37,7 +38,7 @@ public final class Checker {
     var unknowns = new ArrayList<>(List.of(unknown));
     for (int i = 0; i < steps.size(); i++) {
       Rewrite step = steps.get(i);
-      if (i > 0 && !step.before().ops().equals(steps.get(i - 1).after().ops())) {
+      if (i > 0 && !sayTheSame(step.before(), steps.get(i - 1).after())) {
         return Verdict.different(
             step.pass() + " did not start from the result of " + steps.get(i - 1).pass());
       }
@@ -59,6 +60,12 @@ public final class Checker {
         .filter(verdict -> !verdict.isProved())
         .max(Comparator.comparing(Verdict::status))
         .orElseGet(() -> sum(steps, verdicts, prover));
+  }
+
+  private static boolean sayTheSame(Circuit a, Circuit b) {
+    return a.ops().equals(b.ops())
+        && a.stores().equals(b.stores())
+        && a.parityChecks().equals(b.parityChecks());
   }
 
   /** Adds up the steps' distances. What none of them declared must be negligible. */

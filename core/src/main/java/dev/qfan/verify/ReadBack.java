@@ -272,14 +272,14 @@ public final class ReadBack {
             && Claim.plain(List.of(op)).equals(List.of(other)));
   }
 
-  /** The pulses, then the Z rotations that they leave out, then the circuit undone, must be Zs. */
+  /** The circuit undone, then the pulses, then the Z rotations that they leave out, must be Zs. */
   private static Verdict asPulses(Circuit circuit, Circuit back) {
     int width = width(circuit, back);
     List<GateOp> gates = onlyGates(circuit);
     var miter = new Rotations(width, new BitSet(), Rotations.FINE);
+    Operations.inverse(gates).forEach(miter::apply);
     onlyGates(back).forEach(miter::apply);
     gates.stream().filter(gate -> gate.is(Gate.RZ, 0)).forEach(miter::apply);
-    Operations.inverse(gates).forEach(miter::apply);
     boolean same = miter.isClifford() && miter.distance() < Verdict.NEGLIGIBLE_DISTANCE / 10;
     for (int q = 0; same && q < width; q++) {
       same =

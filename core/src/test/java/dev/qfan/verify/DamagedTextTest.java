@@ -68,6 +68,8 @@ bit c; c = measure $0; if (c) x $1; | bit c; c = measure $0; x $1;
 """
 sx $0;           | true
 sx $0; x $0;     | false
+rz(pi) $0; sx $0; | false
+sx $0; rz(pi) $0; | true
 sx $0; sx $1;    | false
 sx $0; cz $0, $1; | false
 sx $0; rx(0.01) $0; | false

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.qfan.circuit.Circuit;
+import dev.qfan.circuit.Gate;
+import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Layout;
 import dev.qfan.circuit.Operations;
+import dev.qfan.circuit.Pulse;
 import dev.qfan.circuit.Rewrite;
 import dev.qfan.testing.Settings;
 import java.util.BitSet;
@@ -115,6 +118,23 @@ t q[3]; ccx q[0], q[1], q[2]; h q[3]; | t q[3]; ccx q[1], q[0], q[2]; h q[3];
   void eachStepMustStartFromTheResultOfTheLast() {
     assertThat(check(oneBlock("h q[0];", "h q[0];"), oneBlock("x q[0];", "x q[0];")).method())
         .contains("did not start from");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"c[1] = !c[0];", "\n// qfan parity check: c[0]\n"})
+  void nothingMayBeSlippedInBetweenTwoSteps(String more) {
+    String text = "c[0] = measure q[0];";
+    Rewrite first = oneBlock(text, text);
+    assertThat(check(first, oneBlock(text + more, text + more)).method())
+        .contains("did not start from");
+  }
+
+  @Test
+  void aPulseStandsForItsGatesOnlyIfTheyCommute() {
+    List<GateOp> commuting = List.of(Gate.RZZ.by(1, 0, 1), Gate.RZZ.by(1, 1, 2));
+    List<GateOp> clashing = List.of(Gate.RZZ.by(1, 0, 1), Gate.RXX.by(1, 1, 2));
+    assertThat(Claim.plain(List.of(new Pulse(commuting)))).isEqualTo(commuting);
+    assertThat(Claim.plain(List.of(new Pulse(clashing)))).containsExactly(new Pulse(clashing));
   }
 
   @Test
