@@ -42,7 +42,7 @@ public final class Compilation implements Report {
 
   /** Returns the circuit, in native gates on the device's qubits. */
   public Program program() {
-    return new Program(input.name(), compiled.circuit(), List.of(), compiled.phase());
+    return new Program(input.name(), compiled.circuit(), List.of(), compiled.phase().get());
   }
 
   /** Returns the circuit in the format that it was compiled for. */

@@ -8,6 +8,7 @@ import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Candidate;
 import dev.qfan.compile.Task;
 import dev.qfan.device.GlobalGate;
+import dev.qfan.parallel.Parallel;
 import dev.qfan.synthesis.clifford.CliffordSynthesis;
 import dev.qfan.synthesis.clifford.CouplingGraph;
 import dev.qfan.synthesis.clifford.FourPulses;
@@ -53,6 +54,7 @@ public final class CliffordBlocks {
         "shorten Clifford blocks",
         task.circuit(),
         task.unknown(),
+        task.options().threads(),
         CliffordBlocks::isWorthSearching,
         block -> search(block, CouplingGraph.complete(block.qubits.length), task));
   }
@@ -67,6 +69,7 @@ public final class CliffordBlocks {
             "rebuild Clifford blocks",
             circuit,
             unknown,
+            task.options().threads(),
             CliffordBlocks::isWorthSearching,
             block -> search(block, costs.graph(block.qubits), task))
         .ifPresent(
@@ -78,6 +81,7 @@ public final class CliffordBlocks {
               "layer Clifford blocks",
               circuit,
               unknown,
+              task.options().threads(),
               block -> suitsLayers(block, global),
               CliffordBlocks::inLayers)
           .ifPresent(
@@ -99,6 +103,7 @@ public final class CliffordBlocks {
       String pass,
       Circuit circuit,
       BitSet unknown,
+      int threads,
       Predicate<Block> eligible,
       Function<Block, Optional<List<GateOp>>> rule) {
     double enough = LEAST_SHARE * circuit.ops().stream().mapToInt(Segment::cnotsOf).sum();
@@ -108,10 +113,13 @@ public final class CliffordBlocks {
       return Optional.empty();
     }
     var replacements = new IdentityHashMap<Segment, List<GateOp>>();
-    blocks.forEach(
-        block ->
-            rule.apply(block)
-                .ifPresent(gates -> replacements.put(block.segment, placed(gates, block.qubits))));
+    List<Optional<List<GateOp>>> found =
+        Parallel.map(
+            blocks, threads, block -> rule.apply(block).map(gates -> placed(gates, block.qubits)));
+    for (int i = 0; i < blocks.size(); i++) {
+      Segment segment = blocks.get(i).segment;
+      found.get(i).ifPresent(gates -> replacements.put(segment, gates));
+    }
     if (cnots(replacements.keySet().stream()) <= enough) {
       return Optional.empty();
     }

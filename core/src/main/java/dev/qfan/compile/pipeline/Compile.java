@@ -69,7 +69,7 @@ public final class Compile {
     Certified<Entry> certified =
         Certified.best(
             new Judge(options).ranked(field.entries()),
-            entry -> options.decouple() ? finisher.decoupled(entry) : entry,
+            entry -> polished(finisher.restored(entry), finisher),
             entry -> Operations.concat(simplification, entry.steps()),
             task);
     progress.accept(0.95);
@@ -77,22 +77,27 @@ public final class Compile {
     List<Rewrite> steps = Operations.concat(simplification, winner.steps());
     // The fan-outs of a network are only the ladders of its rotations.
     List<String> structures =
-        winner.candidate().protocol().equals(PauliNetworks.PROTOCOL)
+        winner.candidate().protocol().endsWith(PauliNetworks.PROTOCOL)
             ? List.of()
             : Structures.describe(task);
     return new Compiled(
         winner.circuit(),
-        GlobalPhase.lostIn(steps, task.unknown()),
+        GlobalPhase.whenAsked(steps, task.unknown()),
         Rewrite.start(steps),
         Rewrite.end(steps),
         certified.verdict(),
         winner.metrics(),
-        field.baseline().metrics(),
+        field.baseline(),
         winner.outlook(),
         winner.candidate().protocol(),
         structures.isEmpty() ? winner.candidate().structures() : structures,
         choices(structures, field.entries(), winner),
-        Operations.concat(warnings(winner), certified.warnings()));
+        Operations.concat(
+            warnings(winner), Operations.concat(field.warnings(), certified.warnings())));
+  }
+
+  private Entry polished(Entry entry, Finisher finisher) {
+    return options.decouple() ? finisher.decoupled(entry) : entry;
   }
 
   /** The choice among whole circuits, and then those that the winner made gate by gate. */

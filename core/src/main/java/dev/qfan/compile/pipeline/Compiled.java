@@ -9,12 +9,13 @@ import dev.qfan.device.Metrics;
 import dev.qfan.protocol.flags.Outlook;
 import dev.qfan.verify.Verdict;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A circuit that is ready for its device, and all that is known about it.
  *
- * @param phase the global phase that the circuit lacks
+ * @param phase the global phase that the circuit lacks, which is worked out when it is first wanted
  * @param start where each qubit of the input starts
  * @param end where each qubit of the input ends
  * @param baseline the cost of plain SWAP routing
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Compiled(
     Circuit circuit,
-    Angle phase,
+    Supplier<Angle> phase,
     Layout start,
     Layout end,
     Verdict verdict,

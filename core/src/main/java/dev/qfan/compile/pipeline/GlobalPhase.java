@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /**
  * Recovers the global phase, which passes are free to drop. Each block of a witness equals its
@@ -47,16 +48,44 @@ final class GlobalPhase {
   }
 
   /**
-   * Returns the phase that the last of some rewrites lacks. Where the output measures, no phase is
-   * defined, and where a block is too wide, it is not found; the input's own is then handed on.
+   * Gives the phase that the last of some rewrites lacks. Text holds no phase, so it is worked out
+   * only when it is asked for, and the rewrites are kept no longer than that. Where the output
+   * measures, no phase is defined, and where a block is too wide, it is not found; the input's own
+   * is then handed on.
    *
    * @param unknown the qubits of the input that may not start in |0>
    */
-  static Angle lostIn(List<Rewrite> steps, BitSet unknown) {
+  static Supplier<Angle> whenAsked(List<Rewrite> steps, BitSet unknown) {
     Circuit input = steps.get(0).before();
-    if (!steps.stream().allMatch(step -> isUnitary(step.before()) && isUnitary(step.after()))) {
-      return statedBy(input);
+    if (isUnitary(input) && steps.stream().allMatch(step -> isUnitary(step.after()))) {
+      return new Deferred(steps, unknown);
     }
+    Angle stated = statedBy(input);
+    return () -> stated;
+  }
+
+  private static final class Deferred implements Supplier<Angle> {
+    private final BitSet unknown;
+    private List<Rewrite> steps;
+    private Angle phase = Angle.ZERO;
+
+    Deferred(List<Rewrite> steps, BitSet unknown) {
+      this.steps = steps;
+      this.unknown = unknown;
+    }
+
+    @Override
+    public synchronized Angle get() {
+      if (!steps.isEmpty()) {
+        phase = lostIn(steps, unknown);
+        steps = List.of();
+      }
+      return phase;
+    }
+  }
+
+  private static Angle lostIn(List<Rewrite> steps, BitSet unknown) {
+    Circuit input = steps.get(0).before();
     var amplitudes = new ReturnAmplitude();
     var sum = new Sum();
     BitSet open = unknown;

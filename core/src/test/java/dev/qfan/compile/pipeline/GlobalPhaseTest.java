@@ -25,7 +25,7 @@ class GlobalPhaseTest {
     input.addBits("c", 1);
     Rewrite.Builder rewrite = Rewrite.inPlace("test", input.addAll(source).build());
     rewrite.replace(output, IntStream.range(0, source.size()).toArray());
-    return GlobalPhase.lostIn(List.of(rewrite.build()), new BitSet());
+    return GlobalPhase.whenAsked(List.of(rewrite.build()), new BitSet()).get();
   }
 
   @Test
