@@ -56,7 +56,7 @@ public final class Verification implements Report {
       if ((start.place(q) == Layout.NOWHERE) != (end.place(q) == Layout.NOWHERE)) {
         throw new InputException(
             "the final layout",
-            "qubit " + q + " has a place in only one of the layouts",
+            "qubit " + q + " has a physical qubit in only one of the layouts",
             "give it -1 in both or in neither");
       }
     }
@@ -140,7 +140,7 @@ public final class Verification implements Report {
     if (places.length != first.qubits()) {
       throw new InputException(
           name,
-          "it has %s places, but %s has %s qubits"
+          "it has %s entries, but %s has %s qubits"
               .formatted(places.length, first.name(), first.qubits()),
           "give one for each qubit, in declaration order");
     }
@@ -152,7 +152,7 @@ public final class Verification implements Report {
         throw new InputException(
             name,
             "qubit %s is named twice, or is not in %s".formatted(place, second.name()),
-            "give each qubit a place of its own");
+            "give each qubit a different physical qubit");
       }
     }
     return Layout.of(places);

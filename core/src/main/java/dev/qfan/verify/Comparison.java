@@ -74,7 +74,8 @@ public final class Comparison {
     }
     if (Operations.activeQubits(first.ops()).stream()
         .anyMatch(q -> start.place(q) == Layout.NOWHERE || end.place(q) == Layout.NOWHERE)) {
-      return Verdict.different("a qubit that the first circuit uses has no place in the second");
+      return Verdict.different(
+          "a qubit that the first circuit uses is missing from the layout of the second");
     }
     CircuitPair pair = CircuitPair.of(first, second, start, end);
     if (pair.width() > WIDEST) {

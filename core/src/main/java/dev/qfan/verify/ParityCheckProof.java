@@ -91,7 +91,7 @@ public final class ParityCheckProof {
       boolean free = step.initial().place(q) == Layout.NOWHERE && !used.get(q) && !unknown.get(q);
       ancillas.set(q, free);
       if (!free && step.initial().place(q) != q) {
-        return "qubit " + q + " lost its place";
+        return "qubit " + q + " is not where the layout had it";
       }
     }
     return step.finalLayout().equals(step.initial()) ? null : "a qubit moved";

@@ -106,7 +106,7 @@ final class StepCheck {
     BitSet needed = Operations.activeQubits(step.before().ops());
     needed.or(unknown);
     if (needed.stream().anyMatch(q -> placeOf[q] == Layout.NOWHERE)) {
-      return "a qubit has no place";
+      return "a qubit is missing from the layout";
     }
     return step.blocks().stream().mapToLong(Rewrite.Block::length).sum() == step.after().size()
         ? null

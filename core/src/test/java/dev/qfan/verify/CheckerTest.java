@@ -57,7 +57,7 @@ class CheckerTest {
     Verdict verdict =
         Checker.check(
             List.of(rewrite.build()), unknown, (all, job) -> all.stream().map(job).toList());
-    assertThat(verdict.method()).contains("has no place");
+    assertThat(verdict.method()).contains("missing from the layout");
   }
 
   @Test
