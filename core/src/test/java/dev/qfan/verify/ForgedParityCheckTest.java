@@ -3,8 +3,11 @@ package dev.qfan.verify;
 import static dev.qfan.testing.PassText.circuit;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.qfan.circuit.Circuit;
+import dev.qfan.circuit.Condition;
 import dev.qfan.circuit.Layout;
 import dev.qfan.circuit.Rewrite;
+import dev.qfan.circuit.Store;
 import java.util.BitSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -41,12 +44,13 @@ class ForgedParityCheckTest {
 
   @Test
   void aParityMayNotUseABitThatIsAssignedLater() {
-    String source = "c[0] = measure q[0]; c[0] = !c[0];";
+    String source = "c[0] = measure q[0];";
     String output =
         "bit[1] qfan_check0;\n// qfan parity check: qfan_check0[0] c[0]\n"
             + "c[0] = measure q[0]; qfan_check0[0] = measure q[0];";
-    assertThat(check("c[0] = measure q[0];", output, DATA).isProved()).isTrue();
-    assertThat(check(source, output + "c[0] = !c[0];", DATA).isDifferent()).isTrue();
+    assertThat(check(source, output, DATA).isProved()).isTrue();
+    assertThat(check(flippingBitZero(source), flippingBitZero(output), DATA).method())
+        .contains("not always even");
   }
 
   @ParameterizedTest
@@ -70,11 +74,23 @@ class ForgedParityCheckTest {
     assertThat(check("t q[0];", "t q[0];", Layout.of(1, 0, 2, 3, 4, 5)).isDifferent()).isTrue();
   }
 
+  private static Circuit flippingBitZero(String text) {
+    Circuit plain = circuit(text);
+    return plain
+        .emptyCopy()
+        .addAll(plain.ops())
+        .addStore(new Store(0, Condition.isSet(0).negated()))
+        .build();
+  }
+
   private static Verdict check(String source, String output, Layout layout) {
+    return check(circuit(source), circuit(output), layout);
+  }
+
+  private static Verdict check(Circuit source, Circuit output, Layout layout) {
     var unknown = new BitSet();
     unknown.set(0);
     return ParityCheckProof.check(
-        new Rewrite(ParityCheckProof.PASS, circuit(source), circuit(output), layout, List.of()),
-        unknown);
+        new Rewrite(ParityCheckProof.PASS, source, output, layout, List.of()), unknown);
   }
 }
