@@ -70,7 +70,7 @@ public final class CompileJson {
         || Arrays.stream(used).filter(place -> place >= 0).distinct().count() != used.length) {
       throw fields.wrong(
           key,
-          "the report that compiling this circuit wrote, with a place or null for each of its "
+          "the report that compiling this circuit wrote, with a physical qubit or null for each of its "
               + qubits
               + " qubits");
     }

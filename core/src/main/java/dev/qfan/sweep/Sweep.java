@@ -57,7 +57,7 @@ public final class Sweep {
   public Report run(Path folder, Cluster cluster, DoubleConsumer progress) {
     List<List<ObjectNode>> byPoint = spec.points().stream().map(this::tasks).toList();
     List<ObjectNode> all = byPoint.stream().flatMap(List::stream).toList();
-    var store = new Store(folder, spec.files(), spec.formerFiles());
+    var store = new TaskStore(folder, spec.files(), spec.formerFiles());
     List<ObjectNode> open = all.stream().filter(task -> !isDone(store.read(task))).toList();
     var finished = new AtomicInteger();
     cluster.run(
@@ -108,7 +108,7 @@ public final class Sweep {
   public static String runTask(String task, Map<String, String> files) {
     JsonNode given = Json.parse(task, "task");
     ObjectNode result =
-        Json.object().put("format_version", Store.FORMAT_VERSION).setAll((ObjectNode) given);
+        Json.object().put("format_version", TaskStore.FORMAT_VERSION).setAll((ObjectNode) given);
     try {
       Job.valueOf(given.path("job").asText().toUpperCase(Locale.ROOT))
           .run(

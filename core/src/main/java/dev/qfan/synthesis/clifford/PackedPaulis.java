@@ -25,10 +25,6 @@ final class PackedPaulis {
     return packed;
   }
 
-  static Pauli pauli(int code) {
-    return BY_CODE.get(code);
-  }
-
   static boolean anticommute(int a, int b) {
     return (((a >> 1) & b) ^ (a & (b >> 1))) != 0;
   }

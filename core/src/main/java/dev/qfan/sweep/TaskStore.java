@@ -28,14 +28,14 @@ import org.jspecify.annotations.Nullable;
  * The finished tasks in a sweep's folder. Each is one file, written in one step and named by a hash
  * of its settings and input files, so a result is reused only for the very same question.
  */
-final class Store {
+final class TaskStore {
   static final int FORMAT_VERSION = 1;
 
   private final Path folder;
   private final Map<String, String> fileHashes = new HashMap<>();
   private final Map<String, String> formerHashes = new HashMap<>();
 
-  Store(Path sweepFolder, Map<String, String> files, Map<String, String> formerFiles) {
+  TaskStore(Path sweepFolder, Map<String, String> files, Map<String, String> formerFiles) {
     folder = sweepFolder.resolve("tasks");
     if (!Files.isDirectory(folder)
         && Stream.of(Summary.CSV, Summary.HTML)
@@ -49,7 +49,7 @@ final class Store {
       throw new InputException(
           sweepFolder.toString(),
           "cannot make this folder",
-          "choose a name that is not a file, in a writable place");
+          "choose a name that is not a file, in a writable folder");
     }
     files.forEach((name, text) -> fileHashes.put(name, hash(text)));
     formerFiles.forEach((name, text) -> formerHashes.put(name, hash(text)));
