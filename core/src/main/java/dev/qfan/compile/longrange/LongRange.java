@@ -2,6 +2,7 @@ package dev.qfan.compile.longrange;
 
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Layout;
+import dev.qfan.circuit.Opaque;
 import dev.qfan.circuit.Operations;
 import dev.qfan.compile.Candidate;
 import dev.qfan.compile.Choice;
@@ -50,6 +51,8 @@ public final class LongRange implements Strategy {
     boolean allToAll = task.device().isAllToAll();
     if (options.family() == Family.SWAP
         || (task.pins() == null && !measures && !allToAll)
+        // No protocol can carry an unknown instruction, so its qubits must be moved together.
+        || task.circuit().ops().stream().anyMatch(op -> op instanceof Opaque && op.arity() == 2)
         || task.circuit().ops().stream().filter(op -> op.arity() > 1).count() > MOST_GATES) {
       return List.of();
     }
