@@ -68,6 +68,13 @@ final class Demand {
     hub = graph.hasTrees() ? busiest : -1;
   }
 
+  /** Returns whether one qubit is in most of the pairs that interact, as in a fan-out. */
+  boolean isStar() {
+    int most =
+        Arrays.stream(interacting).map(q -> attractions.neighbours(q).length).max().orElse(0);
+    return 2 * most > attractions.edgeCount();
+  }
+
   /** Returns the faults that a qubit would gather at a place by waiting and by being read. */
   double rent(int qubit, int place) {
     return waitingNs[qubit] * chip.idleRate(place)

@@ -4,6 +4,7 @@ import dev.qfan.compile.route.Chip;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Rules out places at which a vertex cannot sit in any exact embedding. */
@@ -27,7 +28,14 @@ final class Domains {
     Arrays.setAll(room, place -> ballSizes(chip.hopsFrom(place)));
     var domains = new BitSet[pattern.size()];
     var changed = new ArrayDeque<Integer>();
+    var working = new BitSet();
+    IntStream.range(0, chip.size()).filter(chip::works).forEach(working::set);
     for (int vertex = 0; vertex < domains.length; vertex++) {
+      // Most vertices of a route's pattern are unused places, which fit anywhere.
+      if (pattern.neighbours(vertex).length == 0) {
+        domains[vertex] = (BitSet) working.clone();
+        continue;
+      }
       int[] needed = ballSizes(pattern.hopsFrom(vertex));
       domains[vertex] = new BitSet();
       for (int place = 0; place < room.length; place++) {

@@ -182,8 +182,7 @@ public final class Mapper {
     double least = Double.MAX_VALUE;
     for (Optional<Start> start :
         Parallel.map(jobs, options.threads(), job -> Optional.ofNullable(job.get()))) {
-      for (RoutingStyle style :
-          start.isPresent() ? stylesFor(demand.graph) : List.<RoutingStyle>of()) {
+      for (RoutingStyle style : start.isPresent() ? stylesFor(demand) : List.<RoutingStyle>of()) {
         var router = new Router(demand.graph, demand.chip, start.orElseThrow(), style, true);
         router.advanceTo(nodes);
         double promise = router.promise();
@@ -196,8 +195,9 @@ public final class Mapper {
     return Optional.ofNullable(best).map(Router::finish);
   }
 
-  private static List<RoutingStyle> stylesFor(Graph graph) {
-    return graph.placed().length < WIDE
+  /** The gates of a star all wait for one qubit, so a broad front gains them nothing. */
+  private static List<RoutingStyle> stylesFor(Demand demand) {
+    return demand.graph.placed().length < WIDE || demand.isStar()
         ? List.of(RoutingStyle.USUAL)
         : List.of(RoutingStyle.USUAL, RoutingStyle.BROAD);
   }
@@ -229,7 +229,7 @@ public final class Mapper {
     }
     var search = new Refinement(graph, demand.chip, new SplittableRandom(options.seed()));
     return Optional.ofNullable(
-            search.settle(start, stylesFor(graph), 2, LANE_WORK[options.effort()] / 4))
+            search.settle(start, stylesFor(demand), 2, LANE_WORK[options.effort()] / 4))
         .map(
             moving ->
                 moving.hasDetours() && demand.coupledShare(start) > 0.65
