@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,13 +86,18 @@ public record Rewrite(
   /** Replaces each operation for which a rule gives a list; returns nothing if it gives none. */
   public static Optional<Rewrite> opByOp(
       Builder rewrite, Function<Operation, @Nullable List<? extends Operation>> rule) {
+    // Most rules find nothing in most circuits, so nothing is copied until one does.
+    int written = 0;
     for (int i = 0; i < rewrite.before.size(); i++) {
       List<? extends Operation> replacement = rule.apply(rewrite.before.ops().get(i));
-      if (replacement == null) {
-        rewrite.keep(i);
-      } else {
+      if (replacement != null) {
+        IntStream.range(written, i).forEach(rewrite::keep);
         rewrite.replace(replacement, i);
+        written = i + 1;
       }
+    }
+    if (!rewrite.blocks.isEmpty()) {
+      IntStream.range(written, rewrite.before.size()).forEach(rewrite::keep);
     }
     return rewrite.buildIfChanged();
   }
