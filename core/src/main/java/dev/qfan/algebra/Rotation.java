@@ -139,12 +139,22 @@ public record Rotation(double w, double x, double y, double z) {
 
   /** Returns the Z rotation after the tilt. */
   public double phi() {
-    return Math.atan2(z, w) + Math.atan2(-x, y);
+    return halfSum() + halfDifference();
   }
 
   /** Returns the Z rotation before the tilt. */
   public double lambda() {
-    return Math.atan2(z, w) - Math.atan2(-x, y);
+    return halfSum() - halfDifference();
+  }
+
+  /** Returns (phi + lambda) / 2. */
+  public double halfSum() {
+    return Math.atan2(z, w);
+  }
+
+  /** Returns (phi - lambda) / 2. */
+  public double halfDifference() {
+    return Math.atan2(-x, y);
   }
 
   /** Returns the infidelity to the nearest rotation about an axis; for I, to no rotation. */

@@ -83,8 +83,10 @@ public final class GateOp implements Operation {
   /** Returns a rotation as one gate, up to global phase. */
   public static GateOp u(Rotation rotation, int qubit) {
     double theta = tidy(rotation.theta());
-    double phi = rotation.phi();
-    double lambda = rotation.lambda();
+    double halfSum = rotation.halfSum();
+    double halfDifference = rotation.halfDifference();
+    double phi = halfSum + halfDifference;
+    double lambda = halfSum - halfDifference;
     // At either pole only one combination of the other two angles counts, and the rest is noise.
     return theta == 0 || theta == PI
         ? u(theta, 0, tidy(theta == 0 ? lambda + phi : lambda - phi), qubit)

@@ -12,6 +12,7 @@ import dev.qfan.circuit.Delay;
 import dev.qfan.circuit.Gate;
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.PairMatrix;
 import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Commutation;
@@ -61,7 +62,8 @@ final class TwoQubitResynthesis {
   private TwoQubitResynthesis(Circuit circuit, Device device, BitSet unknown, double gateValue) {
     this.gateValue = gateValue;
     pulses = new PulseCount[circuit.qubitCount()];
-    Arrays.setAll(pulses, q -> PulseCount.on(device, q));
+    Operations.activeQubits(circuit.ops()).stream()
+        .forEach(q -> pulses[q] = PulseCount.on(device, q));
     this.device = device;
     rewrite = Rewrite.inPlace("resynthesise pairs", circuit);
     known = new KnownStates(circuit.qubitCount(), unknown);
