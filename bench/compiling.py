@@ -14,7 +14,18 @@ from typing import Any
 
 import numpy as np
 import qfan
-from harness import QFAN, backend_of, figure, java, mean, probes, program_of, row, seconds
+from harness import (
+    QFAN,
+    backend_of,
+    cpu_seconds,
+    figure,
+    java,
+    mean,
+    probes,
+    program_of,
+    row,
+    seconds,
+)
 from pytket import architecture, passes, qasm
 from qiskit import QuantumCircuit, qasm2, qasm3, transpile
 from qiskit.circuit import library
@@ -166,8 +177,29 @@ def quality(groups: dict[str, dict[str, QuantumCircuit]], target: Target) -> Non
         figure(f"{group}: duration with `--goal time`", f"{mean(durations):.2f}")
 
 
+def warm_cpu(circuits: list[QuantumCircuit], target: Target) -> None:
+    """Compares CPU time at the default effort, which no number of cores changes."""
+    manager = generate_preset_pass_manager(3, target=target, seed_transpiler=0)
+    theirs = [cpu_seconds(partial(manager.run, circuit)) for circuit in circuits]
+    with java() as api:
+        compiler = api.CircuitCompiler.forBackend(backend_of(target)).threads(1)
+    programs = [program_of(circuit) for circuit in circuits]
+    for program in 5 * programs:
+        compiler.compile(program)
+    ours = [cpu_seconds(partial(compiler.compile, program)) for program in programs]
+    row(
+        "Compile with proof, warm, default effort: CPU",
+        statistics.geometric_mean(ours),
+        "Qiskit",
+        statistics.geometric_mean(theirs),
+    )
+    worst = max(a / b for a, b in zip(ours, theirs, strict=True))
+    figure("The largest of those ratios", f"{worst:.1f}")
+
+
 def speed(groups: dict[str, dict[str, QuantumCircuit]], target: Target) -> None:
     circuits = [circuit for group in groups.values() for circuit in group.values()]
+    warm_cpu(circuits, target)
     manager = generate_preset_pass_manager(3, target=target, seed_transpiler=0)
     with java() as api:
         compiler = api.CircuitCompiler.forBackend(backend_of(target)).effort(1)

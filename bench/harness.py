@@ -25,6 +25,16 @@ def seconds(action: Callable[[], object], runs: int = 3, warm_ups: int = 1) -> f
     return statistics.median(times[warm_ups:])
 
 
+def cpu_seconds(action: Callable[[], object], runs: int = 3) -> float:
+    """Returns the least CPU time of some runs, on all threads of this process."""
+    times = []
+    for _ in range(runs):
+        start = time.process_time()
+        action()
+        times.append(time.process_time() - start)
+    return min(times)
+
+
 def mean(ratios: Iterable[float]) -> float:
     """A geometric mean in which no ratio counts as less than 0.1, so that a few cannot carry it."""
     return statistics.geometric_mean(max(0.1, ratio) for ratio in ratios)

@@ -1,33 +1,59 @@
 """Time and memory of whole commands, at one and at ten times a size."""
 
+import os
+import pickle
 import random
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import NamedTuple
 
-from harness import QFAN, figure
+from compiling import QISKIT_SCRIPT
+from harness import QFAN, backend_of, figure, row
+from qiskit.transpiler import Target
 
 #: A child starts with its parent's peak memory, so a small process stands between.
 WATCHER = """
 import resource, subprocess, sys
 subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
-print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
 """
 
 
-def cost(*arguments: object) -> str:
+class Cost(NamedTuple):
+    """What one process took."""
+
+    seconds: float
+    cpu_seconds: float
+    gigabytes: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.1f} s ({self.cpu_seconds:.1f} s of CPU), {self.gigabytes:.1f} GB"
+
+
+def watch(*command: object, java_options: str = "") -> Cost:
     start = time.perf_counter()
-    command = [sys.executable, "-c", WATCHER, str(QFAN), *map(str, arguments)]
-    kilobytes = int(subprocess.run(command, check=True, capture_output=True).stdout)
-    return f"{time.perf_counter() - start:.1f} s, {kilobytes / 2**20:.1f} GB"
+    options = f"{os.environ.get('QFAN_JAVA_OPTS', '')} {java_options}"
+    cpu, kilobytes = subprocess.run(
+        [sys.executable, "-c", WATCHER, *map(str, command)],
+        check=True,
+        capture_output=True,
+        env={**os.environ, "QFAN_JAVA_OPTS": options},
+    ).stdout.split()
+    return Cost(time.perf_counter() - start, float(cpu), int(kilobytes) / 2**20)
+
+
+def cost(*arguments: object, java_options: str = "") -> str:
+    return str(watch(QFAN, *arguments, java_options=java_options))
 
 
 def nearby_gates(file: Path, qubits: int, gates: int) -> Path:
     """Writes rotations, and CNOTs between qubits up to three apart."""
     dice = random.Random(0)
-    lines = ["OPENQASM 3;", f"qubit[{qubits}] q;"]
+    lines = ["OPENQASM 2.0;", 'include "qelib1.inc";', f"qreg q[{qubits}];"]
     for _ in range(gates // 2):
         first = dice.randrange(qubits - 3)
         lines += [
@@ -38,13 +64,28 @@ def nearby_gates(file: Path, qubits: int, gates: int) -> Path:
     return file
 
 
-def sizes() -> None:
+def beside_qiskit(target: Target) -> None:
+    """Both read a file, compile it for the same target, and write OpenQASM."""
+    with tempfile.TemporaryDirectory() as name:
+        circuit = nearby_gates(Path(name, "in.qasm"), 100, 100_000)
+        device, pickled = Path(name, "device.json"), Path(name, "target")
+        device.write_text(str(backend_of(target).toJson()))
+        pickled.write_bytes(pickle.dumps(target))
+        ours = watch(QFAN, "compile", circuit, "-d", device)
+        theirs = watch(sys.executable, "-c", QISKIT_SCRIPT, circuit, pickled)
+    row("100,000 gates on 100 qubits: memory", ours.gigabytes, "Qiskit", theirs.gigabytes, " GB")
+    row("Its CPU time, with qfan's proof", ours.cpu_seconds, "Qiskit", theirs.cpu_seconds)
+
+
+def sizes(target: Target) -> None:
+    beside_qiskit(target)
     with tempfile.TemporaryDirectory() as name:
         circuit, words = Path(name, "in.qasm"), Path(name, "words.bin")
         for gates in 100_000, 1_000_000:
+            nearby_gates(circuit, 100, gates)
             figure(
-                f"Compile and prove {gates:,} gates on 100 qubits",
-                cost("compile", nearby_gates(circuit, 100, gates), "-d", "heron"),
+                f"Compile and prove {gates:,} gates on 100 qubits, in a heap of 2 GB",
+                cost("compile", circuit, "-d", "heron", java_options="-Xmx2g"),
             )
         for qubits, device in (90, "heavyhex:6x16"), (900, "heavyhex:20x42"):
             figure(
