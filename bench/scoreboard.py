@@ -53,7 +53,7 @@ def main() -> None:
         "physics": physics.solves,
         "checks": lambda: checking.beside_paulice(target),
         "checks-realistic": lambda: checking.survival(target),
-        "scaling": scaling.sizes,
+        "scaling": lambda: scaling.sizes(target),
     }
     for unknown in set(arguments.parts) - set(parts):
         parser.error(f"there is no part {unknown}")
