@@ -184,7 +184,8 @@ def warm_cpu(circuits: list[QuantumCircuit], target: Target) -> None:
     with java() as api:
         compiler = api.CircuitCompiler.forBackend(backend_of(target)).threads(1)
     programs = [program_of(circuit) for circuit in circuits]
-    for program in 5 * programs:
+    # The JIT needs this long to go quiet, and its threads would be counted.
+    for program in 20 * programs:
         compiler.compile(program)
     ours = [cpu_seconds(partial(compiler.compile, program)) for program in programs]
     row(
