@@ -57,6 +57,10 @@ public final class LongRange implements Strategy {
       return List.of();
     }
     boolean competes = options.family() == null && options.maxFlags() == 0;
+    // Where placement is free, moving the qubits takes fewer gates than any protocol.
+    if (competes && options.goal() == Options.Goal.GATES && task.pins() == null && !allToAll) {
+      return List.of();
+    }
     double mostFaults =
         competes && options.goal() == Options.Goal.ERROR
             ? HOPELESS * toBeat.errorBudget()
