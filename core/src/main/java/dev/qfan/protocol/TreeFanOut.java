@@ -2,7 +2,7 @@ package dev.qfan.protocol;
 
 import dev.qfan.circuit.GateOp;
 import dev.qfan.circuit.Operations;
-import dev.qfan.synthesis.Triples;
+import dev.qfan.synthesis.ThreeQubitGates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -65,7 +65,7 @@ public final class TreeFanOut {
       int[] others = Arrays.stream(gate.qubits()).filter(q -> q != copies.root()).toArray();
       List<Integer> contact = Objects.requireNonNull(contacts.get(others[0]));
       GateOp onPort = gate.mapQubits(q -> q == copies.root() ? contact.get(0) : q);
-      for (GateOp part : others.length == 1 ? List.of(onPort) : Triples.expand(onPort)) {
+      for (GateOp part : others.length == 1 ? List.of(onPort) : ThreeQubitGates.expand(onPort)) {
         boolean fromPort =
             part.arity() == 2
                 && (part.qubit(0) == contact.get(0) || part.qubit(1) == contact.get(0));

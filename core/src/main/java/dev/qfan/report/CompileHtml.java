@@ -11,7 +11,7 @@ import dev.qfan.findings.Axis;
 import dev.qfan.findings.Chart;
 import dev.qfan.findings.Curve;
 import dev.qfan.findings.Table;
-import dev.qfan.protocol.flags.Outlook;
+import dev.qfan.protocol.flags.FlagForecast;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -85,7 +85,9 @@ public final class CompileHtml {
                 choice(
                     page,
                     choice,
-                    compiled.outlook() == null ? "faults per shot" : "faults that no flag sees"));
+                    compiled.flagForecast() == null
+                        ? "faults per shot"
+                        : "faults that no flag sees"));
     if (compiled.choices().size() > MOST_CHOICES) {
       page.paragraph(
           "The JSON report has " + (compiled.choices().size() - MOST_CHOICES) + " more choices.");
@@ -117,17 +119,17 @@ public final class CompileHtml {
     compare.accept("Two-qubit gates", m -> String.valueOf(m.twoQubitGates()));
     compare.accept("Two-qubit depth", m -> String.valueOf(m.twoQubitDepth()));
     compare.accept("Duration", m -> String.format(Locale.ROOT, "%.2f µs", m.durationNs() / 1000));
-    Outlook outlook = compiled.outlook();
-    if (outlook != null) {
+    FlagForecast flagForecast = compiled.flagForecast();
+    if (flagForecast != null) {
       Page.card(
           cards,
           "Fidelity after post-selection",
-          String.format(Locale.ROOT, "%.1f%%", 100 * outlook.fidelity()),
+          String.format(Locale.ROOT, "%.1f%%", 100 * flagForecast.fidelity()),
           String.format(
               Locale.ROOT,
               "%s %.0f%% of shots",
               CompileSummary.whatKeeps(compiled),
-              100 * outlook.kept()));
+              100 * flagForecast.kept()));
     }
   }
 
@@ -140,18 +142,18 @@ public final class CompileHtml {
             "A shot is expected to have %.3g faults, so a share exp(−%<.3g) = %s of shots has none.",
             budget,
             percent(budget));
-    Outlook outlook = compiled.outlook();
-    return outlook == null
+    FlagForecast flagForecast = compiled.flagForecast();
+    return flagForecast == null
         ? all
         : all
             + String.format(
                 Locale.ROOT,
                 " Only %.3g of those faults spoil the result, which gives a fidelity of %s on all shots. Post-selection keeps %s of the shots, and leaves %.3g harmful faults in each. That is the figure by which the choices below are ranked, and it gives the fidelity exp(−%<.3g) = %s.",
-                outlook.harmful(),
-                percent(outlook.harmful()),
-                percent(outlook.discarded()),
-                outlook.unseen(),
-                percent(outlook.unseen()));
+                flagForecast.harmful(),
+                percent(flagForecast.harmful()),
+                percent(flagForecast.discarded()),
+                flagForecast.unseen(),
+                percent(flagForecast.unseen()));
   }
 
   private static String percent(double faults) {

@@ -9,7 +9,7 @@ import dev.qfan.compile.pipeline.Compiled;
 import dev.qfan.device.Metrics;
 import dev.qfan.format.Fields;
 import dev.qfan.format.Json;
-import dev.qfan.protocol.flags.Outlook;
+import dev.qfan.protocol.flags.FlagForecast;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -119,13 +119,13 @@ public final class CompileJson {
             compiled.verdict().isProved() ? compiled.verdict().infidelity() : 1);
     write(compiled.metrics(), root.putObject("metrics"));
     write(compiled.baseline(), root.putObject("baseline"));
-    Outlook outlook = compiled.outlook();
-    if (outlook != null) {
+    FlagForecast flagForecast = compiled.flagForecast();
+    if (flagForecast != null) {
       root.putObject("post_selection")
           .put("flags", compiled.flags())
-          .put("fidelity", outlook.fidelity())
-          .put("kept", outlook.kept())
-          .put("fidelity_of_all_shots", Math.exp(-outlook.harmful()));
+          .put("fidelity", flagForecast.fidelity())
+          .put("kept", flagForecast.kept())
+          .put("fidelity_of_all_shots", Math.exp(-flagForecast.harmful()));
     }
     PostSelectionJson.write(compiled.circuit(), root);
     ArrayNode choices = root.putArray("choices");

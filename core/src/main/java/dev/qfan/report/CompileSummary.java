@@ -5,7 +5,7 @@ import dev.qfan.compile.Options;
 import dev.qfan.compile.pipeline.Compiled;
 import dev.qfan.device.Device;
 import dev.qfan.device.Metrics;
-import dev.qfan.protocol.flags.Outlook;
+import dev.qfan.protocol.flags.FlagForecast;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Locale;
@@ -45,7 +45,9 @@ public final class CompileSummary {
 
   private static Optional<String> priceOfGoal(Options options, Compiled compiled) {
     double chosen =
-        compiled.outlook() == null ? compiled.metrics().errorBudget() : compiled.outlook().unseen();
+        compiled.flagForecast() == null
+            ? compiled.metrics().errorBudget()
+            : compiled.flagForecast().unseen();
     return compiled.choices().get(0).weighed().stream()
         .min(Comparator.comparingDouble(Choice.Weighed::ranked))
         .filter(
@@ -64,13 +66,13 @@ public final class CompileSummary {
   }
 
   private static String prospects(Compiled compiled) {
-    Outlook outlook = compiled.outlook();
-    return outlook == null
+    FlagForecast flagForecast = compiled.flagForecast();
+    return flagForecast == null
         ? format(
             "%s of shots clean, against %s", clean(compiled.metrics()), clean(compiled.baseline()))
         : format(
             "%s %.0f%% of shots, of which %.1f%% are right",
-            whatKeeps(compiled), 100 * outlook.kept(), 100 * outlook.fidelity());
+            whatKeeps(compiled), 100 * flagForecast.kept(), 100 * flagForecast.fidelity());
   }
 
   /** Returns words such as "3 flags keep". A flag is a check of one bit. */

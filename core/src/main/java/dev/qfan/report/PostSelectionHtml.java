@@ -12,7 +12,7 @@ import dev.qfan.findings.Curve;
 import dev.qfan.findings.Table;
 import dev.qfan.protocol.flags.Coverage;
 import dev.qfan.protocol.flags.FaultTally;
-import dev.qfan.protocol.flags.Outlook;
+import dev.qfan.protocol.flags.FlagForecast;
 import dev.qfan.protocol.flags.Terminals;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -34,10 +34,10 @@ final class PostSelectionHtml {
     FaultTally tally = FaultTally.of(circuit, device, terminals);
     List<Integer> ranked = tally.ranking();
     var read = new BitSet();
-    var outlooks = new ArrayList<>(List.of(tally.outlook(read)));
+    var outlooks = new ArrayList<>(List.of(tally.flagForecast(read)));
     for (int detector : ranked) {
       read.set(detector);
-      outlooks.add(tally.outlook(read));
+      outlooks.add(tally.flagForecast(read));
     }
     page.heading("Error detection");
     page.paragraph(
@@ -67,7 +67,7 @@ final class PostSelectionHtml {
         .orElse(0);
   }
 
-  private static Markup tradeOff(List<Outlook> outlooks) {
+  private static Markup tradeOff(List<FlagForecast> outlooks) {
     double[] discarded = outlooks.stream().mapToDouble(each -> 100 * (1 - each.kept())).toArray();
     double[] fidelities = outlooks.stream().mapToDouble(each -> 100 * each.fidelity()).toArray();
     return Plots.chart(
@@ -80,7 +80,7 @@ final class PostSelectionHtml {
                 "with no check, the first, the first two, and so on", discarded, fidelities)));
   }
 
-  private static Table table(Circuit circuit, List<Integer> ranked, List<Outlook> outlooks) {
+  private static Table table(Circuit circuit, List<Integer> ranked, List<FlagForecast> outlooks) {
     Table.Builder table =
         Table.builder("checks", "Checks")
             .column("check", "check")

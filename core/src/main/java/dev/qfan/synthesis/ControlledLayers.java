@@ -166,7 +166,7 @@ final class ControlledLayers {
    */
   private List<GateOp> simpler(GateOp gate) {
     if (gate.arity() == 3 && !ManyControls.isWide(gate)) {
-      return Triples.expand(gate);
+      return ThreeQubitGates.expand(gate);
     }
     if (gate.is(Gate.Z, 1) || gate.is(Gate.Y, 1)) {
       return ManyControls.step(gate, new int[0]);

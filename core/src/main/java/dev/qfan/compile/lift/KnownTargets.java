@@ -26,7 +26,7 @@ final class KnownTargets {
     return everywhere(task).filter(step -> matters(step, entangling));
   }
 
-  /** The router saves single gates as it goes, so a few of those are not worth a spelling. */
+  /** The router saves single gates as it goes, so a few of those are not worth a form. */
   private static boolean matters(Rewrite step, long entangling) {
     int respelt = (step.after().size() - step.before().size()) / 3;
     return step.before().ops().stream().anyMatch(op -> op.arity() > 2) || respelt > entangling / 6;

@@ -13,12 +13,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 
-/** A circuit's sequences of phase stars, and their spellings as networks of CNOTs on a tree. */
+/** A circuit's sequences of phase stars, and their forms as networks of CNOTs on a tree. */
 public final class ParityChains {
   /** The most CNOTs for each pair that meets; SWAP routing needs about five. */
   private static final int MOST_CNOTS_PER_PAIR = 9;
 
-  private final Spelling base;
+  private final CircuitForm base;
   private final Commutation commutation;
   private final List<PhaseStars> sequences;
   private final PhaseStars widest;
@@ -30,27 +30,27 @@ public final class ParityChains {
   }
 
   /**
-   * A spelling for one shape.
+   * A form for one shape.
    *
    * @param qubits the qubit that starts on each vertex of the shape
    */
-  public record Shaped(Spelling spelling, List<Integer> qubits) {}
+  public record Shaped(CircuitForm spelling, List<Integer> qubits) {}
 
-  private ParityChains(Spelling base, Commutation commutation, List<PhaseStars> sequences) {
+  private ParityChains(CircuitForm base, Commutation commutation, List<PhaseStars> sequences) {
     this.base = base;
     this.commutation = commutation;
     this.sequences = sequences;
     widest = Collections.max(sequences, Comparator.comparingInt(PhaseStars::size));
   }
 
-  /** Returns the sequences of a spelling, if it has any. */
-  public static Optional<ParityChains> in(Spelling spelling) {
+  /** Returns the sequences of a form, if it has any. */
+  public static Optional<ParityChains> in(CircuitForm spelling) {
     Circuit circuit = spelling.task().circuit();
     if (circuit.ops().stream().allMatch(op -> PairPhases.of(op) == null)) {
       return Optional.empty();
     }
     var written = new Commutation(circuit);
-    Optional<Rewrite> turns = EulerTurns.respell(circuit, written);
+    Optional<Rewrite> turns = EulerAngles.respell(circuit, written);
     Commutation commutation = turns.map(step -> new Commutation(step.after())).orElse(written);
     List<PhaseStars> sequences = PhaseStarFinder.find(commutation);
     return sequences.isEmpty()
@@ -74,7 +74,7 @@ public final class ParityChains {
     return sequences.stream().anyMatch(stars -> suits(form, stars));
   }
 
-  /** Respells the widest sequence, and those on the same qubits, on a shape; the rest on lines. */
+  /** Rewrites the widest sequence, and those on the same qubits, on a shape; the rest on lines. */
   public Optional<Shaped> respell(Form form, Caterpillar shape) {
     Circuit circuit = base.task().circuit();
     var regions = new ArrayList<Region>();

@@ -28,7 +28,7 @@ final class ParityLadder {
     return cnots;
   }
 
-  /** Respells a sequence whose qubits are on the vertices in order. */
+  /** Rewrites a sequence whose qubits are on the vertices in order. */
   static Region of(PhaseStars stars, Caterpillar shape) {
     List<Integer> qubits = stars.qubits;
     int size = qubits.size();

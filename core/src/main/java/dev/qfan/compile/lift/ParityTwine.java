@@ -51,7 +51,7 @@ final class ParityTwine {
     return vertices;
   }
 
-  /** Respells a sequence, given the qubit on each vertex. The qubits end elsewhere. */
+  /** Rewrites a sequence, given the qubit on each vertex. The qubits end elsewhere. */
   static Region of(PhaseStars stars, Caterpillar shape, List<Integer> wires) {
     var twine = new ParityTwine(stars, shape, wires);
     for (int last = twine.spine.length - 1; last >= 0; ) {

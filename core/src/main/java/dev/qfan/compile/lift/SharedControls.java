@@ -35,7 +35,7 @@ final class SharedControls {
   }
 
   /**
-   * Respells the gates of each run so that their control only sends CNOTs, which then line up as
+   * Rewrites the gates of each run so that their control only sends CNOTs, which then line up as
    * fan-outs.
    */
   static Optional<Rewrite> asFanOuts(Circuit circuit, Commutation commutation) {

@@ -9,7 +9,7 @@ import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Commutation;
 import dev.qfan.compile.Task;
-import dev.qfan.synthesis.Triples;
+import dev.qfan.synthesis.ThreeQubitGates;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,7 +89,7 @@ final class ToffoliPairs {
         List.of(GateOp.cz(toffoli.qubit(0), toffoli.target()), Gate.Z.on(toffoli.qubits()));
     List<GateOp> gates =
         Operations.concat(
-            Triples.upToSign(toffoli.qubit(0), toffoli.qubit(1), toffoli.target()), sign);
+            ThreeQubitGates.upToSign(toffoli.qubit(0), toffoli.qubit(1), toffoli.target()), sign);
     replacements.put(first, gates);
     replacements.put(second, Operations.inverse(gates));
   }
@@ -97,11 +97,11 @@ final class ToffoliPairs {
   private static void pairByControls(
       List<Operation> ops, int first, int second, Map<Integer, List<GateOp>> replacements) {
     GateOp toffoli = (GateOp) ops.get(first);
-    replacements.put(first, Triples.expand(toffoli));
+    replacements.put(first, ThreeQubitGates.expand(toffoli));
     replacements.put(
         second,
         Operations.inverse(
-            Triples.expand(
+            ThreeQubitGates.expand(
                 Gate.X.on(toffoli.qubit(0), toffoli.qubit(1), ops.get(second).qubit(2)))));
   }
 

@@ -1,2 +1,2 @@
-/** Finds one-to-many structure in flat circuits and respells it for the router. */
+/** Finds one-to-many structure in flat circuits and rewrites it for the router. */
 package dev.qfan.compile.lift;

@@ -18,7 +18,7 @@ import dev.qfan.device.Metrics;
 import dev.qfan.device.Schedule;
 import dev.qfan.protocol.Gadget;
 import dev.qfan.protocol.flags.FaultTally;
-import dev.qfan.protocol.flags.Outlook;
+import dev.qfan.protocol.flags.FlagForecast;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -139,14 +139,15 @@ final class GadgetCosts {
 
   private double unseenFaults(Circuit lowered) {
     FaultTally tally = FaultTally.of(lowered, device, unknown, operands);
-    Outlook outlook =
+    FlagForecast flagForecast =
         options.maxFlags() == Options.ANY_FLAGS
-            ? tally.outlook()
-            : tally.outlook(tally.bestFlags(options.maxFlags(), 0));
+            ? tally.flagForecast()
+            : tally.flagForecast(tally.bestFlags(options.maxFlags(), 0));
     return Math.min(
-        outlook.harmful(),
-        outlook.unseen()
-            + OVER_DISCARDING * Math.max(0, outlook.discarded() + Math.log(options.minKept())));
+        flagForecast.harmful(),
+        flagForecast.unseen()
+            + OVER_DISCARDING
+                * Math.max(0, flagForecast.discarded() + Math.log(options.minKept())));
   }
 
   /**

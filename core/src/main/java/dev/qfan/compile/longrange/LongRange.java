@@ -11,8 +11,8 @@ import dev.qfan.compile.Options;
 import dev.qfan.compile.Options.Family;
 import dev.qfan.compile.Strategy;
 import dev.qfan.compile.Task;
-import dev.qfan.compile.lift.Spelling;
-import dev.qfan.compile.lift.Spellings;
+import dev.qfan.compile.lift.CircuitForm;
+import dev.qfan.compile.lift.CircuitForms;
 import dev.qfan.compile.route.Graph;
 import dev.qfan.device.Metrics;
 import dev.qfan.device.Qubit;
@@ -70,20 +70,20 @@ public final class LongRange implements Strategy {
             ? toBeat.durationNs()
             : Double.POSITIVE_INFINITY;
     var candidates = new ArrayList<Candidate>();
-    Spelling written = Spelling.asWritten(task);
-    for (Spelling base : Spellings.swapping(written)) {
-      Spelling spelling = Spellings.onTrees(base, new Commutation(base.task().circuit()));
-      List<GatePattern> structures = GatePattern.find(new Graph(spelling.task(), true));
+    CircuitForm written = CircuitForm.asWritten(task);
+    for (CircuitForm base : CircuitForms.swapping(written)) {
+      CircuitForm form = CircuitForms.onTrees(base, new Commutation(base.task().circuit()));
+      List<GatePattern> structures = GatePattern.find(new Graph(form.task(), true));
       if (competes
           && task.pins() == null
           && !allToAll
-          && isTooSlow(spelling.task(), structures, toBeat)) {
+          && isTooSlow(form.task(), structures, toBeat)) {
         continue;
       }
-      for (Layout layout : layouts(spelling.task(), structures)) {
-        var selector = new ProtocolSelector(spelling.task(), layout, structures);
+      for (Layout layout : layouts(form.task(), structures)) {
+        var selector = new ProtocolSelector(form.task(), layout, structures);
         if (selector.weigh(mostFaults, mostNs)) {
-          candidates.addAll(candidates(spelling, selector, mostFaults));
+          candidates.addAll(candidates(form, selector, mostFaults));
         }
       }
       if (!candidates.isEmpty() && task.pins() == null) {
@@ -160,7 +160,7 @@ public final class LongRange implements Strategy {
   }
 
   private static List<Candidate> candidates(
-      Spelling spelling, ProtocolSelector selector, double mostFaults) {
+      CircuitForm form, ProtocolSelector selector, double mostFaults) {
     var candidates = new ArrayList<Candidate>();
     var seen = new ArrayList<List<ProtocolPlan>>();
     for (Family family :
@@ -168,20 +168,20 @@ public final class LongRange implements Strategy {
       List<ProtocolPlan> winners = selector.winners(family);
       boolean used =
           family == null
-              ? spelling.task().options().family() == null
+              ? form.task().options().family() == null
               : winners.stream().anyMatch(plan -> plan.family() == family);
       if (used
-          && (family == null || spelling.task().options().allows(family))
+          && (family == null || form.task().options().allows(family))
           && !seen.contains(winners)
           && selector.leastFaults(winners.stream().flatMap(plan -> plan.parts().stream()).toList())
               < mostFaults) {
         seen.add(winners);
         var choices = new ArrayList<Choice>();
-        Spelling routed = spelling.then(selector.write(family, choices));
+        CircuitForm routed = form.then(selector.write(family, choices));
         List<String> names = winners.stream().map(ProtocolPlan::protocol).distinct().toList();
         String kind =
             family == Family.NAMED
-                ? spelling.task().options().protocolLabel()
+                ? form.task().options().protocolLabel()
                 : family == null ? "mixed" : family.label();
         String protocol = names.size() == 1 ? names.get(0) : kind + " long-range protocols";
         candidates.add(

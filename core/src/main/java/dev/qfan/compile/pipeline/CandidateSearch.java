@@ -33,7 +33,7 @@ final class CandidateSearch {
    * @param baseline the cost of plain SWAP routing, with which the reports compare them
    * @param warnings one for each search that failed
    */
-  record Field(List<Entry> entries, Metrics baseline, List<String> warnings) {}
+  record Field(List<LoweredCandidate> entries, Metrics baseline, List<String> warnings) {}
 
   /** From this many operations on, lowered circuits take most of the memory and of the time. */
   static final int LONG_CIRCUIT = 20_000;
@@ -43,25 +43,25 @@ final class CandidateSearch {
 
   private final Task task;
   private final Options options;
-  private final Finisher finisher;
+  private final CandidateLowering lowering;
   private final Judge judge;
   private final Mapper mapper;
   private final boolean isLong;
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<LoweredCandidate> entries = new ArrayList<>();
 
   /** Sorted, since threads add to them in any order. */
   private final Set<String> warnings = new ConcurrentSkipListSet<>();
 
-  CandidateSearch(Task task, Finisher finisher) {
+  CandidateSearch(Task task, CandidateLowering lowering) {
     this.task = task;
-    this.finisher = finisher;
+    this.lowering = lowering;
     options = task.options();
     judge = new Judge(options);
     mapper = new Mapper(task);
     isLong = task.circuit().size() >= LONG_CIRCUIT;
   }
 
-  Field run(Fit fit, DoubleConsumer progress) {
+  Field run(DeviceFit fit, DoubleConsumer progress) {
     boolean networkFirst = PauliNetworks.isFavourite(task);
     var routes = new ArrayList<Candidate>();
     if (networkFirst) {
@@ -89,18 +89,20 @@ final class CandidateSearch {
     ask("long-range protocols", () -> new LongRange(Rewrite.start(plain().steps())));
     ask("a flagged GHZ state", () -> new FlaggedGhz(mapper));
     if (options.parityChecks() && options.maxFlags() > 0) {
-      entries.replaceAll(finisher::restored);
+      entries.replaceAll(lowering::restored);
       entries.addAll(
           attempt(
               "parity checks",
-              () -> new ParityChecks(task, finisher).addTo(judge.ranked(entries))));
+              () -> new ParityChecks(task, lowering).addTo(judge.ranked(entries))));
     }
     return new Field(entries, baseline(), List.copyOf(warnings));
   }
 
-  /** The first entry is the one that every circuit has, so a failure here is not passed over. */
-  private void enterPlainRouting(Fit fit) {
-    entries.add(finisher.finish(new Routing(mapper).baseline(task).orElseThrow(fit::disconnected)));
+  /**
+   * The first candidate is the one that every circuit has, so a failure here is not passed over.
+   */
+  private void enterPlainRouting(DeviceFit fit) {
+    entries.add(lowering.finish(new Routing(mapper).baseline(task).orElseThrow(fit::disconnected)));
     dropStepsIfLong();
   }
 
@@ -111,7 +113,7 @@ final class CandidateSearch {
   /** Plain routing competes with flags and global pulses, but is the baseline without them. */
   private Metrics baseline() {
     boolean improved = options.maxFlags() > 0 || task.device().capabilities().globalGate() != null;
-    return (improved ? finisher.finishPlainly(plain()) : entries.get(0)).metrics();
+    return (improved ? lowering.finishPlainly(plain()) : entries.get(0)).metrics();
   }
 
   private List<Candidate> route() {
@@ -160,8 +162,8 @@ final class CandidateSearch {
     }
   }
 
-  private List<Entry> finish(Candidate candidate) {
-    return attempt(candidate.protocol(), () -> List.of(finisher.finish(candidate)));
+  private List<LoweredCandidate> finish(Candidate candidate) {
+    return attempt(candidate.protocol(), () -> List.of(lowering.finish(candidate)));
   }
 
   /** Runs a search that a compilation can do without. A bug in it costs only its results. */
@@ -182,11 +184,11 @@ final class CandidateSearch {
 
   private void dropStepsIfLong() {
     if (isLong) {
-      entries.replaceAll(Entry::withoutSteps);
+      entries.replaceAll(LoweredCandidate::withoutSteps);
     }
   }
 
-  private Entry leader() {
+  private LoweredCandidate leader() {
     return judge.winner(entries);
   }
 }

@@ -1,9 +1,9 @@
 package dev.qfan.compile.pipeline;
 
 import dev.qfan.compile.Options;
+import dev.qfan.compile.lift.CircuitForm;
 import dev.qfan.compile.lift.ParityChains;
 import dev.qfan.compile.lift.ParityChains.Form;
-import dev.qfan.compile.lift.Spelling;
 import dev.qfan.compile.place.CaterpillarSearch.Found;
 import dev.qfan.compile.place.CaterpillarSearch.Load;
 import dev.qfan.compile.place.Mapper;
@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 final class ChainRouting {
   private final Mapper mapper;
   private final ParityChains chains;
-  private final BiConsumer<Spelling, List<Route>> results;
+  private final BiConsumer<CircuitForm, List<Route>> results;
 
   /**
    * In a twine, a vertex sees one wave for each vertex after it. A wave takes two gates on the
@@ -56,14 +56,15 @@ final class ChainRouting {
   }
 
   private ChainRouting(
-      Mapper mapper, ParityChains chains, BiConsumer<Spelling, List<Route>> results) {
+      Mapper mapper, ParityChains chains, BiConsumer<CircuitForm, List<Route>> results) {
     this.mapper = mapper;
     this.chains = chains;
     this.results = results;
   }
 
-  /** Reports each spelling of a circuit's phase stars that is worth routing, with its routes. */
-  static void survey(Spelling base, Mapper mapper, BiConsumer<Spelling, List<Route>> results) {
+  /** Reports each form of a circuit's phase stars that is worth routing, with its routes. */
+  static void survey(
+      CircuitForm base, Mapper mapper, BiConsumer<CircuitForm, List<Route>> results) {
     Device device = base.task().device();
     // With every pair coupled and a rotation for each, a pair's one gate cannot be beaten.
     if (!(device.isAllToAll() && device.hasRotations())) {
@@ -72,7 +73,7 @@ final class ChainRouting {
     }
   }
 
-  private void run(Spelling base) {
+  private void run(CircuitForm base) {
     boolean pinned = base.task().pins() != null;
     // A twine moves its qubits, which pins forbid.
     boolean twines = !pinned && chains.suits(Form.TWINE);

@@ -20,7 +20,7 @@ import java.util.function.DoubleConsumer;
 /** The compiler: simplifies, gathers candidates, lowers and judges them, and proves the best. */
 public final class Compile {
   private final String name;
-  private final Fit fit;
+  private final DeviceFit fit;
   private final Options options;
   private final List<Rewrite> simplification;
   private final Task task;
@@ -28,7 +28,7 @@ public final class Compile {
   private Compile(String name, Circuit circuit, Device device, Options options) {
     this.name = name;
     this.options = options;
-    fit = new Fit(name, circuit, device);
+    fit = new DeviceFit(name, circuit, device);
     Layout pins = fit.pins(options);
     BitSet required = Operations.activeQubits(circuit.ops());
     // Under any input an idle qubit holds data too, so it needs a place and is no ancilla.
@@ -63,17 +63,17 @@ public final class Compile {
 
   private Compiled run(DoubleConsumer progress) {
     progress.accept(0.1);
-    var finisher = new Finisher(task, name);
-    CandidateSearch.Field field = new CandidateSearch(task, finisher).run(fit, progress);
+    var lowering = new CandidateLowering(task, name);
+    CandidateSearch.Field field = new CandidateSearch(task, lowering).run(fit, progress);
     progress.accept(0.8);
-    Certified<Entry> certified =
+    Certified<LoweredCandidate> certified =
         Certified.best(
             new Judge(options).ranked(field.entries()),
-            entry -> polished(finisher.restored(entry), finisher),
+            entry -> polished(lowering.restored(entry), lowering),
             entry -> Operations.concat(simplification, entry.steps()),
             task);
     progress.accept(0.95);
-    Entry winner = certified.winner();
+    LoweredCandidate winner = certified.winner();
     List<Rewrite> steps = Operations.concat(simplification, winner.steps());
     // The fan-outs of a network are only the ladders of its rotations.
     List<String> structures =
@@ -88,7 +88,7 @@ public final class Compile {
         certified.verdict(),
         winner.metrics(),
         field.baseline(),
-        winner.outlook(),
+        winner.flagForecast(),
         winner.candidate().protocol(),
         structures.isEmpty() ? winner.candidate().structures() : structures,
         choices(structures, field.entries(), winner),
@@ -96,21 +96,22 @@ public final class Compile {
             warnings(winner), Operations.concat(field.warnings(), certified.warnings())));
   }
 
-  private Entry polished(Entry entry, Finisher finisher) {
-    return options.decouple() ? finisher.decoupled(entry) : entry;
+  private LoweredCandidate polished(LoweredCandidate entry, CandidateLowering lowering) {
+    return options.decouple() ? lowering.decoupled(entry) : entry;
   }
 
   /** The choice among whole circuits, and then those that the winner made gate by gate. */
-  private static List<Choice> choices(List<String> structures, List<Entry> entries, Entry winner) {
+  private static List<Choice> choices(
+      List<String> structures, List<LoweredCandidate> entries, LoweredCandidate winner) {
     var whole =
         new Choice(
             structures.isEmpty() ? "the whole circuit" : String.join(", ", structures),
-            entries.stream().map(Entry::weighed).toList(),
+            entries.stream().map(LoweredCandidate::weighed).toList(),
             winner.candidate().protocol());
     return Operations.concat(List.of(whole), winner.candidate().choices());
   }
 
-  private List<String> warnings(Entry winner) {
+  private List<String> warnings(LoweredCandidate winner) {
     var warnings = new ArrayList<>(fit.warnings(winner.circuit()));
     warnings.addAll(ParityChecks.warnings(winner.circuit(), options));
     Options.Family forced = options.family();

@@ -6,7 +6,7 @@ import dev.qfan.circuit.Layout;
 import dev.qfan.circuit.Operations;
 import dev.qfan.compile.Choice;
 import dev.qfan.device.Metrics;
-import dev.qfan.protocol.flags.Outlook;
+import dev.qfan.protocol.flags.FlagForecast;
 import dev.qfan.verify.Verdict;
 import java.util.List;
 import java.util.function.Supplier;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param start where each qubit of the input starts
  * @param end where each qubit of the input ends
  * @param baseline the cost of plain SWAP routing
- * @param outlook what post-selection achieves, or null if flags were not asked for
+ * @param flagForecast what post-selection achieves, or null if flags were not asked for
  * @param protocol the winner, in a few words
  * @param structures what was found in the input, such as "GHZ state on 40 qubits"
  */
@@ -31,7 +31,7 @@ public record Compiled(
     Verdict verdict,
     Metrics metrics,
     Metrics baseline,
-    @Nullable Outlook outlook,
+    @Nullable FlagForecast flagForecast,
     String protocol,
     List<String> structures,
     List<Choice> choices,
@@ -50,7 +50,7 @@ public record Compiled(
         onText,
         metrics,
         baseline,
-        outlook,
+        flagForecast,
         protocol,
         structures,
         choices,

@@ -12,30 +12,34 @@ final class Judge {
     this.options = options;
   }
 
-  /** Returns the best entry of the families allowed or, if there is none, the best of all. */
-  Entry winner(List<Entry> entries) {
+  /** Returns the best candidate of the families allowed or, if there is none, the best of all. */
+  LoweredCandidate winner(List<LoweredCandidate> entries) {
     return ranked(entries).get(0);
   }
 
-  /** Returns the entries with the winner first, and those of the families allowed before others. */
-  List<Entry> ranked(List<Entry> entries) {
+  /**
+   * Returns the candidates with the winner first, and those of the families allowed before others.
+   */
+  List<LoweredCandidate> ranked(List<LoweredCandidate> entries) {
     return entries.stream()
         .sorted(
-            Comparator.<Entry, Boolean>comparing(e -> !options.allows(e.candidate().family()))
+            Comparator.<LoweredCandidate, Boolean>comparing(
+                    e -> !options.allows(e.candidate().family()))
                 .thenComparing(ranking()))
         .toList();
   }
 
-  private Comparator<Entry> ranking() {
-    Comparator<Entry> byErrors =
-        Comparator.comparingDouble(Entry::faults)
+  private Comparator<LoweredCandidate> ranking() {
+    Comparator<LoweredCandidate> byErrors =
+        Comparator.comparingDouble(LoweredCandidate::faults)
             .thenComparingDouble(entry -> entry.metrics().errorBudget());
-    Comparator<Entry> byTime = Comparator.comparingDouble(entry -> entry.metrics().durationNs());
+    Comparator<LoweredCandidate> byTime =
+        Comparator.comparingDouble(entry -> entry.metrics().durationNs());
     return switch (options.goal()) {
       case ERROR -> byErrors.thenComparing(byTime);
       case TIME -> byTime.thenComparing(byErrors);
       case GATES ->
-          Comparator.<Entry>comparingInt(entry -> entry.metrics().twoQubitGates())
+          Comparator.<LoweredCandidate>comparingInt(entry -> entry.metrics().twoQubitGates())
               .thenComparing(byErrors)
               .thenComparing(byTime);
     };

@@ -61,35 +61,35 @@ final class ParityChecks {
   private final Task task;
   private final Options options;
   private final Device device;
-  private final Finisher finisher;
+  private final CandidateLowering lowering;
 
   /** A candidate in one layout and in the order of time. */
-  private record Site(Entry entry, List<Rewrite> steps, CheckSearch search) {}
+  private record Site(LoweredCandidate entry, List<Rewrite> steps, CheckSearch search) {}
 
   private record Trial(Site site, CheckAnnealer annealer) {}
 
-  ParityChecks(Task task, Finisher finisher) {
+  ParityChecks(Task task, CandidateLowering lowering) {
     this.task = task;
     this.options = task.options();
     this.device = task.device();
-    this.finisher = finisher;
+    this.lowering = lowering;
   }
 
-  /** Takes entries with the best first, and returns further ones, which have checks. */
-  List<Entry> addTo(List<Entry> ranked) {
+  /** Takes candidates with the best first, and returns further ones, which have checks. */
+  List<LoweredCandidate> addTo(List<LoweredCandidate> ranked) {
     var seen = new HashSet<Metrics>();
-    List<Entry> leaders =
+    List<LoweredCandidate> leaders =
         ranked.stream()
             .filter(entry -> seen.add(entry.metrics()))
             .limit(CANDIDATES[options.effort()])
             .toList();
     List<Site> sites = Parallel.map(leaders, options.threads(), this::site);
-    var checked = new ArrayList<Entry>();
+    var checked = new ArrayList<LoweredCandidate>();
     sites.forEach(site -> finish(site, site.search().conservedOnly()).ifPresent(checked::add));
     if (options.goal() == Options.Goal.ERROR && !isFenced(task.circuit())) {
       double toBeat =
           Stream.concat(leaders.stream(), checked.stream())
-              .mapToDouble(Entry::faults)
+              .mapToDouble(LoweredCandidate::faults)
               .min()
               .orElse(0);
       Parallel.map(search(sites), options.threads(), t -> finish(t.site(), t.annealer().bestPlan()))
@@ -170,7 +170,7 @@ final class ParityChecks {
     return new Trial(site, site.search().annealer(mayReadTwice, options.seed()));
   }
 
-  private List<Trial> elsewhere(Entry entry, int layouts) {
+  private List<Trial> elsewhere(LoweredCandidate entry, int layouts) {
     Circuit circuit = entry.circuit();
     if (task.pins() != null || circuit.ops().stream().anyMatch(Pulse.class::isInstance)) {
       return List.of();
@@ -181,10 +181,10 @@ final class ParityChecks {
         AncillaLayouts.find(
             circuit, device, used, layouts * LARGE / Math.max(LARGE, circuit.size())),
         options.threads(),
-        layout -> trial(site(finisher.lower(entry.candidate(), moved(entry, layout)))));
+        layout -> trial(site(lowering.lower(entry.candidate(), moved(entry, layout)))));
   }
 
-  private List<Rewrite> moved(Entry entry, Layout layout) {
+  private List<Rewrite> moved(LoweredCandidate entry, Layout layout) {
     List<Operation> ops = entry.circuit().ops();
     var rewrite = Rewrite.onto("move beside ancillas", entry.circuit(), device.size(), layout);
     for (int i = 0; i < ops.size(); i++) {
@@ -193,12 +193,12 @@ final class ParityChecks {
     return Operations.concat(entry.steps(), List.of(rewrite.build()));
   }
 
-  private Site site(Entry entry) {
+  private Site site(LoweredCandidate entry) {
     Rewrite ordering = TimeOrder.run(entry.circuit(), device);
     List<Rewrite> steps = Operations.concat(entry.steps(), List.of(ordering));
     Circuit circuit = ordering.after();
     int bits = isFenced(circuit) ? 0 : options.maxFlags() - circuit.flagCount();
-    Terminals terminals = finisher.terminals(steps);
+    Terminals terminals = lowering.terminals(steps);
     return new Site(
         entry,
         steps,
@@ -208,7 +208,7 @@ final class ParityChecks {
   /**
    * Lowering changes the faults a little, so a check may have to go for enough shots to be kept.
    */
-  private Optional<Entry> finish(Site site, CheckPlan plan) {
+  private Optional<LoweredCandidate> finish(Site site, CheckPlan plan) {
     if (plan.isEmpty()) {
       return Optional.empty();
     }
@@ -222,13 +222,14 @@ final class ParityChecks {
             plain.choices());
     Rewrite insertion = site.search().insert(ParityCheckProof.PASS, plan);
     List<Rewrite> steps = Operations.concat(site.steps(), List.of(insertion));
-    Entry entry =
-        finisher.withOutlook(
+    LoweredCandidate entry =
+        lowering.withOutlook(
             insertion.after().size() == insertion.before().size()
-                ? new Entry(candidate, steps, Metrics.of(insertion.after(), device), null)
-                : finisher.lower(candidate, steps));
-    if (Objects.requireNonNull(entry.outlook()).kept() >= options.minKept()) {
-      return Optional.of(finisher.rested(entry));
+                ? new LoweredCandidate(
+                    candidate, steps, Metrics.of(insertion.after(), device), null)
+                : lowering.lower(candidate, steps));
+    if (Objects.requireNonNull(entry.flagForecast()).kept() >= options.minKept()) {
+      return Optional.of(lowering.rested(entry));
     }
     return plan.lighter().flatMap(lighter -> finish(site, lighter));
   }

@@ -8,7 +8,7 @@ import dev.qfan.circuit.Operations;
 import dev.qfan.circuit.Rewrite;
 import dev.qfan.compile.Steps;
 import dev.qfan.synthesis.ManyControls;
-import dev.qfan.synthesis.Triples;
+import dev.qfan.synthesis.ThreeQubitGates;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -50,7 +50,7 @@ public final class WideGates {
   public static Optional<Rewrite> expandTriples(Circuit circuit) {
     return Rewrite.opByOp(
         Rewrite.inPlace("expand Toffolis", circuit),
-        op -> op instanceof GateOp gate && op.arity() == 3 ? Triples.expand(gate) : null);
+        op -> op instanceof GateOp gate && op.arity() == 3 ? ThreeQubitGates.expand(gate) : null);
   }
 
   private static @Nullable List<? extends Operation> join(Operation op, int[] ancillas) {
@@ -77,7 +77,7 @@ public final class WideGates {
       return null;
     }
     if (!ManyControls.isWide(gate)) {
-      return inBranch ? Triples.expand(gate) : null;
+      return inBranch ? ThreeQubitGates.expand(gate) : null;
     }
     var others = (BitSet) active.clone();
     Arrays.stream(gate.qubits()).forEach(others::clear);

@@ -73,7 +73,8 @@ public final class CheckSearch {
     List<Window> windows =
         new CheckEquations(listed, terminals.inputs(), Reaches.of(listed, spares, new Random(seed)))
             .windows();
-    double discarded = FaultTally.of(listed.circuit, wires.device, terminals).outlook().discarded();
+    double discarded =
+        FaultTally.of(listed.circuit, wires.device, terminals).flagForecast().discarded();
     boolean witnessed = conserved.witness() != Wires.NONE;
     if (witnessed) {
       discarded += 2 * wires.device.qubit(conserved.witness()).readout().flipFaults();

@@ -66,17 +66,17 @@ public final class FaultTally {
     return new FaultSweep(circuit, device, terminals).run();
   }
 
-  /** Returns the outlook with all flags. */
-  public Outlook outlook() {
-    return outlook(allFlags());
+  /** Returns the forecast with all flags. */
+  public FlagForecast flagForecast() {
+    return flagForecast(allFlags());
   }
 
-  /** Returns the outlook if only these flags were read. */
-  public Outlook outlook(BitSet flags) {
-    return outlook(toWords(flags));
+  /** Returns the forecast if only these flags were read. */
+  public FlagForecast flagForecast(BitSet flags) {
+    return flagForecast(toWords(flags));
   }
 
-  private Outlook outlook(long[] read) {
+  private FlagForecast flagForecast(long[] read) {
     double harmful = blind;
     double unseen = blind;
     double discarded =
@@ -97,7 +97,7 @@ public final class FaultTally {
       unseen += kind.rate * Math.tanh(hiding - cancelling);
       discarded += kind.rate * (1 - Math.tanh(hiding - kind.rate / 2));
     }
-    return new Outlook(harmful, Math.min(unseen, harmful), discarded);
+    return new FlagForecast(harmful, Math.min(unseen, harmful), discarded);
   }
 
   /**
@@ -119,7 +119,7 @@ public final class FaultTally {
     }
     while (chosen.length() > fixed) {
       boolean tooMany = chosen.cardinality() > most;
-      if (!tooMany && outlook(chosen).kept() >= minKept) {
+      if (!tooMany && flagForecast(chosen).kept() >= minKept) {
         break;
       }
       chosen.clear(weakest(chosen, fixed, !tooMany));

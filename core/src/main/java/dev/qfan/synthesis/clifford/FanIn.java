@@ -175,7 +175,7 @@ final class FanIn {
       if (later != null) {
         int left = here ^ (anticommute(there, axis) ? own : I);
         int passed = there ^ (anticommute(here, own) ? axis : I);
-        gatesToCome += outlook(qubit, left, passed, theirs);
+        gatesToCome += flagForecast(qubit, left, passed, theirs);
       }
       double score =
           (fill == null ? cost.price(qubit, own, next, axis) : base)
@@ -189,7 +189,7 @@ final class FanIn {
   }
 
   /** Estimates the gates that the second string will need for what a gate leaves of it. */
-  private double outlook(int qubit, int left, int passed, int firstPassed) {
+  private double flagForecast(int qubit, int left, int passed, int firstPassed) {
     double here = left == I ? 2 * traffic[qubit] : 1;
     // A factor that anticommutes with the first string's cannot become a gap at the next gate.
     boolean mustFlow = graph.neighbours[qubit].length <= 4 && (left != I || traffic[qubit] > 0.5);

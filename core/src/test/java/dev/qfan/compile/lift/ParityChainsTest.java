@@ -117,7 +117,7 @@ class ParityChainsTest {
     assertThat(unitary.metrics().twoQubitGates()).isPositive();
   }
 
-  /** Returns the last rewrite of a spelling, having checked each against a state vector. */
+  /** Returns the last rewrite of a form, having checked each against a state vector. */
   private static Rewrite respelt(Circuit circuit, Form form, Caterpillar shape) {
     var task =
         new Task(
@@ -128,7 +128,7 @@ class ParityChainsTest {
             new BitSet(),
             null);
     List<Rewrite> steps =
-        ParityChains.in(Spelling.asWritten(task))
+        ParityChains.in(CircuitForm.asWritten(task))
             .orElseThrow()
             .respell(form, shape)
             .orElseThrow()

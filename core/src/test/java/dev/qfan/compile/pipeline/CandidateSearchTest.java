@@ -21,19 +21,19 @@ class CandidateSearchTest {
   @Test
   void aLongCircuitKeepsAtMostOneLoweredFormAndTheOthersCanBeRestored() {
     Task task = task(CandidateSearch.LONG_CIRCUIT, 2);
-    var finisher = new Finisher(task, "test");
-    List<Entry> entries = run(new CandidateSearch(task, finisher), task).entries();
+    var lowering = new CandidateLowering(task, "test");
+    List<LoweredCandidate> entries = run(new CandidateSearch(task, lowering), task).entries();
 
     assertThat(entries).hasSizeGreaterThan(1);
     assertThat(entries.stream().filter(entry -> !entry.steps().isEmpty())).hasSizeLessThan(2);
     assertThat(entries.get(0).steps()).isEmpty();
-    assertThat(Metrics.of(finisher.restored(entries.get(0)).circuit(), task.device()))
+    assertThat(Metrics.of(lowering.restored(entries.get(0)).circuit(), task.device()))
         .isEqualTo(entries.get(0).metrics());
 
     Task serial = task(CandidateSearch.LONG_CIRCUIT, 1);
     assertThat(run(search(serial), serial).entries())
-        .map(Entry::metrics)
-        .isEqualTo(entries.stream().map(Entry::metrics).toList());
+        .map(LoweredCandidate::metrics)
+        .isEqualTo(entries.stream().map(LoweredCandidate::metrics).toList());
   }
 
   @Test
@@ -57,16 +57,16 @@ class CandidateSearchTest {
         .isSameAs(refusal);
   }
 
-  private static List<Entry> fail(RuntimeException failure) {
+  private static List<LoweredCandidate> fail(RuntimeException failure) {
     throw failure;
   }
 
   private static CandidateSearch search(Task task) {
-    return new CandidateSearch(task, new Finisher(task, "test"));
+    return new CandidateSearch(task, new CandidateLowering(task, "test"));
   }
 
   private static CandidateSearch.Field run(CandidateSearch search, Task task) {
-    return search.run(new Fit("test", task.circuit(), task.device()), share -> {});
+    return search.run(new DeviceFit("test", task.circuit(), task.device()), share -> {});
   }
 
   /** Mostly rotations, which are quick to lower, and some CNOTs that need routing. */

@@ -122,8 +122,8 @@ class ParityChecksTest {
       }
     }
 
-    assertThat(kept / (2000 * inputs)).isCloseTo(result.outlook().kept(), within(0.02));
-    assertThat(right / kept).isCloseTo(result.outlook().fidelity(), within(0.015));
+    assertThat(kept / (2000 * inputs)).isCloseTo(result.flagForecast().kept(), within(0.02));
+    assertThat(right / kept).isCloseTo(result.flagForecast().fidelity(), within(0.015));
     assertThat(-Math.log(right / kept)).isLessThan(0.5 * plain.metrics().errorBudget());
   }
 
@@ -139,7 +139,7 @@ class ParityChecksTest {
     assertThat(checks.stream().map(check -> check.stream().filter(bit -> bit < 6).toList()))
         .containsExactlyInAnyOrder(List.of(0, 1, 2), List.of(3, 4, 5));
     assertThat(PostSelection.keptShare(counts, result.circuit().detectors()))
-        .isCloseTo(result.outlook().kept(), within(0.03));
+        .isCloseTo(result.flagForecast().kept(), within(0.03));
     assertThat(result.warnings()).isEmpty();
   }
 
@@ -160,9 +160,9 @@ class ParityChecksTest {
     Counts counts = CheckedCircuits.noisy(List.of(), result.circuit(), ions, 2000);
 
     assertThat(result.circuit().ops()).anyMatch(Pulse.class::isInstance);
-    assertThat(result.outlook().unseen()).isLessThan(0.5 * result.outlook().harmful());
+    assertThat(result.flagForecast().unseen()).isLessThan(0.5 * result.flagForecast().harmful());
     assertThat(PostSelection.keptShare(counts, result.circuit().detectors()))
-        .isCloseTo(result.outlook().kept(), within(0.03));
+        .isCloseTo(result.flagForecast().kept(), within(0.03));
   }
 
   @Test
@@ -172,14 +172,14 @@ class ParityChecksTest {
     Compiled flagged = Settings.compile(circuit, CHIP, s -> s.maxFlags = Options.ANY_FLAGS);
     Compiled result = checked(circuit, CHIP, s -> {});
 
-    assertThat(result.outlook().unseen()).isLessThan(0.7 * flagged.outlook().unseen());
+    assertThat(result.flagForecast().unseen()).isLessThan(0.7 * flagged.flagForecast().unseen());
   }
 
   @Test
   void enoughShotsAreKept() {
     Circuit circuit = measured(8, brickwork(8, 10, 0, new SplittableRandom(4)));
     Compiled free = checked(circuit, CHIP, s -> s.anyInput = true);
-    double wanted = Math.sqrt(free.outlook().kept());
+    double wanted = Math.sqrt(free.flagForecast().kept());
 
     Compiled limited =
         checked(
@@ -190,8 +190,8 @@ class ParityChecksTest {
               s.minKept = wanted;
             });
 
-    assertThat(limited.outlook().kept()).isBetween(wanted, 0.99);
-    assertThat(limited.outlook().unseen()).isGreaterThan(free.outlook().unseen());
+    assertThat(limited.flagForecast().kept()).isBetween(wanted, 0.99);
+    assertThat(limited.flagForecast().unseen()).isGreaterThan(free.flagForecast().unseen());
   }
 
   @Test

@@ -32,11 +32,11 @@ class FaultTallyTest {
             """);
     double misread = line.qubit(0).readout().flipFaults();
 
-    Outlook outlook = FaultTally.of(twice, line, FROM_ZERO).outlook();
+    FlagForecast flagForecast = FaultTally.of(twice, line, FROM_ZERO).flagForecast();
 
-    assertThat(outlook.harmful()).isCloseTo(misread, within(1e-12));
-    assertThat(outlook.unseen()).isCloseTo(misread * misread, within(1e-5));
-    assertThat(outlook.discarded()).isCloseTo(2 * misread, within(1e-3));
+    assertThat(flagForecast.harmful()).isCloseTo(misread, within(1e-12));
+    assertThat(flagForecast.unseen()).isCloseTo(misread * misread, within(1e-5));
+    assertThat(flagForecast.discarded()).isCloseTo(2 * misread, within(1e-3));
   }
 
   @Test
@@ -48,7 +48,7 @@ class FaultTallyTest {
         PostSelection.keptShare(
             CheckedCircuits.noisy(List.of(), flags, line, 100_000), flags.detectors());
 
-    assertThat(FaultTally.of(flags, line, FROM_ZERO).outlook().kept())
+    assertThat(FaultTally.of(flags, line, FROM_ZERO).flagForecast().kept())
         .isCloseTo(simulated, within(0.002));
   }
 
@@ -56,7 +56,7 @@ class FaultTallyTest {
   void aRotationThatNoResultDependsOnMakesNoFaultHarmful() {
     Circuit circuit = Settings.qasm("bit[1] c; sx $1; rz(0.3) $1; sx $1; c[0] = measure $0;");
 
-    assertThat(FaultTally.of(circuit, line, FROM_ZERO).outlook().harmful())
+    assertThat(FaultTally.of(circuit, line, FROM_ZERO).flagForecast().harmful())
         .isEqualTo(Metrics.of(circuit, line).budget().readout());
   }
 

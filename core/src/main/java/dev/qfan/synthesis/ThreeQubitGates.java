@@ -9,8 +9,8 @@ import dev.qfan.circuit.Operations;
 import java.util.List;
 
 /** Toffolis and controlled SWAPs in gates on two qubits. */
-public final class Triples {
-  private Triples() {}
+public final class ThreeQubitGates {
+  private ThreeQubitGates() {}
 
   /**
    * Returns the textbook form: for a Toffoli or CCZ, four CNOTs onto the target and a controlled S.

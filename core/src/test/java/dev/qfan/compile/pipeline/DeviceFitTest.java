@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class FitTest {
+class DeviceFitTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -26,7 +26,8 @@ line:3 | 0 1 3 | line:3 has no qubit 3
 """)
   void aLayoutThatCannotBeKeptIsRefused(String device, String qubits, String problem) {
     Layout layout = Layout.of(Stream.of(qubits.split(" ")).mapToInt(Integer::parseInt).toArray());
-    Fit fit = new Fit("test", Settings.qasm("qubit[3] q; h q;"), RandomDevices.named(device));
+    DeviceFit fit =
+        new DeviceFit("test", Settings.qasm("qubit[3] q; h q;"), RandomDevices.named(device));
     assertThatThrownBy(() -> fit.pins(Options.DEFAULT.with(next -> next.layout = layout)))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(problem);
@@ -41,7 +42,7 @@ forte | c[0] = measure q[0]; if (c[0]) x q[1]; | has no feed-forward
 heron | delay[101ns] q[0];                     | rounded to the timing grid
 """)
   void whatTheDeviceCannotRunAsWrittenGivesAWarning(String device, String text, String warning) {
-    Fit fit = new Fit("test", circuit(text), RandomDevices.named(device));
+    DeviceFit fit = new DeviceFit("test", circuit(text), RandomDevices.named(device));
     assertThat(fit.warnings(circuit(text))).singleElement().asString().contains(warning);
   }
 }

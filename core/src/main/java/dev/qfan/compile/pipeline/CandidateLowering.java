@@ -16,7 +16,7 @@ import dev.qfan.compile.lower.Lowering;
 import dev.qfan.device.GlobalGate;
 import dev.qfan.device.Metrics;
 import dev.qfan.protocol.flags.FaultTally;
-import dev.qfan.protocol.flags.Outlook;
+import dev.qfan.protocol.flags.FlagForecast;
 import dev.qfan.protocol.flags.Terminals;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,17 +27,17 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Lowers a candidate, gives it the flags that are worth reading, and prices it. */
-final class Finisher {
+final class CandidateLowering {
   private final Task task;
   private final String name;
 
-  Finisher(Task task, String name) {
+  CandidateLowering(Task task, String name) {
     this.task = task;
     this.name = name;
   }
 
-  Entry finish(Candidate candidate) {
-    Entry pairwise = rested(flagged(candidate));
+  LoweredCandidate finish(Candidate candidate) {
+    LoweredCandidate pairwise = rested(flagged(candidate));
     GlobalGate global = task.device().capabilities().globalGate();
     return global == null
         ? pairwise
@@ -48,26 +48,29 @@ final class Finisher {
                     followedBy(inPulses(pairwise), GlobalPulses.run(pairwise.circuit(), global))));
   }
 
-  /** Returns an entry with its steps, lowering it again if they were dropped. */
-  Entry restored(Entry entry) {
+  /** Returns a candidate with its steps, lowering it again if they were dropped. */
+  LoweredCandidate restored(LoweredCandidate entry) {
     return entry.steps().isEmpty()
-        ? new Entry(
-            entry.candidate(), finish(entry.candidate()).steps(), entry.metrics(), entry.outlook())
+        ? new LoweredCandidate(
+            entry.candidate(),
+            finish(entry.candidate()).steps(),
+            entry.metrics(),
+            entry.flagForecast())
         : entry;
   }
 
-  private static Entry inPulses(Entry entry) {
+  private static LoweredCandidate inPulses(LoweredCandidate entry) {
     Candidate plain = entry.candidate();
     String protocol =
         "global pulses" + (plain.family() == Options.Family.SWAP ? "" : " for " + plain.protocol());
-    return new Entry(
+    return new LoweredCandidate(
         new Candidate(protocol, plain.family(), plain.steps(), plain.structures(), plain.choices()),
         entry.steps(),
         entry.metrics(),
-        entry.outlook());
+        entry.flagForecast());
   }
 
-  private Entry flagged(Candidate candidate) {
+  private LoweredCandidate flagged(Candidate candidate) {
     Options options = task.options();
     if (options.maxFlags() == 0) {
       return finishPlainly(candidate);
@@ -77,7 +80,7 @@ final class Finisher {
       return withOutlook(finishPlainly(candidate));
     }
     List<Integer> ancillas = clearedAncillas(placing);
-    Entry all = lower(candidate, withFlags(candidate.steps(), ancillas));
+    LoweredCandidate all = lower(candidate, withFlags(candidate.steps(), ancillas));
     int known = placing.after().flagCount();
     BitSet worthwhile = tally(all).bestFlags(options.maxFlags(), options.minKept());
     List<Integer> chosen =
@@ -85,47 +88,48 @@ final class Finisher {
             .filter(i -> worthwhile.get(known + i))
             .mapToObj(ancillas::get)
             .toList();
-    Entry entry =
+    LoweredCandidate entry =
         chosen.size() == ancillas.size()
             ? all
             : lower(candidate, withFlags(candidate.steps(), chosen));
     return withOutlook(entry);
   }
 
-  /** Returns an entry whose flags wait in the Z basis, unless that would keep too few shots. */
-  Entry rested(Entry entry) {
-    Outlook before = entry.outlook();
+  /** Returns a candidate whose flags wait in the Z basis, unless that would keep too few shots. */
+  LoweredCandidate rested(LoweredCandidate entry) {
+    FlagForecast before = entry.flagForecast();
     if (before == null || !task.options().delays() || task.device().isIonTrap()) {
       return entry;
     }
-    Entry rested = followedBy(entry, FlagRests.run(entry.circuit(), task.device()));
+    LoweredCandidate rested = followedBy(entry, FlagRests.run(entry.circuit(), task.device()));
     double least = Math.min(before.kept(), task.options().minKept());
-    return Objects.requireNonNull(rested.outlook()).kept() < least ? entry : rested;
+    return Objects.requireNonNull(rested.flagForecast()).kept() < least ? entry : rested;
   }
 
-  /** Returns an entry with its waits filled by dynamical decoupling. */
-  Entry decoupled(Entry entry) {
+  /** Returns a candidate with its waits filled by dynamical decoupling. */
+  LoweredCandidate decoupled(LoweredCandidate entry) {
     return followedBy(
         entry, Decoupling.run(entry.circuit(), task.device(), task.options().tests()));
   }
 
-  private Entry followedBy(Entry entry, Optional<Rewrite> pass) {
+  private LoweredCandidate followedBy(LoweredCandidate entry, Optional<Rewrite> pass) {
     return pass.map(
             step ->
-                new Entry(
+                new LoweredCandidate(
                     entry.candidate(),
                     Operations.concat(entry.steps(), List.of(step)),
                     Metrics.of(step.after(), task.device()),
                     null))
-        .map(filled -> entry.outlook() == null ? filled : withOutlook(filled))
+        .map(filled -> entry.flagForecast() == null ? filled : withOutlook(filled))
         .orElse(entry);
   }
 
-  Entry withOutlook(Entry entry) {
-    return new Entry(entry.candidate(), entry.steps(), entry.metrics(), tally(entry).outlook());
+  LoweredCandidate withOutlook(LoweredCandidate entry) {
+    return new LoweredCandidate(
+        entry.candidate(), entry.steps(), entry.metrics(), tally(entry).flagForecast());
   }
 
-  Entry finishPlainly(Candidate candidate) {
+  LoweredCandidate finishPlainly(Candidate candidate) {
     return lower(candidate, candidate.steps());
   }
 
@@ -158,13 +162,13 @@ final class Finisher {
         List.of(new Rewrite(last.pass(), last.before(), flagged.build(), last.initial(), blocks)));
   }
 
-  Entry lower(Candidate candidate, List<Rewrite> routing) {
+  LoweredCandidate lower(Candidate candidate, List<Rewrite> routing) {
     List<Rewrite> steps = Operations.concat(routing, Lowering.run(task, routing, name));
-    return new Entry(
+    return new LoweredCandidate(
         candidate, steps, Metrics.of(Rewrite.result(task.circuit(), steps), task.device()), null);
   }
 
-  private FaultTally tally(Entry entry) {
+  private FaultTally tally(LoweredCandidate entry) {
     return FaultTally.of(entry.circuit(), task.device(), terminals(entry.steps()));
   }
 

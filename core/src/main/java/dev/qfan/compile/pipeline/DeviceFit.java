@@ -21,12 +21,12 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that a circuit can run on a device, and words the refusal if it cannot. */
-final class Fit {
+final class DeviceFit {
   private final String name;
   private final Circuit circuit;
   private final Device device;
 
-  Fit(String name, Circuit circuit, Device device) {
+  DeviceFit(String name, Circuit circuit, Device device) {
     this.name = name;
     this.circuit = circuit;
     this.device = device;

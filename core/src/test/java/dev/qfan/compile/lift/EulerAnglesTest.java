@@ -9,7 +9,7 @@ import dev.qfan.compile.Commutation;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
-class EulerTurnsTest {
+class EulerAnglesTest {
   @Test
   void aRotationAboutYBetweenPhaseGatesBecomesOneAboutX() {
     assertGives(
@@ -23,6 +23,6 @@ class EulerTurnsTest {
   }
 
   private static Optional<Rewrite> respell(String text) {
-    return EulerTurns.respell(circuit(text), new Commutation(circuit(text)));
+    return EulerAngles.respell(circuit(text), new Commutation(circuit(text)));
   }
 }

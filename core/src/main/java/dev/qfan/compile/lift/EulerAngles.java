@@ -16,11 +16,11 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Respells the one-qubit gates between two phase gates as rotations about Z, X and Z. Phase stars
+ * Rewrites the one-qubit gates between two phase gates as rotations about Z, X and Z. Phase stars
  * are then found however their Hadamards were written.
  */
-final class EulerTurns {
-  private EulerTurns() {}
+final class EulerAngles {
+  private EulerAngles() {}
 
   static Optional<Rewrite> respell(Circuit circuit, Commutation commutation) {
     var follows = new BitSet();

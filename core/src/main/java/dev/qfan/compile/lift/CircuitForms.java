@@ -14,21 +14,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** The spellings of a circuit that are worth routing. */
-public final class Spellings {
+/** The forms of a circuit that are worth routing. */
+public final class CircuitForms {
   /** How many operands one copy of a shared control may serve. */
   private static final int[] OPERANDS_PER_COPY = {2, 6};
 
-  private Spellings() {}
+  private CircuitForms() {}
 
   /** Returns a circuit as it stands, in gates on at most two qubits. */
-  public static Spelling inPairs(Task task) {
-    return inPairs(Spelling.asWritten(task));
+  public static CircuitForm inPairs(Task task) {
+    return inPairs(CircuitForm.asWritten(task));
   }
 
   /** Returns the circuit as written, and after each of some savings that may not pay in routing. */
-  public static List<Spelling> bases(Task task) {
-    var bases = new ArrayList<>(List.of(Spelling.asWritten(task)));
+  public static List<CircuitForm> bases(Task task) {
+    var bases = new ArrayList<>(List.of(CircuitForm.asWritten(task)));
     extend(bases, "relabelled swaps", List.of(CnotSwaps::respell));
     extend(
         bases, "cheaper controlled gates", List.of(KnownTargets::respell, ToffoliPairs::respell));
@@ -38,9 +38,9 @@ public final class Spellings {
 
   /** Adds what some passes make of the last base, if they change it. */
   private static void extend(
-      List<Spelling> bases, String note, List<Function<Task, Optional<Rewrite>>> passes) {
-    Spelling last = bases.get(bases.size() - 1);
-    Spelling saved = last;
+      List<CircuitForm> bases, String note, List<Function<Task, Optional<Rewrite>>> passes) {
+    CircuitForm last = bases.get(bases.size() - 1);
+    CircuitForm saved = last;
     for (Function<Task, Optional<Rewrite>> pass : passes) {
       Optional<Rewrite> step = pass.apply(saved.task());
       if (step.isPresent()) {
@@ -52,35 +52,35 @@ public final class Spellings {
     }
   }
 
-  /** Returns the spellings for SWAPs and bridges. */
-  public static List<Spelling> swapping(Spelling base) {
-    Spelling pairs = inPairs(base);
+  /** Returns the forms for SWAPs and bridges. */
+  public static List<CircuitForm> swapping(CircuitForm base) {
+    CircuitForm pairs = inPairs(base);
     return pairs.steps().size() == base.steps().size()
         ? List.of(withFreePhases(base))
         : List.of(base.called("Toffolis that move their qubits"), pairs);
   }
 
-  private static Spelling withFreePhases(Spelling base) {
+  private static CircuitForm withFreePhases(CircuitForm base) {
     return FreePhases.add(base.task()).map(base::then).orElse(base);
   }
 
-  /** Returns the spellings that lay structure out as a whole. */
-  public static List<Spelling> unitary(Spelling base) {
+  /** Returns the forms that lay structure out as a whole. */
+  public static List<CircuitForm> unitary(CircuitForm base) {
     Task task = base.task();
     Circuit circuit = task.circuit();
     var commutation = new Commutation(circuit);
-    var spellings = new ArrayList<Spelling>();
-    spellings.add(onTrees(base, commutation));
+    var forms = new ArrayList<CircuitForm>();
+    forms.add(onTrees(base, commutation));
     SharedControls.asFanOuts(circuit, commutation)
         .ifPresent(
             step ->
-                spellings.add(
+                forms.add(
                     cancelled(base.then(step))
                         .asUnitary(
                             "shared controls as fan-outs",
                             task.device().capabilities().globalGate() == null)));
     if (task.device().capabilities().globalGate() != null) {
-      spellings.add(inPairs(onTrees(base, commutation)).asUnitary("fan-outs", false));
+      forms.add(inPairs(onTrees(base, commutation)).asUnitary("fan-outs", false));
     }
     int spare = task.device().workingQubits() - task.placed().cardinality();
     for (int operands : OPERANDS_PER_COPY) {
@@ -92,15 +92,14 @@ public final class Spellings {
                           (step.after().qubitCount() - circuit.qubitCount())
                               + " copies of the control",
                           true))
-          .filter(
-              copied -> spellings.stream().noneMatch(s -> s.protocol().equals(copied.protocol())))
-          .ifPresent(spellings::add);
+          .filter(copied -> forms.stream().noneMatch(s -> s.protocol().equals(copied.protocol())))
+          .ifPresent(forms::add);
     }
-    return spellings;
+    return forms;
   }
 
-  /** Returns the spelling that measures qubits early, where the device and the format allow. */
-  public static Optional<Spelling> semiclassical(Spelling base) {
+  /** Returns the form that measures qubits early, where the device and the format allow. */
+  public static Optional<CircuitForm> semiclassical(CircuitForm base) {
     Task task = base.task();
     if (!task.device().feedForward().supported()
         || task.options().tests() == Options.Tests.REGISTERS) {
@@ -110,25 +109,23 @@ public final class Spellings {
         .map(step -> cancelled(base.then(step)).asMeasured("semiclassical phases"));
   }
 
-  /**
-   * Returns the spelling in which each GHZ state is a star, and every star is to run over a tree.
-   */
-  public static Spelling onTrees(Spelling base, Commutation commutation) {
+  /** Returns the form in which each GHZ state is a star, and every star is to run over a tree. */
+  public static CircuitForm onTrees(CircuitForm base, Commutation commutation) {
     return GhzStates.asStars(base.task(), commutation)
         .map(stars -> base.then(stars).asUnitary("GHZ trees", true))
         .orElse(base.asUnitary("fan-outs on trees", true));
   }
 
-  private static Spelling inPairs(Spelling base) {
+  private static CircuitForm inPairs(CircuitForm base) {
     return WideGates.expandTriples(base.task().circuit())
         .map(step -> cancelled(base.then(step)))
         .orElse(base);
   }
 
-  private static Spelling cancelled(Spelling base) {
+  private static CircuitForm cancelled(CircuitForm base) {
     var steps = new Steps(base.task().circuit());
     Cancellation.repeat(steps);
-    Spelling shrunk = base;
+    CircuitForm shrunk = base;
     for (Rewrite step : steps.rewrites()) {
       shrunk = shrunk.then(step);
     }

@@ -14,16 +14,16 @@ import java.util.List;
  * @param steps the rewrites that lead to {@code task}
  * @param trees whether fan-outs, fan-ins and parity rotations are to run over trees
  */
-public record Spelling(
+public record CircuitForm(
     String protocol, String note, Family family, List<Rewrite> steps, Task task, boolean trees) {
   /** Returns a task as it stands, to be routed with SWAPs and bridges. */
-  public static Spelling asWritten(Task task) {
-    return new Spelling("swaps and bridges", "", Family.SWAP, List.of(), task, false);
+  public static CircuitForm asWritten(Task task) {
+    return new CircuitForm("swaps and bridges", "", Family.SWAP, List.of(), task, false);
   }
 
-  /** Returns this spelling after one more rewrite. */
-  public Spelling then(Rewrite step) {
-    return new Spelling(
+  /** Returns this form after one more rewrite. */
+  public CircuitForm then(Rewrite step) {
+    return new CircuitForm(
         protocol,
         note,
         family,
@@ -36,19 +36,19 @@ public record Spelling(
     return note.isEmpty() ? protocol : protocol + " and " + note;
   }
 
-  Spelling called(String newProtocol) {
-    return new Spelling(newProtocol, note, family, steps, task, trees);
+  CircuitForm called(String newProtocol) {
+    return new CircuitForm(newProtocol, note, family, steps, task, trees);
   }
 
-  Spelling noting(String newNote) {
-    return new Spelling(protocol, newNote, family, steps, task, trees);
+  CircuitForm noting(String newNote) {
+    return new CircuitForm(protocol, newNote, family, steps, task, trees);
   }
 
-  Spelling asMeasured(String newProtocol) {
-    return new Spelling(newProtocol, note, Family.MEASURED, steps, task, false);
+  CircuitForm asMeasured(String newProtocol) {
+    return new CircuitForm(newProtocol, note, Family.MEASURED, steps, task, false);
   }
 
-  Spelling asUnitary(String newProtocol, boolean onTrees) {
-    return new Spelling(newProtocol, note, Family.UNITARY, steps, task, onTrees);
+  CircuitForm asUnitary(String newProtocol, boolean onTrees) {
+    return new CircuitForm(newProtocol, note, Family.UNITARY, steps, task, onTrees);
   }
 }

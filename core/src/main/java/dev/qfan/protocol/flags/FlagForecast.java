@@ -7,7 +7,7 @@ package dev.qfan.protocol.flags;
  * @param unseen the harmful faults in a shot that is kept
  * @param discarded the faults that raise a flag
  */
-public record Outlook(double harmful, double unseen, double discarded) {
+public record FlagForecast(double harmful, double unseen, double discarded) {
 
   /** Returns the share of shots in which no flag rises. */
   public double kept() {
