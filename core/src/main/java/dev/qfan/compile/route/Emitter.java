@@ -51,10 +51,6 @@ final class Emitter {
     return placeOf[qubit];
   }
 
-  int qubitAt(int place) {
-    return qubitAt[place];
-  }
-
   /** Writes the one-qubit gates that must come before a node. */
   void prepare(Node node) {
     looseGates.takeBefore(node, this::copy);
