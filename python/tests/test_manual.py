@@ -27,12 +27,12 @@ def transcript(block, folder):
             ["bash", "-c", command.replace("./qfan ", "qfan ")],
             cwd=folder,
             env={**os.environ, "PATH": path},
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
+            capture_output=True,
             text=True,
         )
         parts.append(f"$ {command}\n")
-        parts.extend(f"{line.rstrip()}\n" for line in done.stdout.splitlines())
+        # The two streams are not synchronised, so their order here is fixed.
+        parts.extend(f"{line.rstrip()}\n" for line in (done.stderr + done.stdout).splitlines())
     return "".join(parts)
 
 
