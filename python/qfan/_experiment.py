@@ -25,6 +25,13 @@ from qfan._results import Results
 from qfan._shots import for_each_setting
 from qfan._to_qiskit import to_qiskit
 
+#: The white space with which the command, too, ends simulated counts.
+_SIMULATED = "\n\t\n"
+
+
+class SimulatedCounts(dict[str, Any]):
+    """An experiment's counts from ``qfan.simulate``, so that their analysis can say so."""
+
 
 class Experiment:
     """Circuits to run, and the manifest that says what their counts mean."""
@@ -109,6 +116,8 @@ def analyze(
         source = {"file": path_of(counts, "counts")}
     else:
         source = {"counts": as_json(for_each_setting(counts, lambda each: each.counts), "counts")}
+        if isinstance(counts, SimulatedCounts):
+            source["counts"] += _SIMULATED
     reply = ask(
         "Analyze",
         doing="analysing",

@@ -6,7 +6,7 @@ from typing import Any
 from qiskit import QuantumCircuit
 
 from qfan._compile import Compilation
-from qfan._experiment import Experiment
+from qfan._experiment import Experiment, SimulatedCounts
 from qfan._inputs import BackendLike, CircuitLike, backend_of, program_of, width_of
 from qfan._requests import ask
 
@@ -49,7 +49,7 @@ def simulate(
     counts: dict[str, Any] = json.loads(reply["counts"])
     if isinstance(subject, QuantumCircuit) and not _is_in_registers(subject):
         return {key.replace(" ", ""): count for key, count in counts.items()}
-    return counts
+    return SimulatedCounts(counts) if isinstance(subject, Experiment) else counts
 
 
 def _is_in_registers(circuit: QuantumCircuit) -> bool:

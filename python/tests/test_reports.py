@@ -55,6 +55,7 @@ def test_a_compilation_shows_the_chip_and_the_choice(show, tmp_path, fez, ghz):
 def test_an_analysis_and_a_model_have_labelled_plots(show, tmp_path):
     design = qfan.experiment("ghz", "heron", qubits=6)
     qfan.analyze(design, qfan.simulate(design, "heron")).write_report(tmp_path / "ghz.html")
+    assert "the counts are simulated" in show(tmp_path / "ghz.html").inner_text(".provenance")
     assert "Phase (rad)" in show(tmp_path / "ghz.html").locator("svg text").all_text_contents()
     qfan.model("router", "swap").write_report(tmp_path / "swap.html")
     assert show(tmp_path / "swap.html").locator("svg").count() >= 2

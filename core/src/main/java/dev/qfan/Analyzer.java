@@ -2,10 +2,12 @@ package dev.qfan;
 
 import dev.qfan.circuit.Counts;
 import dev.qfan.experiment.analysis.Analysis;
+import dev.qfan.format.TextFiles;
 import dev.qfan.format.counts.CountsReader;
 import dev.qfan.format.counts.Keys;
 import dev.qfan.parallel.Parallel;
 import dev.qfan.report.Provenance;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -79,14 +81,14 @@ public final class Analyzer {
     counts.forEach(reader::add);
     return of(
         reader,
-        counts.size() == 1
-            ? String.valueOf(counts.get(0).getFileName())
-            : counts.size() + " files");
+        counts.size() == 1 ? String.valueOf(counts.get(0).getFileName()) : counts.size() + " files",
+        counts.stream()
+            .anyMatch(file -> Files.isRegularFile(file) && isSimulated(TextFiles.read(file))));
   }
 
   /** As {@link #analyze(List)}, for the text of one file, which messages call {@code name}. */
   public Results analyze(String text, String name) {
-    return of(reader().add(text, name), name);
+    return of(reader().add(text, name), name, isSimulated(text));
   }
 
   /** Analyses a simulation of the experiment. */
@@ -101,7 +103,11 @@ public final class Analyzer {
     return new CountsReader(experiment.manifest().layout(), Keys.valueOf(keys.name()), shots);
   }
 
-  private Results of(CountsReader reader, String source) {
+  private static boolean isSimulated(String counts) {
+    return counts.endsWith(ExperimentRun.SIGNATURE);
+  }
+
+  private Results of(CountsReader reader, String source, boolean simulated) {
     CountsReader.Matched matched = reader.match(experiment.names());
     Analysis analysis = analysis(matched.counts());
     List<String> unused = matched.unused();
@@ -111,13 +117,16 @@ public final class Analyzer {
               + " sets of counts belong to no circuit of the manifest and are left out, such as "
               + unused.get(0));
     }
-    return new Results(analysis.run(mitigate), provenance().and("counts from " + source));
+    Provenance read = provenance().and("counts from " + source);
+    return new Results(analysis.run(mitigate), simulated ? read.simulated() : read);
   }
 
   private Provenance provenance() {
     String device = experiment.manifest().device();
     Provenance seeded = Provenance.QFAN.seed(seed);
-    return device.isEmpty() ? seeded : seeded.and("device " + device);
+    return device.isEmpty()
+        ? seeded
+        : seeded.device(device, experiment.manifest().calibrationDate());
   }
 
   private Analysis analysis(List<Counts> counts) {

@@ -11,6 +11,9 @@ import java.util.stream.Collectors;
 
 /** The simulated counts of each circuit of an experiment. Immutable. */
 public final class ExperimentRun {
+  /** Marks counts as simulated. It is white space, since every key of the JSON names a circuit. */
+  static final String SIGNATURE = "\n\t\n";
+
   private final Map<String, Simulation> simulations;
 
   ExperimentRun(Map<String, Simulation> simulations) {
@@ -31,7 +34,7 @@ public final class ExperimentRun {
   public String toText() {
     return simulations.entrySet().stream()
         .map(each -> Json.quoted(each.getKey()) + ": " + each.getValue().toText().strip())
-        .collect(Collectors.joining(",\n", "{\n", "\n}\n"));
+        .collect(Collectors.joining(",\n", "{\n", "\n}" + SIGNATURE));
   }
 
   /** Writes {@link #toText} to a file, whole or not at all. */

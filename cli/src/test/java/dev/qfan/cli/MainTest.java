@@ -70,7 +70,10 @@ class MainTest {
   void takesAnExperimentFromDesignToFigures() {
     assertThat(qfan("experiment cnot --layout 0,7 -d line:8 -o ./cnot")).isZero();
     assertThat(qfan("simulate ./cnot -d line:8 -o ./counts.json")).isZero();
-    assertThat(qfan("analyze ./cnot ./counts.json --mitigate")).isZero();
+    assertThat(qfan("analyze ./cnot ./counts.json --mitigate --report ./r.html")).isZero();
+    assertThat(folder.resolve("r.html"))
+        .content(StandardCharsets.UTF_8)
+        .contains("the counts are simulated");
     assertThat(out).containsPattern("Average gate fidelity +(0\\.9[89]|1\\.00)");
   }
 

@@ -9,6 +9,7 @@ import java.util.Locale;
  * What the analysis must know about an experiment. The first {@code qubits} bits are the data, and
  * the flags are the bits of the {@code qfan_flag} registers.
  *
+ * @param calibrationDate that of the device, or empty
  * @param readout for each bit, its errors as calibrated; or empty
  * @param target for tomography, the ideal amplitudes, each as a real and an imaginary part; or
  *     empty
@@ -17,6 +18,7 @@ public record Manifest(
     Kind kind,
     int qubits,
     String device,
+    String calibrationDate,
     BitLayout layout,
     List<Confusion> readout,
     List<Double> target,

@@ -31,6 +31,9 @@ public final class ManifestJson {
       root.put("method", manifest.kind().label());
     }
     root.put("qubits", manifest.qubits()).put("device", manifest.device());
+    if (!manifest.calibrationDate().isEmpty()) {
+      root.put("calibrated", manifest.calibrationDate());
+    }
     ArrayNode registers = root.putArray("registers");
     manifest
         .layout()
@@ -80,6 +83,7 @@ public final class ManifestJson {
                 "method",
                 "qubits",
                 "device",
+                "calibrated",
                 "registers",
                 "measured_qubits",
                 "read_1_given_0",
@@ -111,6 +115,7 @@ public final class ManifestJson {
         kind,
         qubits,
         root.text("device", ""),
+        root.text("calibrated", ""),
         layout,
         readout(root, layout.width()),
         target(root, qubits),

@@ -9,6 +9,7 @@ import dev.qfan.findings.FindingsText;
 import dev.qfan.findings.Table;
 import dev.qfan.format.Json;
 import dev.qfan.report.FindingsHtml;
+import dev.qfan.report.Provenance;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -56,8 +57,10 @@ public final class Reproduction implements Report {
           Claim.of("004-hybrid", "the 100-qubit hybrid", LongRangePaper::hybrid));
 
   private final Findings findings;
+  private final Provenance provenance;
 
-  private Reproduction(Findings findings) {
+  private Reproduction(Findings findings, Provenance provenance) {
+    this.provenance = provenance;
     this.findings = findings;
   }
 
@@ -108,7 +111,15 @@ public final class Reproduction implements Report {
         findings
             .note(
                 "Every value of qfan's is computed or simulated. Hardware-only marks a measurement, which a simulation can stand beside but not confirm. Fitted marks a value that follows from parameters chosen to give it.")
-            .build());
+            .build(),
+        provenance(device).and("fixed seeds").simulated());
+  }
+
+  private static Provenance provenance(@Nullable Backend device) {
+    return device == null
+        ? Provenance.QFAN.and("built-in devices")
+        : Provenance.QFAN.device(
+            device.name(), Json.parse(device.toJson(), device.name()).path("calibrated").asText());
   }
 
   @Override
@@ -123,6 +134,6 @@ public final class Reproduction implements Report {
 
   @Override
   public String toHtml() {
-    return FindingsHtml.of(findings, null);
+    return FindingsHtml.of(findings, null, provenance);
   }
 }

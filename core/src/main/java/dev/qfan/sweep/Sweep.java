@@ -12,6 +12,7 @@ import dev.qfan.format.Fields;
 import dev.qfan.format.Json;
 import dev.qfan.format.TextFiles;
 import dev.qfan.report.FindingsHtml;
+import dev.qfan.report.Provenance;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -83,6 +84,7 @@ public final class Sweep {
     var report =
         new Finished(
             summary.findings(),
+            provenance(),
             "%s points, %s failed; ran %s tasks and reused %s. Results: %s"
                     .formatted(
                         byPoint.size(),
@@ -145,7 +147,25 @@ public final class Sweep {
         .toList();
   }
 
-  private record Finished(Findings findings, String summary) implements Report {
+  /** What varies from point to point is in the table. */
+  private Provenance provenance() {
+    ObjectNode first = spec.points().get(0);
+    Provenance known = Provenance.QFAN;
+    if (!spec.axes().contains("seed")) {
+      known = known.seed(first.path("seed").asLong());
+    }
+    if (first.hasNonNull("device") && !spec.axes().contains("device")) {
+      String name = first.path("device").asText();
+      String file = spec.files().get(name);
+      known =
+          known.device(
+              name, file == null ? "" : Json.parse(file, name).path("calibrated").asText());
+    }
+    return known.and("all figures are predicted or simulated");
+  }
+
+  private record Finished(Findings findings, Provenance provenance, String summary)
+      implements Report {
     @Override
     public String toJson() {
       return Json.write(FindingsJson.of(findings));
@@ -153,7 +173,7 @@ public final class Sweep {
 
     @Override
     public String toHtml() {
-      return FindingsHtml.of(findings, null);
+      return FindingsHtml.of(findings, null, provenance);
     }
   }
 }

@@ -64,7 +64,15 @@ final class SettingCircuits {
             .toList();
     var layout = new BitLayout(circuits.get(0).bitRegisters(), subject.measured());
     return new Design(
-        new Manifest(kind, subject.outputs().size(), device.name(), layout, readout, target, all),
+        new Manifest(
+            kind,
+            subject.outputs().size(),
+            device.name(),
+            device.calibrationDate().orElse(""),
+            layout,
+            readout,
+            target,
+            all),
         circuits,
         subject.description());
   }

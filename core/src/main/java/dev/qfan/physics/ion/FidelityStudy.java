@@ -47,13 +47,10 @@ public final class FidelityStudy {
             .column("advantage", "advantage", "points");
     double[] x = Arrays.stream(sizes).asDoubleStream().toArray();
     var curves = new ArrayList<Curve>();
-    var gains = new ArrayList<Curve>();
     for (int s = 0; s < scenarios.size(); s++) {
       Scenario scenario = scenarios.get(s);
-      double[] gain = new double[sizes.length];
       for (int i = 0; i < sizes.length; i++) {
         double advantage = simultaneous[s][i] - serial[s][i];
-        gain[i] = advantage;
         table.row(
             scenario.overRotation(),
             scenario.coherenceMs(),
@@ -72,7 +69,6 @@ public final class FidelityStudy {
       }
       curves.add(Curve.line("simultaneous, " + scenario.label(), x, simultaneous[s]));
       curves.add(Curve.line("serial, " + scenario.label(), x, serial[s]).dashed());
-      gains.add(Curve.line(scenario.label(), x, gain));
     }
     return findings
         .add(table)
@@ -83,13 +79,6 @@ public final class FidelityStudy {
                 Axis.of("ions", ""),
                 Axis.of("GHZ fidelity", "%"),
                 curves))
-        .add(
-            new Chart(
-                "advantage",
-                "What one pulse gains over serial CNOTs",
-                Axis.of("ions", ""),
-                Axis.of("gain in GHZ fidelity", "points"),
-                gains))
         .note("Simulated, from |+0...0>, with ideal one-qubit gates; only driven ions dephase.")
         .build();
   }

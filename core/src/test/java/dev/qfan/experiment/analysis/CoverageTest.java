@@ -54,7 +54,7 @@ class CoverageTest {
           IntStream.range(0, kind.isGhz() ? 0 : 2 << qubits)
               .mapToObj(i -> i == 0 || i == (2 << qubits) - 2 ? Math.sqrt(0.5) : 0)
               .toList();
-      var manifest = new Manifest(kind, qubits, "", layout, List.of(), ghz, settings);
+      var manifest = new Manifest(kind, qubits, "", "", layout, List.of(), ghz, settings);
       return new Analysis(manifest, counts, "test", 0, 1).run(misread > 0);
     }
 
