@@ -73,10 +73,7 @@ public final class Decoupling {
             && !hasOwnTiming(circuit);
     FeedForwardRounds.Fenced fenced =
         FeedForwardRounds.fence(
-            circuit,
-            schedule,
-            device.feedForward().latencyNs(),
-            stretching ? pass.longWaits(circuit, schedule) : List.of());
+            circuit, schedule, device, stretching ? pass.longWaits(circuit, schedule) : List.of());
     return pass.fill(
         circuit, fenced, fenced.hasRounds() ? Schedule.of(fenced.circuit(), device) : schedule);
   }

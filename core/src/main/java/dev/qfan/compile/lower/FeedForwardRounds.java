@@ -5,6 +5,8 @@ import dev.qfan.circuit.Circuit;
 import dev.qfan.circuit.Conditional;
 import dev.qfan.circuit.Measure;
 import dev.qfan.circuit.Operation;
+import dev.qfan.circuit.Operations;
+import dev.qfan.device.Device;
 import dev.qfan.device.Schedule;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +16,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +26,12 @@ import java.util.stream.IntStream;
 final class FeedForwardRounds {
   /** The source of an operation that was added. */
   static final int ADDED = -1;
+
+  /** A round whose barriers lengthen the circuit by more than this factor keeps fixed delays. */
+  private static final double MOST_GROWTH = 1.03;
+
+  /** The rounds that are tried one by one, each of which takes a whole schedule. */
+  private static final int MOST_TRIED = 100;
 
   private static final double INSTANT = 1e-6;
 
@@ -65,7 +74,7 @@ final class FeedForwardRounds {
   private final double latency;
   private final double[] starts;
   private final double[] ends;
-  private final List<TimedOp> entries = new ArrayList<>();
+  private final List<TimedOp> barriers = new ArrayList<>();
 
   private FeedForwardRounds(Circuit circuit, Schedule schedule, double latency) {
     this.latency = latency;
@@ -79,19 +88,35 @@ final class FeedForwardRounds {
     }
   }
 
-  /** Fences the rounds across which some of the given waits last. */
-  static Fenced fence(Circuit circuit, Schedule schedule, double latency, List<IdlePeriod> waits) {
-    var rounds = new FeedForwardRounds(circuit, schedule, latency);
+  /** Fences the rounds across which some of the given waits last, unless that costs time. */
+  static Fenced fence(Circuit circuit, Schedule schedule, Device device, List<IdlePeriod> waits) {
+    var rounds = new FeedForwardRounds(circuit, schedule, device.feedForward().latencyNs());
     rounds.addBarriers(waits);
-    boolean fenced = !rounds.entries.isEmpty();
-    rounds.addOperations(circuit);
-    List<TimedOp> entries = rounds.entries;
-    if (fenced) {
-      entries.sort(Comparator.comparingDouble(TimedOp::time));
+    List<TimedOp> operations = rounds.timed(circuit);
+    List<TimedOp> barriers = rounds.barriers;
+    Predicate<List<TimedOp>> affordable =
+        some ->
+            Schedule.of(merged(circuit, some, operations).circuit(), device).duration()
+                < MOST_GROWTH * schedule.duration();
+    if (barriers.isEmpty() || affordable.test(barriers)) {
+      return merged(circuit, barriers, operations);
+    }
+    List<TimedOp> kept = List.of();
+    for (int k = 0; k < Math.min(barriers.size(), 2 * MOST_TRIED); k += 2) {
+      List<TimedOp> more = Operations.concat(kept, barriers.subList(k, k + 2));
+      kept = affordable.test(more) ? more : kept;
+    }
+    return merged(circuit, kept, operations);
+  }
+
+  private static Fenced merged(Circuit circuit, List<TimedOp> barriers, List<TimedOp> operations) {
+    List<TimedOp> all = Operations.concat(barriers, operations);
+    if (!barriers.isEmpty()) {
+      all.sort(Comparator.comparingDouble(TimedOp::time));
     }
     return new Fenced(
-        circuit.withOps(entries.stream().map(TimedOp::op).toList()),
-        entries.stream().map(TimedOp::source).toList());
+        circuit.withOps(all.stream().map(TimedOp::op).toList()),
+        all.stream().map(TimedOp::source).toList());
   }
 
   private void addBarriers(List<IdlePeriod> waits) {
@@ -149,9 +174,9 @@ final class FeedForwardRounds {
     corrected.andNot(busy);
     corrected.or(waiting);
     waiting.set(ops.get(measurement).qubit(0));
-    entries.add(
+    barriers.add(
         new TimedOp(start - INSTANT, ADDED, new Barrier(waiting.stream().boxed().toList())));
-    entries.add(
+    barriers.add(
         new TimedOp(end - INSTANT, ADDED, new Barrier(corrected.stream().boxed().toList())));
     return true;
   }
@@ -168,7 +193,8 @@ final class FeedForwardRounds {
   }
 
   /** Gives each operation a time by which sorting keeps its order on every qubit and bit. */
-  private void addOperations(Circuit circuit) {
+  private List<TimedOp> timed(Circuit circuit) {
+    var timed = new ArrayList<TimedOp>();
     int qubits = circuit.qubitCount();
     double[] latest = new double[qubits + circuit.bitCount()];
     Arrays.fill(latest, Double.NEGATIVE_INFINITY);
@@ -179,7 +205,8 @@ final class FeedForwardRounds {
       ops.get(i).forEachBitRead(bit -> wires.add(qubits + bit));
       double time = wires.stream().mapToDouble(wire -> latest[wire]).reduce(starts[i], Math::max);
       wires.forEach(wire -> latest[wire] = time);
-      entries.add(new TimedOp(time, i, ops.get(i)));
+      timed.add(new TimedOp(time, i, ops.get(i)));
     }
+    return timed;
   }
 }
