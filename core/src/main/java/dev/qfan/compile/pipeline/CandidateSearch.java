@@ -38,6 +38,9 @@ final class CandidateSearch {
   /** From this many operations on, lowered circuits take most of the memory and of the time. */
   static final int LONG_CIRCUIT = 20_000;
 
+  /** Below this many operations, a second search at full effort goes unnoticed. */
+  private static final int SHORT_CIRCUIT = 1_000;
+
   /** No routing of long ladders gets down to this share of the faults of plain routing. */
   private static final double OUT_OF_REACH = 0.35;
 
@@ -122,19 +125,19 @@ final class CandidateSearch {
         () -> Operations.concat(new Routing(mapper).propose(task), forFewestFaults()));
   }
 
-  /** Under another goal, a brief search for few faults shows the user what that goal costs. */
+  /** Under another goal, a search for few faults shows the user what that goal costs. */
   private List<Candidate> forFewestFaults() {
     if (options.goal() == Options.Goal.ERROR) {
       return List.of();
     }
-    Task brief =
+    Task usual =
         task.with(
             options.with(
                 next -> {
                   next.goal = Options.Goal.ERROR;
-                  next.effort = 1;
+                  next.effort = task.circuit().size() < SHORT_CIRCUIT ? options.effort() : 1;
                 }));
-    return new Routing(new Mapper(brief)).propose(brief);
+    return new Routing(new Mapper(usual)).propose(usual);
   }
 
   private void askForNetworks() {
