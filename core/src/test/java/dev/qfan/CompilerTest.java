@@ -289,6 +289,18 @@ class CompilerTest {
   }
 
   @Test
+  void laddersThatShareAncillasClearThemForEachOther() {
+    String ladder = "for int i in [0:6] { cx q[i], q[i + 1]; } rx(0.3) q; ry(0.4) q;";
+    Compilation result =
+        CircuitCompiler.forBackend(Backend.of("helios"))
+            .anyInput(true)
+            .protocol(Protocol.MEASURED)
+            .compile(program("qubit[8] q;" + ladder + ladder));
+    assertThat(result.warnings()).isEmpty();
+    assertThat(result.toText()).contains("measure");
+  }
+
+  @Test
   void drawsAFanOutAsOneGate() {
     Program ghz = Construction.ghz(3).program(Style.GATES);
     assertThat(ghz.draw(Drawing.TEXT).lines())

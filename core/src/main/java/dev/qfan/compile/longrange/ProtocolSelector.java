@@ -43,6 +43,9 @@ final class ProtocolSelector {
   private final int steps;
   private int distantLeft;
 
+  /** A ladder may take ancillas even if none of its gates is distant. */
+  private int laddersLeft;
+
   ProtocolSelector(Task task, Layout layout, List<GatePattern> structures) {
     this.task = task;
     this.layout = layout;
@@ -57,6 +60,7 @@ final class ProtocolSelector {
             .mapToInt(
                 s -> (int) s.members().stream().filter(m -> s.hub() >= 0 || isDistant(m)).count())
             .sum();
+    laddersLeft = (int) structures.stream().filter(ProtocolSelector::isLadder).count();
     int share = TUNING[task.options().effort()] / Math.max(1, distantLeft);
     steps = share < FEWEST_STEPS ? 0 : share;
   }
@@ -143,6 +147,7 @@ final class ProtocolSelector {
     if (structure.kind() == GatePattern.Kind.SINGLE) {
       return isDistant(sources) ? orNull(single(sources)) : List.of();
     }
+    laddersLeft -= isLadder(structure) ? 1 : 0;
     int hub = structure.hub() < 0 ? -1 : layout.place(structure.hub());
     List<GateOp> gates = placed(sources).stream().map(GateOp.class::cast).toList();
     boolean fresh = structure.kind() == GatePattern.Kind.GHZ;
@@ -249,7 +254,11 @@ final class ProtocolSelector {
     if (hubOfFresh >= 0) {
       fresh.clear(hubOfFresh);
     }
-    return new GadgetCosts(task, sources, operands, fresh, live, ancillasReused);
+    return new GadgetCosts(task, sources, operands, fresh, live, ancillasReused || laddersLeft > 0);
+  }
+
+  private static boolean isLadder(GatePattern structure) {
+    return structure.kind() != GatePattern.Kind.SINGLE && structure.hub() < 0;
   }
 
   private boolean isDistant(List<Integer> sources) {
